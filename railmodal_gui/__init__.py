@@ -1,0 +1,1 @@
+"""The RailModal desktop application. All of this package is private: use ``railmodal``."""

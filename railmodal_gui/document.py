@@ -1,0 +1,176 @@
+"""The open project: its undo history, the chosen scenario, and the shared selection."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from railmodal import Finding, Options, Project, Result, Scenario, validate
+from railmodal._project import BASE, Variant
+from railmodal._scenario.difference import changes_after_edit
+from railmodal._scenario.tables import Key
+
+Item = tuple[str, Key]
+"""A row, by its table and key."""
+
+
+class Document(QObject):
+    """Pages read from here and change it only through ``edit`` and ``edit_project``."""
+
+    opened = Signal()
+    """Another project has taken the place of the last; every other signal follows."""
+    scenario_changed = Signal()
+    """The chosen scenario was edited, or another was chosen."""
+    project_changed = Signal()
+    """Anything that is saved has changed: the base, a variant or a result."""
+    result_changed = Signal()
+    """The chosen scenario's result, or whether it is up to date, may have changed."""
+    selection_changed = Signal()
+    modified_changed = Signal()
+    options_changed = Signal()
+    reveal_requested = Signal(str, int, str)
+    """Show this table, row index (-1 for none) and column."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.cleanChanged.connect(self.modified_changed)
+        self.project = Project()
+        self.path: Path | None = None
+        self.current_id = BASE
+        self.selection: frozenset[Item] = frozenset()
+        self.options = Options()
+        self._unsaved_outside_history = False
+        self._validated: tuple[Scenario, list[Finding]] | None = None
+
+    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+        """``path`` is the project file that Save writes to, if there is one."""
+        self.project, self.path, self.current_id = project, path, BASE
+        self.selection = frozenset()
+        self._unsaved_outside_history = modified
+        self.undo_stack.clear()
+        self.opened.emit()
+        self._announce(scenario=True)
+        self.selection_changed.emit()
+        self.modified_changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._unsaved_outside_history = path, False
+        self.undo_stack.setClean()
+        self.modified_changed.emit()
+
+    @property
+    def modified(self) -> bool:
+        return self._unsaved_outside_history or not self.undo_stack.isClean()
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.project.scenario(self.current_id)
+
+    @property
+    def variant(self) -> Variant | None:
+        return next((v for v in self.project.variants if v.id == self.current_id), None)
+
+    @property
+    def scenario_name(self) -> str:
+        return self.variant.name if self.variant else BASE
+
+    @property
+    def result(self) -> Result | None:
+        """The chosen scenario's latest result, even if out of date."""
+        return self.project.result(self.current_id) or self.project.results.get(self.current_id)
+
+    @property
+    def result_is_out_of_date(self) -> bool:
+        solved = self.current_id in self.project.results
+        return solved and self.project.result(self.current_id) is None
+
+    @property
+    def findings(self) -> list[Finding]:
+        scenario = self.scenario
+        if self._validated is None or self._validated[0] is not scenario:
+            self._validated = (scenario, validate(scenario))
+        return self._validated[1]
+
+    def choose_scenario(self, scenario_id: str) -> None:
+        if scenario_id != self.current_id:
+            self.current_id = scenario_id
+            self.scenario_changed.emit()
+            self.result_changed.emit()
+
+    def select(self, items: Iterable[Item]) -> None:
+        if (chosen := frozenset(items)) != self.selection:
+            self.selection = chosen
+            self.selection_changed.emit()
+
+    def set_options(self, options: Options) -> None:
+        if options != self.options:
+            self.options = options
+            self.options_changed.emit()
+
+    def edit(self, label: str, edited: Scenario) -> None:
+        """Make the chosen scenario this one, as one undo step."""
+        project, variant = self.project, self.variant
+        if variant is None:
+            self.edit_project(label, base=edited)
+            return
+        changed = replace(
+            variant, changes=changes_after_edit(project.base, variant.changes, edited)
+        )
+        self.edit_project(
+            label, variants=[changed if v is variant else v for v in project.variants]
+        )
+
+    def edit_project(
+        self,
+        label: str,
+        *,
+        base: Scenario | None = None,
+        variants: Sequence[Variant] | None = None,
+        choose: str | None = None,
+    ) -> None:
+        """Replace the base, the variants or both, as one undo step."""
+        before = Project(self.project.base, self.project.variants)
+        after = Project(
+            base or before.base, before.variants if variants is None else tuple(variants)
+        )
+        if after != before:
+            self.undo_stack.push(_Edit(self, label, before, after, choose or self.current_id))
+
+    def store_result(self, scenario_id: str, result: Result) -> None:
+        """Results stand outside the undo history: undoing an edit never discards a run."""
+        self.project = replace(self.project, results={**self.project.results, scenario_id: result})
+        self._unsaved_outside_history = True
+        self._announce(scenario=False)
+        self.modified_changed.emit()
+
+    def _restore(self, state: Project, scenario_id: str) -> None:
+        self.project = replace(state, results=self.project.results)
+        exists = any(variant.id == scenario_id for variant in state.variants)
+        self.current_id = scenario_id if exists else BASE
+        self._announce(scenario=True)
+
+    def _announce(self, *, scenario: bool) -> None:
+        self.project_changed.emit()
+        if scenario:
+            self.scenario_changed.emit()
+        self.result_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Scenarios are immutable and share their unchanged rows, so two snapshots are cheap."""
+
+    def __init__(
+        self, document: Document, label: str, before: Project, after: Project, choose: str
+    ) -> None:
+        super().__init__(label)
+        self._document = document
+        self._before, self._after = (before, document.current_id), (after, choose)
+
+    def redo(self) -> None:
+        self._document._restore(*self._after)
+
+    def undo(self) -> None:
+        self._document._restore(*self._before)

@@ -1,0 +1,47 @@
+"""What every page is given, and what the window asks of a page."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from .document import Document
+from .run.runner import Runner
+
+
+class Workspace(QObject):
+    page_requested = Signal(str)
+    """network, carriers, demand, choice, run, results or compare."""
+    status_message = Signal(str)
+    """Plain text for the status bar."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document(self)
+        self.runner = Runner(self.document, self)
+
+
+class Page(QWidget):
+    """Connect the signals that a page depends on to ``invalidate``: hidden, it costs nothing."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.document = workspace.document
+        self._behind = True
+
+    def refresh(self) -> None:
+        """Show the document as it is now."""
+
+    def reveal(self, table: str, index: int, column: str) -> None:
+        """Go to a cell or map item of a table that this page holds."""
+
+    def invalidate(self) -> None:
+        self._behind = not self.isVisible()
+        if not self._behind:
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._behind:
+            self._behind = False
+            self.refresh()

@@ -1,0 +1,1 @@
+"""Examples, icons, fonts and the base map, installed as ``railmodal_resources``."""

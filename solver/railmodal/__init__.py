@@ -1,0 +1,25 @@
+"""RailModal as a library. Only the names in ``__all__`` are public; see docs/library.md."""
+
+from ._files.load import load
+from ._project import Project
+from ._result import Options, Progress, Result, SolverError
+from ._scenario.findings import Finding, InputError
+from ._scenario.scenario import Scenario
+from ._scenario.validation import validate
+from ._solve import solve
+from ._version import VERSION as __version__
+
+__all__ = [
+    "Finding",
+    "InputError",
+    "Options",
+    "Progress",
+    "Project",
+    "Result",
+    "Scenario",
+    "SolverError",
+    "__version__",
+    "load",
+    "solve",
+    "validate",
+]

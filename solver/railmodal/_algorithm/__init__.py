@@ -1,0 +1,1 @@
+"""Outer approximation: bounds, whole-number plans, and the check on each plan."""

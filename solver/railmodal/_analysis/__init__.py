@@ -1,0 +1,1 @@
+"""From a result to what a planner asks of it."""

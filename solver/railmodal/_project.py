@@ -1,0 +1,72 @@
+"""A project: a base scenario, variants of it, and their results."""
+
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from ._result import Result
+from ._scenario.changes import Change, apply_changes
+from ._scenario.findings import Finding, InputError
+from ._scenario.scenario import Scenario, same_input
+
+BASE = "Base"
+"""The name and the id of the base scenario."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variant:
+    name: str
+    changes: tuple[Change, ...] = ()
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    """Ties it to its result through a change of name."""
+
+
+@dataclass(frozen=True)
+class Project:
+    """Methods take a scenario by its name or by its variant's id."""
+
+    base: Scenario = field(default_factory=Scenario)
+    variants: tuple[Variant, ...] = ()
+    results: Mapping[str, Result] = field(default_factory=dict, hash=False, repr=False)
+    """The latest result by variant id, up to date or not."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (BASE, *(variant.name for variant in self.variants))
+
+    def scenario(self, name: str = BASE) -> Scenario:
+        variant = self._variant(name)
+        if variant is None:
+            return self.base
+        if variant.id not in self._applied:
+            self._applied[variant.id] = apply_changes(self.base, variant.changes)
+        return self._applied[variant.id]
+
+    def result(self, name: str = BASE) -> Result | None:
+        """The result, unless there is none or the scenario has changed since."""
+        latest, scenario = self.results.get(self._id(name)), self.scenario(name)
+        if latest is None or not same_input(latest.scenario, scenario):
+            return None
+        return latest if latest.scenario is scenario else replace(latest, scenario=scenario)
+
+    def with_result(self, result: Result, name: str = BASE) -> Self:
+        return replace(self, results={**self.results, self._id(name): result})
+
+    def _id(self, name: str) -> str:
+        variant = self._variant(name)
+        return variant.id if variant else BASE
+
+    def _variant(self, name: str) -> Variant | None:
+        for variant in self.variants:
+            if name in (variant.id, variant.name):
+                return variant
+        if name.casefold() == BASE.casefold():
+            return None
+        remedy = f"Choose one of: {', '.join(self.names)}."
+        raise InputError([Finding(cause=f"there is no scenario named '{name}'", remedy=remedy)])
+
+    @cached_property
+    def _applied(self) -> dict[str, Scenario]:
+        return {}

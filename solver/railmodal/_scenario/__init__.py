@@ -1,0 +1,1 @@
+"""What a planner enters: tables, settings, variants, and the checks on them."""

@@ -1,0 +1,61 @@
+"""What is wrong with an input: where, why, and what to do."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from .scenario import Scenario
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    severity: Literal["error", "warning"] = "error"
+    """An error prevents a run; a warning does not."""
+    table: str = ""
+    """The table, or the file's name where the whole file is at fault."""
+    row: int | None = None
+    """The row's number in the file that it came from, or else its place in the table, from 1."""
+    column: str = ""
+    cause: str
+    remedy: str
+    index: int | None = None
+    """The row's index in the scenario's table, from 0."""
+
+    def __str__(self) -> str:
+        row = "" if self.row is None else f"row {self.row}"
+        column = self.column and f"column {self.column}"
+        place = ", ".join(part for part in (self.table, row, column) if part)
+        return f"{self.severity}: {place and place + ': '}{self.cause}. {self.remedy}"
+
+
+class InputError(ValueError):
+    """The input cannot be read or solved; ``findings`` says why."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = tuple(findings)
+        super().__init__("\n".join(map(str, self.findings)))
+
+
+def errors_among(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity == "error"]
+
+
+def finding_at(
+    scenario: Scenario,
+    table: str,
+    index: int,
+    column: str,
+    cause: str,
+    remedy: str,
+    *,
+    warning: bool = False,
+) -> Finding:
+    return Finding(
+        severity="warning" if warning else "error",
+        table=table,
+        row=scenario.rows(table)[index].source_row or index + 1,
+        index=index,
+        column=column,
+        cause=cause,
+        remedy=remedy,
+    )

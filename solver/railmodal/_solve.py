@@ -1,0 +1,50 @@
+"""The entry to the solver. NumPy, SciPy and the engines load on the first call."""
+
+import math
+from collections.abc import Callable
+
+from ._result import Options, Progress, Result
+from ._scenario.findings import Finding, InputError, errors_among
+from ._scenario.scenario import Scenario
+from ._scenario.validation import validate
+
+
+def solve(
+    scenario: Scenario,
+    options: Options | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    *,
+    start: Result | None = None,
+) -> Result:
+    """Find the modal split and the rail plan behind it, with a proven bound.
+
+    ``on_progress`` and ``should_stop`` are called on the calling thread, several times a second.
+    A run that is stopped or out of time returns its best plan. ``start`` is the result of a
+    similar scenario, such as a variant's base, to start from.
+
+    Raises ``InputError`` for a scenario with errors, and ``SolverError`` if the solver fails.
+    """
+    options = options or Options()
+    if errors := [*_option_errors(options), *errors_among(validate(scenario))]:
+        raise InputError(errors)
+
+    from ._algorithm.run import run
+
+    return run(scenario, options, on_progress, should_stop, start)
+
+
+def _option_errors(options: Options) -> list[Finding]:
+    checks = (
+        (0 <= options.gap < 1, "gap", "Give a share from 0 to below 1, such as 0.002 for 0.2%."),
+        (0 < options.time_limit <= math.inf, "time_limit", "Give seconds, above 0."),
+        (options.engine in ("cbc", "highs"), "engine", "Choose cbc or highs."),
+        (options.method in ("fast", "published"), "method", "Choose fast or published."),
+    )
+    return [
+        Finding(
+            cause=f"the {name.replace('_', ' ')} cannot be {getattr(options, name)}", remedy=fix
+        )
+        for fine, name, fix in checks
+        if not fine
+    ]
