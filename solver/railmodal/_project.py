@@ -1,9 +1,10 @@
 """A project: a base scenario, variants of it, and their results."""
 
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain, count
 from typing import Self
 
 from ._result import Result
@@ -46,10 +47,11 @@ class Project:
 
     def result(self, name: str = BASE) -> Result | None:
         """The result, unless there is none or the scenario has changed since."""
-        latest, scenario = self.results.get(self._id(name)), self.scenario(name)
-        if latest is None or not same_input(latest.scenario, scenario):
-            return None
-        return latest if latest.scenario is scenario else replace(latest, scenario=scenario)
+        scenario_id = self._id(name)
+        if scenario_id not in self._current:
+            latest = self.results.get(scenario_id)
+            self._current[scenario_id] = latest and _as_result_of(self.scenario(name), latest)
+        return self._current[scenario_id]
 
     def with_result(self, result: Result, name: str = BASE) -> Self:
         return replace(self, results={**self.results, self._id(name): result})
@@ -70,3 +72,35 @@ class Project:
     @cached_property
     def _applied(self) -> dict[str, Scenario]:
         return {}
+
+    @cached_property
+    def _current(self) -> dict[str, Result | None]:
+        return {}
+
+
+def _as_result_of(scenario: Scenario, result: Result) -> Result | None:
+    if result.scenario is scenario:
+        return result
+    return replace(result, scenario=scenario) if same_input(result.scenario, scenario) else None
+
+
+def scenario_names(project: Project) -> dict[str, str]:
+    """Each scenario's name by its id, the base first."""
+    return {BASE: BASE} | {variant.id: variant.name for variant in project.variants}
+
+
+def changes_of(project: Project, scenario_id: str) -> tuple[Change, ...]:
+    return next((v.changes for v in project.variants if v.id == scenario_id), ())
+
+
+def result_for(project: Project, scenario: Scenario) -> Result | None:
+    """The most accurate result in the project that answers this input, whoever asked for it."""
+    found = (_as_result_of(scenario, result) for result in project.results.values())
+    return min(filter(None, found), key=lambda result: result.gap, default=None)
+
+
+def unique_name(wish: str, taken: Iterable[str]) -> str:
+    """The wish, numbered if a name that differs at most in case is taken."""
+    wish, used = " ".join(wish.split()) or "Variant", {name.casefold() for name in taken}
+    candidates = chain([wish], (f"{wish} ({number})" for number in count(2)))
+    return next(name for name in candidates if name.casefold() not in used)

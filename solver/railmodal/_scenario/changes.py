@@ -1,7 +1,13 @@
-"""The changes that turn the base into a variant. One whose row has gone has no effect."""
+"""The changes that turn the base into a variant.
 
-from collections.abc import Iterable
+One whose row has gone from the base has no effect, but it is kept and listed as such.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain, groupby
+from typing import Any
 
 from .columns import Value
 from .monopoly import merge_carriers
@@ -36,12 +42,11 @@ class AddRow:
 
     table: str
     row: Record
+    before: Key = ()
+    """The key of the row that it precedes; it comes last if no row has that key."""
 
     def apply(self, scenario: Scenario) -> Scenario:
-        key_of = TABLES[self.table].key
-        key = key_of(self.row)
-        others = [row for row in scenario.rows(self.table) if key_of(row) != key]
-        return scenario.with_rows(self.table, [*others, self.row])
+        return _add_rows(scenario, self.table, [self])
 
 
 @dataclass(frozen=True)
@@ -50,9 +55,19 @@ class RemoveRow:
     key: Key
 
     def apply(self, scenario: Scenario) -> Scenario:
-        key_of = TABLES[self.table].key
-        kept = (row for row in scenario.rows(self.table) if key_of(row) != self.key)
-        return scenario.with_rows(self.table, kept)
+        return _remove_rows(scenario, self.table, [self])
+
+
+@dataclass(frozen=True)
+class SetExtraColumns:
+    """Sets the headers of a table's unknown columns; a column that holds cells stays."""
+
+    table: str
+    extra_columns: tuple[str, ...]
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        headed = scenario.with_extra_columns(self.table, self.extra_columns)
+        return headed.with_rows(self.table, scenario.rows(self.table))
 
 
 @dataclass(frozen=True)
@@ -117,6 +132,7 @@ Change = (
     | SetCell
     | AddRow
     | RemoveRow
+    | SetExtraColumns
     | ReplaceTable
     | ScaleColumn
     | RaiseColumn
@@ -125,16 +141,23 @@ Change = (
 
 
 def apply_changes(scenario: Scenario, changes: Iterable[Change]) -> Scenario:
-    # A pasted block is thousands of cells, so neighbours in one table take a single pass.
-    cells: list[SetCell] = []
-    for change in changes:
-        if cells and not (isinstance(change, SetCell) and change.table == cells[0].table):
-            scenario, cells = _set_cells(scenario, cells[0].table, cells), []
-        if isinstance(change, SetCell):
-            cells.append(change)
+    for run in runs_of(changes):
+        at_once = _AT_ONCE.get(type(run[0]))
+        scenario = at_once(scenario, _table(run[0]), run) if at_once else run[0].apply(scenario)
+    return scenario
+
+
+def runs_of(changes: Iterable[Change]) -> Iterator[list[Change]]:
+    """A pasted block is thousands of changes, so like neighbours are applied in a single pass."""
+    for (kind, _), run in groupby(changes, lambda change: (type(change), _table(change))):
+        if kind in _AT_ONCE:
+            yield list(run)
         else:
-            scenario = change.apply(scenario)
-    return _set_cells(scenario, cells[0].table, cells) if cells else scenario
+            yield from ([change] for change in run)
+
+
+def _table(change: Change) -> str:
+    return getattr(change, "table", "")
 
 
 def _set_cells(scenario: Scenario, table: str, cells: list[SetCell]) -> Scenario:
@@ -144,3 +167,29 @@ def _set_cells(scenario: Scenario, table: str, cells: list[SetCell]) -> Scenario
         if (place := places.get(cell.key)) is not None:
             rows[place] = rows[place].with_cell(cell.column, cell.value)
     return scenario.with_rows(table, rows)
+
+
+def _add_rows(scenario: Scenario, table: str, additions: list[AddRow]) -> Scenario:
+    key_of = TABLES[table].key
+    added = {key_of(addition.row): addition for addition in additions}
+    preceding: dict[Key, list[Record]] = defaultdict(list)
+    for addition in added.values():
+        preceding[addition.before].append(addition.row)
+    rows: list[Record] = []
+    for row in scenario.rows(table):
+        rows += preceding.pop(key_of(row), ())
+        if key_of(row) not in added:
+            rows.append(row)
+    return scenario.with_rows(table, chain(rows, *preceding.values()))
+
+
+def _remove_rows(scenario: Scenario, table: str, removals: list[RemoveRow]) -> Scenario:
+    key_of, gone = TABLES[table].key, {removal.key for removal in removals}
+    return scenario.with_rows(table, (r for r in scenario.rows(table) if key_of(r) not in gone))
+
+
+_AT_ONCE: dict[type, Callable[[Scenario, str, list[Any]], Scenario]] = {
+    SetCell: _set_cells,
+    AddRow: _add_rows,
+    RemoveRow: _remove_rows,
+}

@@ -4,35 +4,56 @@ from collections import defaultdict
 from dataclasses import replace
 from statistics import fmean
 
-from .lines import line_facts, route_price
-from .rows import Carrier, FleetEntry, Route, YardCost
+from .lines import all_line_facts, route_price
+from .rows import Carrier, FleetEntry, Line, Node, Route, YardCost
 from .scenario import Scenario
 
 
 def merge_carriers(scenario: Scenario, carrier_id: str, name: str) -> Scenario:
-    """Lines keep their slots and routes their prices; fleets and accounts are pooled."""
+    """Routes keep their prices; fleets, accounts and lines that run alike are pooled."""
     if not scenario.carriers:
         return scenario
+    tariffs = {(carrier.tariff_per_t, carrier.tariff_per_tkm) for carrier in scenario.carriers}
     merged = Carrier(
         id=carrier_id,
         name=name,
-        tariff_per_t=fmean(carrier.tariff_per_t for carrier in scenario.carriers),
-        tariff_per_tkm=fmean(carrier.tariff_per_tkm for carrier in scenario.carriers),
+        tariff_per_t=fmean(per_t for per_t, _ in tariffs),
+        tariff_per_tkm=fmean(per_tkm for _, per_tkm in tariffs),
     )
-    km = {line.id: facts.km for line in scenario.lines if (facts := line_facts(scenario, line))}
+    km = {line_id: facts.km for line_id, facts in all_line_facts(scenario).items()}
+    alike = _lines_that_run_alike(scenario)
+    successor = {line.id: lines[0].id for lines in alike for line in lines}
 
-    def repriced(route: Route) -> Route:
-        price = route_price(scenario, route, sum(km.get(line, 0.0) for line in route.lines))
-        return replace(route, carrier=carrier_id, price=price)
+    def taken_over(route: Route) -> Route:
+        price = route.price
+        if len(tariffs) > 1:
+            price = route_price(scenario, route, sum(km.get(line, 0.0) for line in route.lines))
+        lines = tuple(successor.get(line, line) for line in route.lines)
+        return replace(route, carrier=carrier_id, lines=lines, price=price)
 
     return replace(
         scenario,
         carriers=(merged,),
-        lines=tuple(replace(line, carrier=carrier_id) for line in scenario.lines),
-        routes=tuple(map(repriced, scenario.routes)),
+        lines=tuple(
+            replace(lines[0], carrier=carrier_id, slots=_total([line.slots for line in lines]))
+            for lines in alike
+        ),
+        routes=tuple(map(taken_over, scenario.routes)),
         fleet=_pooled_fleet(scenario, carrier_id),
         yard_costs=_cheapest_yard_costs(scenario, carrier_id),
     )
+
+
+def _total(limits: list[float | None]) -> float | None:
+    return None if None in limits else sum(limit or 0.0 for limit in limits)
+
+
+def _lines_that_run_alike(scenario: Scenario) -> list[list[Line]]:
+    """As one line, their wagons can share trains."""
+    groups: dict[tuple[tuple[str, ...], float], list[Line]] = defaultdict(list)
+    for line in scenario.lines:
+        groups[min(line.nodes, line.nodes[::-1]), line.layover_h].append(line)
+    return list(groups.values())
 
 
 def _pooled_fleet(scenario: Scenario, carrier_id: str) -> tuple[FleetEntry, ...]:
@@ -41,9 +62,9 @@ def _pooled_fleet(scenario: Scenario, carrier_id: str) -> tuple[FleetEntry, ...]
         by_vehicle[entry.vehicle].append(entry)
     pooled = []
     for entries in by_vehicle.values():
-        counts = [entry.available for entry in entries if entry.available is not None]
-        available = sum(counts) if len(counts) == len(entries) else None
-        cost = fmean([entry.cost_per_year for entry in entries], counts if available else None)
+        available = _total([entry.available for entry in entries])
+        weights = [entry.available or 0.0 for entry in entries] if available else None
+        cost = fmean([entry.cost_per_year for entry in entries], weights)
         pooled.append(
             replace(entries[0], carrier=carrier_id, available=available, cost_per_year=cost)
         )
@@ -51,6 +72,19 @@ def _pooled_fleet(scenario: Scenario, carrier_id: str) -> tuple[FleetEntry, ...]
 
 
 def _cheapest_yard_costs(scenario: Scenario, carrier_id: str) -> tuple[YardCost, ...]:
-    dearest_first = sorted(scenario.yard_costs, key=lambda c: -c.formation_cost - c.breakup_cost)
-    cheapest = {(cost.yard, cost.locomotive): cost for cost in dearest_first}
-    return tuple(replace(cost, carrier=carrier_id) for cost in cheapest.values())
+    """The monopoly keeps the best terms that any owner of that locomotive had."""
+    offers: dict[tuple[str, str], list[YardCost]] = defaultdict(list)
+    for cost in scenario.yard_costs:
+        offers[cost.yard, cost.locomotive].append(cost)
+    kept = []
+    for (yard, locomotive), costs in offers.items():
+        best, node = min(costs, key=_handling_cost), scenario.by_id("nodes").get(yard)
+        owners = {entry.carrier for entry in scenario.fleet if entry.vehicle == locomotive}
+        some_pay_the_node = owners - {cost.carrier for cost in costs}
+        if not (node and some_pay_the_node and _handling_cost(node) < _handling_cost(best)):
+            kept.append(replace(best, carrier=carrier_id))
+    return tuple(kept)
+
+
+def _handling_cost(terms: YardCost | Node) -> float:
+    return terms.formation_cost + terms.breakup_cost

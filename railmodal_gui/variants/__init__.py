@@ -1,0 +1,1 @@
+"""Making, choosing and running variants of the base scenario."""

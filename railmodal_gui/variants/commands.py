@@ -1,0 +1,94 @@
+"""Edits of the list of variants, each one undo step, and runs of several scenarios."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication
+
+from railmodal._project import Variant, changes_of, result_for, scenario_names, unique_name
+from railmodal._scenario.changes import Change
+
+from ..workspace import Workspace
+
+
+def add_variant(
+    workspace: Workspace, name: str, changes: Iterable[Change], *, choose: bool = True
+) -> str:
+    """Add a variant of the base and return its id. A name that is taken gets a number."""
+    label = QCoreApplication.translate("Variants", "Add variant")
+    return _add(workspace, label, [Variant(name=name, changes=tuple(changes))], choose=choose)[0]
+
+
+def ensure_variants(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> list[str]:
+    """The ids of variants with these changes; those that the project lacks are added."""
+    existing = workspace.document.project.variants
+    found = [next((v for v in existing if v.changes == new.changes), new) for new in wanted]
+    _add(workspace, label, [variant for variant in found if variant not in existing], choose=False)
+    return [variant.id for variant in found]
+
+
+def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:
+    project = workspace.document.project
+    name = QCoreApplication.translate("Variants", "Copy of {0}")
+    copy = name.format(scenario_names(project)[scenario_id])
+    return add_variant(workspace, copy, changes_of(project, scenario_id))
+
+
+def rename_variant(workspace: Workspace, variant_id: str, name: str) -> None:
+    document = workspace.document
+    others = (other for key, other in scenario_names(document.project).items() if key != variant_id)
+    name = unique_name(name, others)
+    document.edit_project(
+        QCoreApplication.translate("Variants", "Rename variant"),
+        variants=[
+            replace(variant, name=name) if variant.id == variant_id else variant
+            for variant in document.project.variants
+        ],
+    )
+
+
+def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
+    document = workspace.document
+    document.edit_project(
+        QCoreApplication.translate("Variants", "Delete variant"),
+        variants=[v for v in document.project.variants if v.id not in variant_ids],
+    )
+
+
+def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int]) -> None:
+    document = workspace.document
+    changes = changes_of(document.project, variant_id)
+    kept = tuple(change for place, change in enumerate(changes) if place not in places)
+    document.edit_project(
+        QCoreApplication.translate("Variants", "Remove change"),
+        variants=[
+            replace(variant, changes=kept) if variant.id == variant_id else variant
+            for variant in document.project.variants
+        ],
+    )
+
+
+def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
+    """Queue those with no current result, and those that were stopped short of their accuracy."""
+    project = workspace.document.project
+    results = {scenario_id: project.result(scenario_id) for scenario_id in scenario_ids}
+    due = [key for key, result in results.items() if result is None or result.status == "stopped"]
+    if due:
+        workspace.runner.solve(due)
+    else:
+        workspace.status_message.emit(
+            QCoreApplication.translate("Variants", "Every result is already up to date.")
+        )
+
+
+def _add(workspace: Workspace, label: str, new: Sequence[Variant], *, choose: bool) -> list[str]:
+    document = workspace.document
+    variants, names = list(document.project.variants), list(document.project.names)
+    for variant in new:
+        names.append(unique_name(variant.name, names))
+        variants.append(replace(variant, name=names[-1]))
+    document.edit_project(label, variants=variants, choose=new[0].id if choose else None)
+    for variant in new:
+        if result := result_for(document.project, document.project.scenario(variant.id)):
+            document.store_result(variant.id, result)
+    return [variant.id for variant in new]
