@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railmodal import Finding, Options, Project, Result, Scenario, validate
@@ -14,6 +14,8 @@ from railmodal._scenario.tables import Key
 
 Item = tuple[str, Key]
 """A row, by its table and key."""
+
+_PAUSE_MS = 150
 
 
 class Document(QObject):
@@ -30,6 +32,8 @@ class Document(QObject):
     selection_changed = Signal()
     modified_changed = Signal()
     options_changed = Signal()
+    findings_changed = Signal()
+    """``known_findings`` has caught up with the chosen scenario."""
     reveal_requested = Signal(str, int, str)
     """Show this table, row index (-1 for none) and column."""
 
@@ -43,7 +47,11 @@ class Document(QObject):
         self.selection: frozenset[Item] = frozenset()
         self.options = Options()
         self._unsaved_outside_history = False
-        self._validated: tuple[Scenario, list[Finding]] | None = None
+        self.known_findings: list[Finding] = []
+        self._validated: Scenario | None = None
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._validate)
+        self.scenario_changed.connect(self._pause.start)
 
     def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
         """``path`` is the project file that Save writes to, if there is one."""
@@ -89,10 +97,9 @@ class Document(QObject):
 
     @property
     def findings(self) -> list[Finding]:
-        scenario = self.scenario
-        if self._validated is None or self._validated[0] is not scenario:
-            self._validated = (scenario, validate(scenario))
-        return self._validated[1]
+        """Up to date, at the price of waiting for it; ``known_findings`` never waits."""
+        self._validate()
+        return self.known_findings
 
     def choose_scenario(self, scenario_id: str) -> None:
         if scenario_id != self.current_id:
@@ -145,6 +152,11 @@ class Document(QObject):
         self._unsaved_outside_history = True
         self._announce(scenario=False)
         self.modified_changed.emit()
+
+    def _validate(self) -> None:
+        if (scenario := self.scenario) is not self._validated:
+            self._validated, self.known_findings = scenario, validate(scenario)
+            self.findings_changed.emit()
 
     def _restore(self, state: Project, scenario_id: str) -> None:
         self.project = replace(state, results=self.project.results)
