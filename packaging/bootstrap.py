@@ -1,0 +1,84 @@
+"""Work with a checkout of RailModal, installing what is missing into .venv first.
+
+python3 packaging/bootstrap.py run [ARGS]             the window, or any railmodal command
+python3 packaging/bootstrap.py test [ARGS]            pytest
+python3 packaging/bootstrap.py lint                   ruff, strict mypy and the import rule
+python3 packaging/bootstrap.py build                  the application for this system, in dist/
+python3 packaging/bootstrap.py benchmark NAME [ARGS]  tests/benchmarks/NAME.py
+"""
+
+import os
+import signal
+import subprocess
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036 - this is the one file that an old Python runs
+    sys.exit("RailModal needs Python 3.11 or later. This is Python " + sys.version.split()[0] + ".")
+
+import system_packages
+from environment import ROOT, installable, prepare, requirements
+
+BENCHMARKS = ROOT / "tests" / "benchmarks"
+EXAMPLE = ROOT / "resources" / "examples" / "corridors"
+EXTRAS = {
+    "run": (),
+    "test": ("test",),
+    "lint": ("lint", "build"),
+    "build": ("build",),
+    "benchmark": ("test", "benchmark"),
+}
+LINTERS = [
+    ["-m", "ruff", "check"],
+    ["-m", "ruff", "format", "--check"],
+    ["-m", "mypy"],
+    ["-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"],
+]
+
+
+def main(argv: list[str]) -> int:
+    if not argv or argv[0] not in EXTRAS:
+        print(__doc__)
+        return 0 if argv in (["-h"], ["--help"]) else 2
+    command, *arguments = argv
+    steps = steps_for(command, arguments)
+    system_packages.install(system_packages.missing(building=command == "build"))
+    python = prepare(ROOT / ".venv", installable(requirements(*EXTRAS[command])))
+    # The user's relative paths keep their meaning; the tools need the checkout.
+    folder = None if command in ("run", "benchmark") else ROOT
+    # Ctrl+C reaches the child too, which stops the solver and still prints its best plan.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    statuses = [subprocess.call([str(python), *step], cwd=folder) for step in steps]
+    return next((status for status in statuses if status), 0)
+
+
+def steps_for(command: str, arguments: list[str]) -> list[list[str]]:
+    """The arguments of each call of Python that a command stands for."""
+    if command == "run":
+        if not arguments and not has_display():
+            print("There is no display, so the example is solved here instead.", flush=True)
+            arguments = ["solve", str(EXAMPLE)]
+        return [["-P", "-m", "railmodal_gui", *arguments]]
+    if command == "test":
+        return [["-m", "pytest", *arguments]]
+    if command == "lint":
+        return LINTERS
+    if command == "build":
+        return [[str(ROOT / "packaging" / "freeze.py"), *arguments]]
+    scripts = {
+        path.stem: path
+        for path in sorted(BENCHMARKS.glob("*.py"))
+        if "__main__" in path.read_text("utf-8")
+    }
+    if not arguments or arguments[0] not in scripts:
+        sys.exit("Name a benchmark: " + ", ".join(scripts))
+    return [[str(scripts[arguments[0]]), *arguments[1:]]]
+
+
+def has_display() -> bool:
+    return sys.platform in ("win32", "darwin") or any(
+        os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY")
+    )
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
