@@ -1,0 +1,46 @@
+"""Fits a network into a rectangle, clear of the legend."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFont
+
+from .furniture import legend_box
+from .projection import Points, Viewport, project
+from .shapes import within
+from .style import MapStyle
+
+_EUROPE = project([-10, 30], [37, 58])
+_AROUND_ONE_POINT = 1.5
+_LEAST_SPAN = 0.01
+
+
+@dataclass(frozen=True)
+class Framing:
+    viewport: Viewport
+    legend_corner: Qt.Corner = Qt.Corner.TopLeftCorner
+
+
+def frame(points: Points, rect: QRectF, style: MapStyle, font: QFont, least: float = 0) -> Framing:
+    """The closest view of all the points that is at least ``least`` world units across."""
+    points = points if len(points) else _EUROPE
+    least = least or (_AROUND_ONE_POINT if (points == points[0]).all() else _LEAST_SPAN)
+    side, top = min(48, rect.width() / 8), min(30, rect.height() / 8)
+    free = rect.adjusted(side, top, -side, -top)
+    choices = []
+    for corner in (Qt.Corner.TopLeftCorner, Qt.Corner.BottomRightCorner):
+        box = legend_box(style, font, rect, corner).adjusted(-12, -12, 12, 12)
+        whole = Viewport.around(points, rect, free, least)
+        if not style.legend or not within(whole.to_screen(points, rect), box).any():
+            return Framing(whole, corner)
+        beside, clear = QRectF(free), QRectF(free)
+        if corner == Qt.Corner.TopLeftCorner:
+            beside.setLeft(box.right())
+            clear.setTop(box.bottom())
+        else:
+            beside.setRight(box.left())
+            clear.setBottom(box.top())
+        for part in (beside, clear):
+            if part.width() > free.width() / 3 and part.height() > free.height() / 3:
+                choices.append(Framing(Viewport.around(points, rect, part, least), corner))
+    return max(choices, key=lambda choice: choice.viewport.scale, default=Framing(whole))

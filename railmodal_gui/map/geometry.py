@@ -1,0 +1,119 @@
+"""Where the nodes and tracks of a scenario lie in the world plane."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from railmodal import Scenario
+from railmodal._scenario.places import DETOUR, coordinates, shape_points, sketch_place
+from railmodal._scenario.rows import Node, Track
+
+from .projection import KM_PER_DEGREE, Points, km_per_unit, project
+from .shapes import significance
+
+_FINEST_BEND = 1e-5
+_latest: list[tuple[Scenario, "Geometry"]] = []
+
+
+class Geometry:
+    """A repeated id, and a track to an unknown node, are left out."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.nodes: list[Node] = list(scenario.by_id("nodes").values())[::-1]
+        self.node_index = {node.id: index for index, node in enumerate(self.nodes)}
+        self.tracks: list[Track] = [
+            track
+            for track in reversed(list(scenario.by_id("tracks").values()))
+            if track.start in self.node_index and track.end in self.node_index
+        ]
+        self.track_index = {track.id: index for index, track in enumerate(self.tracks)}
+        self.ends = np.array(
+            [(self.node_index[t.start], self.node_index[t.end]) for t in self.tracks], np.intp
+        ).reshape(-1, 2)
+        self.kinds = np.array([node.kind for node in self.nodes], str)
+        known = np.array([coordinates(n) or (np.nan, np.nan) for n in self.nodes]).reshape(-1, 2)
+        self.located = ~np.isnan(known[:, 0])
+        self.on_earth = bool(self.located.any()) or not self.nodes
+        """Without any coordinates the map is a sketch, with no base map and no scale."""
+        self.places = self._completed(project(*known.T) if self.on_earth else self._sketched())
+        self._trace_tracks()
+
+    def course(self, track: int, tolerance: float = 0) -> Points:
+        """A track's points from its start to its end."""
+        span = slice(self._first[track], self._first[track + 1])
+        return self._points[span][self._weights[span] >= tolerance]
+
+    def segments(self, tolerance: float) -> tuple[Points, Points, NDArray[np.intp]]:
+        """The starts, ends and tracks of all straight pieces, less bends below the tolerance."""
+        kept = self._weights >= tolerance
+        points, owners = self._points[kept], self._owners[kept]
+        joined = owners[:-1] == owners[1:]
+        return points[:-1][joined], points[1:][joined], owners[:-1][joined]
+
+    def points_of(self, nodes: Iterable[str], tracks: Iterable[str] = ()) -> Points:
+        places = self.places[[self.node_index[n] for n in nodes if n in self.node_index]]
+        courses = [self.course(self.track_index[t]) for t in tracks if t in self.track_index]
+        return np.vstack([places, *courses])
+
+    def all_points(self) -> Points:
+        return np.vstack([self.places, self._points])
+
+    def neighbourhood(self) -> float:
+        """The width of a view that shows a node among the few around it."""
+        spans = np.hypot(*(self.places[self.ends[:, 0]] - self.places[self.ends[:, 1]]).T)
+        return max(6 * float(np.median(spans)), 0.02) if len(spans) else 3.0
+
+    def _sketched(self) -> Points:
+        return np.array([sketch_place(n) or (np.nan, np.nan) for n in self.nodes]) / KM_PER_DEGREE
+
+    def _completed(self, places: Points) -> Points:
+        missing = np.isnan(places[:, 0])
+        if not missing.any():
+            return places
+        from .layout import lay_out  # SciPy is slow to import, and most networks never need it
+
+        km = km_per_unit(places[~missing, 1].mean()) if self.on_earth else KM_PER_DEGREE
+        edges = [
+            (one, other, track.length_km / DETOUR / km)
+            for (one, other), track in zip(self.ends.tolist(), self.tracks, strict=True)
+            if track.length_km and 0 < track.length_km < math.inf
+        ]
+        known = tuple(None if math.isnan(x) else (x, y) for x, y in places.tolist())
+        return lay_out(known, tuple(edges))
+
+    def _trace_tracks(self) -> None:
+        bends = {
+            index: _bends(track.shape)
+            for index, track in enumerate(self.tracks)
+            if track.shape and self.on_earth
+        }
+        sizes = np.full(len(self.tracks), 2)
+        sizes[list(bends)] += np.array([len(weights) for _, weights in bends.values()], int)
+        self._first = np.concatenate([[0], np.cumsum(sizes)])
+        self._owners = np.repeat(np.arange(len(sizes)), sizes)
+        self._points = np.empty((len(self._owners), 2))
+        self._weights = np.full(len(self._owners), np.inf)
+        self._points[self._first[:-1]] = self.places[self.ends[:, 0]]
+        self._points[self._first[1:] - 1] = self.places[self.ends[:, 1]]
+        for index, (points, weights) in bends.items():
+            span = slice(self._first[index] + 1, self._first[index + 1] - 1)
+            self._points[span], self._weights[span] = points, weights
+
+
+def geometry_of(scenario: Scenario) -> Geometry:
+    """Kept for the last few networks, since most edits leave the network as it is."""
+    for known, geometry in _latest:
+        if known.nodes is scenario.nodes and known.tracks is scenario.tracks:
+            return geometry
+    _latest[:] = [(scenario, Geometry(scenario)), *_latest[:2]]
+    return _latest[0][1]
+
+
+@lru_cache(maxsize=50_000)
+def _bends(shape: tuple[str, ...]) -> tuple[Points, Any]:
+    points = project(*np.array(shape_points(shape)).reshape(-1, 2).T)
+    return points, significance(points, _FINEST_BEND) if len(points) else np.empty(0)

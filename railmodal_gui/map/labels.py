@@ -1,0 +1,79 @@
+"""Finds room for names: never on each other or on a symbol, and off the tracks if possible."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from .projection import Points
+
+_CELL = 3
+_BLOCKED = 100_000
+# Right, left, above, below, then the corners: the side on which a label lies, in order of choice.
+_SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)])
+
+
+class LabelRoom:
+    """A grid over the map that knows what each cell already holds."""
+
+    def __init__(self, rect: QRectF) -> None:
+        self._origin = np.array([rect.left(), rect.top()])
+        self._size = np.maximum([int(rect.width() / _CELL), int(rect.height() / _CELL)], 1)
+        self._cost = np.zeros(self._size[::-1], np.int64)
+
+    def block(self, box: QRectF) -> None:
+        corners = np.array([(box.left(), box.top()), (box.right(), box.bottom())])
+        (left, top), (right, bottom) = np.maximum(self._cells(corners), 0)
+        self._cost[top : bottom + 1, left : right + 1] = _BLOCKED
+
+    def block_symbols(self, places: Points, radius: float) -> None:
+        reach = np.linspace(-radius, radius, int(2 * radius / _CELL) + 2)
+        around = np.array(np.meshgrid(reach, reach)).reshape(2, -1).T
+        self._mark((places[:, None] + around).reshape(-1, 2), _BLOCKED)
+
+    def avoid_lines(self, lines: Points) -> None:
+        """Rows of x1, y1, x2, y2. Call it before anything is blocked."""
+        along = lines[:, 2:] - lines[:, :2]
+        counts = (np.hypot(*along.T) / _CELL).astype(int) + 1
+        line = np.repeat(np.arange(len(lines)), counts)
+        share = (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]
+        self._mark(lines[line, :2] + along[line] * share[:, None], 1)
+
+    def place(
+        self, anchors: Points, sizes: Points, gaps: Sequence[float], spacing: int = 0
+    ) -> Iterator[tuple[int, QRectF]]:
+        """Earlier labels go first. One with no room is left out."""
+        reach = (np.array(gaps)[:, None] + _CELL) * np.where(_SIDES.all(axis=1), 0.8, 1)
+        corners = anchors[:, None] + _SIDES * reach[..., None] + (_SIDES - 1) * sizes[:, None] / 2
+        low, high = self._cells(corners), self._cells(corners + sizes[:, None]) + 1
+        costs = self._costs(low, high) + np.arange(len(_SIDES)) * 0.6
+        taken = [0] * (int(self._size[1]) + spacing)  # a bit for each cell of each row
+        boxes, allowed = np.dstack([low, high]).tolist(), (costs < _BLOCKED).tolist()
+        for label, sides in enumerate(np.argsort(costs, axis=1).tolist()):
+            for side in sides:
+                if not allowed[label][side]:
+                    break
+                left, top, right, bottom = boxes[label][side]
+                columns = ((1 << (right - left + 2 * spacing)) - 1) << left
+                if not any(row & columns for row in taken[top : bottom + spacing]):
+                    for row in range(top, bottom + spacing):
+                        taken[row] |= columns
+                    yield label, QRectF(*corners[label, side], *sizes[label])
+                    break
+
+    def _costs(self, low: Points, high: Points) -> Points:
+        outside = ((low < 0) | (high > self._size)).any(axis=2)
+        left, top = np.clip(low, 0, self._size).transpose(2, 0, 1)
+        right, bottom = np.clip(high, 0, self._size).transpose(2, 0, 1)
+        sums = np.pad(self._cost.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
+        inside = sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
+        return np.where(outside, _BLOCKED, inside)
+
+    def _mark(self, points: Points, cost: int) -> None:
+        cells = self._cells(points)
+        columns, rows = cells[((cells >= 0) & (cells < self._size)).all(axis=1)].T
+        self._cost[rows, columns] = cost
+
+    def _cells(self, points: Points) -> Points:
+        cells: Points = np.floor((points - self._origin) / _CELL).astype(int)
+        return cells

@@ -1,0 +1,218 @@
+"""Draws a scenario's network on any painter: a widget, an image, SVG or PDF."""
+
+from collections import defaultdict
+from functools import lru_cache
+from itertools import pairwise, starmap
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
+
+from railmodal import Scenario
+
+from .basemap import draw_base_map
+from .framing import Framing, frame
+from .furniture import draw_legend, draw_scale_bar, legend_box, scale_bar_box
+from .geometry import geometry_of
+from .labels import LabelRoom
+from .projection import Points
+from .shapes import clip_segments, within
+from .style import MapPalette, MapStyle, Stroke
+from .symbols import RADIUS, RING_RADIUS, draw_nodes, draw_ring, map_font, stroke_pen, translucent
+
+_SMALLEST_BEND_PX = 0.6
+_MOST_NAMES_TRIED = 160
+_LONGEST_NAME_PX = 150
+# Square pixels of map per node in view, from which junctions get a dot, their name, their id.
+_ROOM_FOR_DOTS, _ROOM_FOR_NAMES, _ROOM_FOR_IDS = 900, 2_500, 12_000
+
+
+def draw_map(
+    painter: QPainter,
+    rect: QRectF,
+    scenario: Scenario,
+    style: MapStyle,
+    palette: MapPalette,
+    *,
+    framing: Framing | None = None,
+    unit: float = 1.0,
+) -> dict[str, QRectF]:
+    """Shows the whole network unless a framing is given, in the painter's font family.
+
+    Sizes are meant for 96 pixels an inch; ``unit`` is the painter's units to one such pixel.
+    Returns the boxes of the names that found room, by node id, in those pixels.
+    """
+    painter.save()
+    painter.scale(unit, unit)
+    rect = QRectF(rect.topLeft() / unit, rect.size() / unit)
+    painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    framing = framing or frame(geometry_of(scenario).all_points(), rect, style, painter.font())
+    try:
+        return _Drawing(painter, rect, scenario, style, palette, framing).draw()
+    finally:
+        painter.restore()
+
+
+class _Drawing:
+    def __init__(
+        self,
+        painter: QPainter,
+        rect: QRectF,
+        scenario: Scenario,
+        style: MapStyle,
+        palette: MapPalette,
+        framing: Framing,
+    ) -> None:
+        self.painter, self.rect, self.style, self.palette = painter, rect, style, palette
+        self.scenario, self.geometry = scenario, geometry_of(scenario)
+        self.viewport, self.font = framing.viewport, QFont(painter.font())
+        self.legend = legend_box(style, self.font, rect, framing.legend_corner)
+        self.places = self.viewport.to_screen(self.geometry.places, rect)
+        self.in_view = within(self.places, rect)
+        self.yards = np.isin(self.geometry.kinds, ("terminal", "yard"))
+        area = rect.width() * rect.height()
+        self.room_per_node = area / max(self.in_view.sum(), 1)
+        room_per_yard = area / max((self.in_view & self.yards).sum(), 1)
+        self.symbol_size = float(np.clip(np.sqrt(room_per_yard) / 85, 0.55, 1))
+        self.room = LabelRoom(rect)
+
+    def draw(self) -> dict[str, QRectF]:
+        if self.geometry.on_earth:
+            draw_base_map(self.painter, self.rect, self.viewport, self.palette)
+        else:
+            self.painter.fillRect(self.rect, self.palette.land)
+        self._tracks()
+        self._nodes()
+        self._badges()
+        if self.geometry.on_earth:
+            self.room.block(scale_bar_box(self.rect))
+            draw_scale_bar(self.painter, self.rect, self.viewport, self.palette, self.font)
+        if self.style.legend:
+            self.room.block(self.legend)
+            draw_legend(self.painter, self.legend, self.style, self.palette, self.font)
+        return self._names()
+
+    def _tracks(self) -> None:
+        starts, ends, owners = self.geometry.segments(_SMALLEST_BEND_PX / self.viewport.scale)
+        lines, kept = clip_segments(self._on_screen(starts), self._on_screen(ends), self.rect)
+        self.room.avoid_lines(lines)
+        pieces = defaultdict(list)
+        for owner, line in zip(owners[kept].tolist(), lines.tolist(), strict=True):
+            pieces[self.geometry.tracks[owner].id].append(line)
+        plain = Stroke(width=1.6)
+        if self.style.tracks or self.style.ways:
+            plain = Stroke(self.palette.faint_track, 1)
+        by_stroke: dict[int, tuple[Stroke, list[list[list[float]]]]] = {id(plain): (plain, [])}
+        for track_id, own in pieces.items():
+            stroke = self.style.tracks.get(track_id, plain)
+            by_stroke.setdefault(id(stroke), (stroke, []))[1].append(own)
+        for stroke, tracks in sorted(by_stroke.values(), key=lambda group: group[0].width):
+            self._stroke(stroke, tracks)
+        for way in self.style.ways:
+            found = starmap(self.scenario.track_between, pairwise(way.nodes))
+            self._stroke(way.stroke, [pieces[t.id] for t in found if t and t.id in pieces])
+
+    def _stroke(self, stroke: Stroke, tracks: list[list[list[float]]]) -> None:
+        self.painter.setPen(stroke_pen(stroke, self.palette))
+        self.painter.setBrush(Qt.BrushStyle.NoBrush)
+        straight = []
+        for lines in tracks:
+            unbroken = len(lines) > 1 and all(
+                abs(one[2] - other[0]) + abs(one[3] - other[1]) < 0.01
+                for one, other in pairwise(lines)
+            )
+            if unbroken:
+                points = [QPointF(x, y) for x, y, _, _ in lines]
+                self.painter.drawPolyline([*points, QPointF(*lines[-1][2:])])
+            else:
+                straight += starmap(QLineF, lines)
+        if straight:
+            self.painter.drawLines(straight)
+
+    def _nodes(self) -> None:
+        if self.style.junctions and self.room_per_node >= _ROOM_FOR_DOTS:
+            dots = self.places[self.in_view & ~self.yards].tolist()
+            size = 1 if self.room_per_node >= _ROOM_FOR_NAMES else 0.75
+            draw_nodes(self.painter, "junction", dots, self.palette, size)
+        for kind in ("yard", "terminal"):
+            places = self.places[self.in_view & (self.geometry.kinds == kind)]
+            draw_nodes(self.painter, kind, places.tolist(), self.palette, self.symbol_size)
+            self.room.block_symbols(places, RADIUS[kind] * self.symbol_size - 1)
+        for node_id, colour in self.style.rings.items():
+            index = self.geometry.node_index.get(node_id)
+            if index is not None and self.in_view[index]:
+                draw_ring(self.painter, QPointF(*self.places[index]), colour)
+
+    def _badges(self) -> None:
+        font = map_font(self.font, 10, bold=True)
+        self.painter.setFont(font)
+        taken: list[QRectF] = []
+        for track_id, text in self.style.track_badges.items():
+            if track_id not in self.geometry.track_index:
+                continue
+            course = self._on_screen(self.geometry.course(self.geometry.track_index[track_id]))
+            box = QRectF(0, 0, max(QFontMetricsF(font).horizontalAdvance(text) + 8, 16), 16)
+            box.moveCenter(QPointF(*(course[len(course) // 2] + course[~(len(course) // 2)]) / 2))
+            while any(map(box.intersects, taken)):
+                box.translate(4, 0)
+            if self.rect.contains(box):
+                taken.append(box)
+                self.room.block(box)
+                self.painter.setPen(QPen(self.palette.ink, 1))
+                self.painter.setBrush(self.palette.land)
+                self.painter.drawRoundedRect(box, 8, 8)
+                self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def _names(self) -> dict[str, QRectF]:
+        chosen = self._worth_naming()
+        if not chosen:
+            return {}
+        nodes = [self.geometry.nodes[index] for index in chosen]
+        fonts = {
+            "terminal": map_font(self.font, bold=True),
+            "yard": map_font(self.font),
+            "": map_font(self.font, 10),
+        }
+        texts = [_measured(fonts.get(n.kind, fonts[""]), n.name or n.id) for n in nodes]
+        gaps = [
+            RING_RADIUS if n.id in self.style.rings else RADIUS.get(n.kind, 2) * self.symbol_size
+            for n in nodes
+        ]
+        sizes = np.array([(width + 4, 13) for _, width, _ in texts])
+        spacing = 0 if self.room_per_node >= _ROOM_FOR_NAMES else 2
+        backing, boxes = translucent(self.palette.land, 170), {}
+        for index, box in self.room.place(self.places[chosen], sizes, gaps, spacing):
+            node, (text, _, rise) = nodes[index], texts[index]
+            self.painter.fillRect(box, backing)
+            self.painter.setFont(fonts.get(node.kind, fonts[""]))
+            self.painter.setPen(self.palette.ink if node.kind in fonts else self.palette.muted_ink)
+            self.painter.drawText(QPointF(box.left() + 2, box.center().y() + rise), text)
+            boxes[node.id] = box
+        return boxes
+
+    def _worth_naming(self) -> list[int]:
+        style, nodes = self.style, self.geometry.nodes
+        names = style.junctions and self.room_per_node >= _ROOM_FOR_NAMES
+        ids = style.junctions and self.room_per_node >= _ROOM_FOR_IDS
+        degree = np.bincount(self.geometry.ends.ravel(), minlength=len(nodes)).tolist()
+        ranked = []
+        for index in np.flatnonzero(self.in_view).tolist():
+            node = nodes[index]
+            ringed, yard = node.id in style.rings, node.kind in ("terminal", "yard")
+            if ringed or yard or ids or (names and node.name):
+                importance = style.importance.get(node.id, 0)
+                rank = (ringed, node.kind == "terminal", yard, importance, degree[index])
+                ranked.append((rank, -index))
+        return [-index for _, index in sorted(ranked, reverse=True)[:_MOST_NAMES_TRIED]]
+
+    def _on_screen(self, points: Points) -> Points:
+        return self.viewport.to_screen(points, self.rect)
+
+
+@lru_cache(maxsize=10_000)
+def _measured(font: QFont, name: str) -> tuple[str, float, float]:
+    """The text to show, its width, and how far its baseline lies below its middle."""
+    metrics = QFontMetricsF(font)
+    text = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, _LONGEST_NAME_PX)
+    return text, metrics.horizontalAdvance(text), metrics.capHeight() / 2

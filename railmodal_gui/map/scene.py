@@ -1,0 +1,91 @@
+"""A network as it lies on screen: where its items are, and which lie under the pointer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from ..document import Item
+from .geometry import Geometry
+from .projection import Points, Viewport
+from .shapes import nearest_on_segments, polygon, within
+from .style import MapPalette, Stroke
+from .symbols import stroke_pen, translucent
+
+_NODE_REACH = 9.0
+_TRACK_REACH = 6.0
+_JUNCTION_HANDICAP = 4.0
+
+
+@dataclass(frozen=True)
+class Scene:
+    geometry: Geometry
+    viewport: Viewport
+    rect: QRectF
+
+    def node_point(self, node_id: str) -> QPointF:
+        return QPointF(*self._on_screen(self.geometry.points_of([node_id]))[0])
+
+    def course(self, track_id: str) -> Points:
+        index = self.geometry.track_index[track_id]
+        return self._on_screen(self.geometry.course(index, 0.5 / self.viewport.scale))
+
+    def to_world(self, point: QPointF) -> tuple[float, float]:
+        return self.viewport.to_world(point, self.rect)
+
+    def node_at(self, point: QPointF) -> str | None:
+        """In a crowd, a terminal or yard is preferred to the junctions around it."""
+        gaps = np.hypot(*(self._on_screen(self.geometry.places) - (point.x(), point.y())).T)
+        near = np.flatnonzero(gaps <= _NODE_REACH)
+        if not len(near):
+            return None
+        handicap = (self.geometry.kinds[near] == "junction") * _JUNCTION_HANDICAP
+        return self.geometry.nodes[near[(gaps[near] + handicap).argmin()]].id
+
+    def track_at(self, point: QPointF) -> str | None:
+        starts, ends, owners = self.geometry.segments(0.5 / self.viewport.scale)
+        gaps, _ = nearest_on_segments(np.array(self.to_world(point)), starts, ends)
+        if not len(gaps) or gaps.min() * self.viewport.scale > _TRACK_REACH:
+            return None
+        return self.geometry.tracks[owners[gaps.argmin()]].id
+
+    def item_at(self, point: QPointF) -> Item | None:
+        if (node := self.node_at(point)) is not None:
+            return "nodes", (node,)
+        track = self.track_at(point)
+        return None if track is None else ("tracks", (track,))
+
+    def items_in(self, box: QRectF) -> set[Item]:
+        """The nodes in the box, and the tracks with both ends in it."""
+        geometry = self.geometry
+        inside = within(self._on_screen(geometry.places), box)
+        tracks = np.flatnonzero(inside[geometry.ends].all(axis=1))
+        return {("nodes", (geometry.nodes[index].id,)) for index in np.flatnonzero(inside)} | {
+            ("tracks", (geometry.tracks[index].id,)) for index in tracks
+        }
+
+    def shows(self, points: Points) -> bool:
+        return bool(within(self._on_screen(points), self.rect.adjusted(8, 8, -8, -8)).all())
+
+    def highlight(
+        self, painter: QPainter, items: Iterable[Item], palette: MapPalette, alpha: int
+    ) -> None:
+        colour: QColor = translucent(palette.selection, alpha)
+        nodes, tracks = ids_among(items, "nodes"), ids_among(items, "tracks")
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha * 6 // 10), 8), palette))
+        for track_id in tracks & self.geometry.track_index.keys():
+            painter.drawPolyline(polygon(self.course(track_id)))
+        painter.setPen(stroke_pen(Stroke(colour, 3), palette))
+        places = self._on_screen(self.geometry.points_of(nodes))
+        for x, y in places[within(places, self.rect)].tolist():
+            painter.drawEllipse(QPointF(x, y), 9, 9)
+
+    def _on_screen(self, points: Points) -> Points:
+        return self.viewport.to_screen(points, self.rect)
+
+
+def ids_among(items: Iterable[Item], table: str) -> set[str]:
+    return {key[0] for name, key in items if name == table}

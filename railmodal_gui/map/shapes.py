@@ -1,0 +1,85 @@
+"""Plane geometry on arrays of points: simplifying, clipping and distances."""
+
+from itertools import starmap
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF
+
+from .projection import Points
+
+
+def polygon(points: Points) -> QPolygonF:
+    return QPolygonF(list(starmap(QPointF, points.tolist())))
+
+
+def within(points: Points, rect: QRectF) -> NDArray[np.bool_]:
+    x, y = points.T
+    inside: NDArray[np.bool_] = (
+        (x >= rect.left()) & (x <= rect.right()) & (y >= rect.top()) & (y <= rect.bottom())
+    )
+    return inside
+
+
+def overlapping(low: Points, high: Points, rect: QRectF) -> NDArray[np.bool_]:
+    """Which of the boxes from ``low`` to ``high`` reach into the rectangle."""
+    return (
+        (high[:, 0] >= rect.left())
+        & (low[:, 0] <= rect.right())
+        & (high[:, 1] >= rect.top())
+        & (low[:, 1] <= rect.bottom())
+    )
+
+
+def nearest_on_segments(points: Points, starts: Points, ends: Points) -> tuple[Points, Points]:
+    """The distance to each segment, and the share of the way along it of the nearest spot."""
+    along, offset = ends - starts, points - starts
+    squared = np.maximum((along**2).sum(axis=-1), 1e-300)
+    share = np.clip((offset * along).sum(axis=-1) / squared, 0, 1)
+    return np.hypot(*(offset - share[:, None] * along).T), share
+
+
+def significance(points: Points, finest: float) -> Points:
+    """For each point, the largest tolerance at which Douglas and Peucker's method keeps it."""
+    weight = np.zeros(len(points))
+    weight[[0, -1]] = np.inf
+    spans = [(0, len(points) - 1, np.inf)]
+    while spans:
+        first, last, ceiling = spans.pop()
+        if last - first < 2:
+            continue
+        gaps, _ = nearest_on_segments(points[first + 1 : last], points[first], points[last])
+        if (widest := gaps.max()) >= finest:
+            middle = first + 1 + int(gaps.argmax())
+            weight[middle] = kept = min(widest, ceiling)
+            spans += [(first, middle, kept), (middle, last, kept)]
+    return weight
+
+
+def clip_polygon(points: Points, rect: QRectF) -> Points:
+    """Sutherland and Hodgman's method, one side of the rectangle at a time."""
+    sides = ((0, rect.left(), 1), (0, rect.right(), -1), (1, rect.top(), 1), (1, rect.bottom(), -1))
+    for axis, edge, sign in sides:
+        depth = (points[:, axis] - edge) * sign
+        inside = depth >= 0
+        if inside.all():
+            continue
+        before = np.flatnonzero(inside != np.roll(inside, -1))
+        after = (before + 1) % len(points)
+        share = (depth[before] / (depth[before] - depth[after]))[:, None]
+        crossings = points[before] + share * (points[after] - points[before])
+        points = np.insert(points[inside], np.cumsum(inside)[before], crossings, axis=0)
+    return points
+
+
+def clip_segments(starts: Points, ends: Points, rect: QRectF) -> tuple[Points, NDArray[np.intp]]:
+    """Liang and Barsky's method: rows of x1, y1, x2, y2, and the segments that they come from."""
+    along = ends - starts
+    step = np.where(along == 0, 1e-12, along)
+    one = (np.array([rect.left(), rect.top()]) - starts) / step
+    other = (np.array([rect.right(), rect.bottom()]) - starts) / step
+    enter = np.maximum(np.maximum(*np.minimum(one, other).T), 0)[:, None]
+    leave = np.minimum(np.minimum(*np.maximum(one, other).T), 1)[:, None]
+    kept = np.flatnonzero(enter <= leave)
+    return np.hstack([starts + enter * along, starts + leave * along])[kept], kept

@@ -1,0 +1,65 @@
+"""The marks that the map and its legend share."""
+
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPen
+
+from .style import MapPalette, Stroke
+
+RADIUS = {"terminal": 5.0, "yard": 4.0, "junction": 2.2}
+RING_RADIUS = 9.0
+
+
+def map_font(base: QFont, pixels: int = 11, *, bold: bool = False) -> QFont:
+    """Unhinted and sized in pixels, so that it measures the same on every device."""
+    font = QFont(base)
+    font.setPixelSize(pixels)
+    font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    font.setItalic(False)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def stroke_pen(stroke: Stroke, palette: MapPalette) -> QPen:
+    pen = QPen(palette.track if stroke.colour is None else stroke.colour, stroke.width)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    # Round ends cost twice the time, and show only on wide strokes.
+    rounded = stroke.width > 2.5 and not stroke.dashed
+    pen.setCapStyle(Qt.PenCapStyle.RoundCap if rounded else Qt.PenCapStyle.FlatCap)
+    if stroke.dashed:
+        pen.setDashPattern([2.5, 1.5])
+    return pen
+
+
+def translucent(colour: QColor, alpha: int) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+def draw_nodes(
+    painter: QPainter,
+    kind: str,
+    places: Iterable[Sequence[float]],
+    palette: MapPalette,
+    size: float = 1.0,
+) -> None:
+    """A terminal is a full square, a yard an open circle and a junction a dot."""
+    radius = RADIUS[kind] * size
+    if kind == "terminal":
+        painter.setPen(QPen(palette.land, 1))
+        painter.setBrush(palette.ink)
+    elif kind == "yard":
+        painter.setPen(QPen(palette.ink, 1.6 * size))
+        painter.setBrush(palette.land)
+    else:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(palette.muted_ink)
+    draw = painter.drawRect if kind == "terminal" else painter.drawEllipse
+    for x, y in places:
+        draw(QRectF(x - radius, y - radius, 2 * radius, 2 * radius))
+
+
+def draw_ring(painter: QPainter, centre: QPointF, colour: QColor) -> None:
+    painter.setPen(QPen(colour, 2.5))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawEllipse(centre, RING_RADIUS, RING_RADIUS)
