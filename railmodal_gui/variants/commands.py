@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QCoreApplication
 
-from railmodal._project import Variant, changes_of, result_for, scenario_names, unique_name
+from railmodal._project import BASE, Variant, changes_of, result_for, scenario_names, unique_name
 from railmodal._scenario.changes import Change
 
 from ..workspace import Workspace
@@ -19,12 +19,13 @@ def add_variant(
     return _add(workspace, label, [Variant(name=name, changes=tuple(changes))], choose=choose)[0]
 
 
-def ensure_variants(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> list[str]:
-    """The ids of variants with these changes; those that the project lacks are added."""
+def run_series(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> None:
+    """Add those of a sweep's variants that the project lacks, and run them after the base."""
     existing = workspace.document.project.variants
-    found = [next((v for v in existing if v.changes == new.changes), new) for new in wanted]
-    _add(workspace, label, [variant for variant in found if variant not in existing], choose=False)
-    return [variant.id for variant in found]
+    series = [next((v for v in existing if v.changes == new.changes), new) for new in wanted]
+    workspace.page_requested.emit("compare")
+    _add(workspace, label, [variant for variant in series if variant not in existing], choose=False)
+    run_unsolved(workspace, [BASE, *(variant.id for variant in series)])
 
 
 def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:
@@ -52,6 +53,9 @@ def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
     document.edit_project(
         QCoreApplication.translate("Variants", "Delete variant"),
         variants=[v for v in document.project.variants if v.id not in variant_ids],
+    )
+    workspace.status_message.emit(
+        QCoreApplication.translate("Variants", "Deleted. Undo brings it back with its result.")
     )
 
 

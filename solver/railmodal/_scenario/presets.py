@@ -1,13 +1,10 @@
 """Ready-made variants, as changes to a base."""
 
-from typing import TYPE_CHECKING
-
+from .._result import Limit, Relief
 from .changes import Change, MergeCarriers, RaiseColumn, ScaleColumn, SetCell, SetSetting
 from .difference import rows_by_key
 from .scenario import Scenario
-
-if TYPE_CHECKING:
-    from .._result import Relief
+from .tables import Key
 
 Changes = tuple[Change, ...]
 
@@ -53,7 +50,13 @@ def robustness(level: float) -> Changes:
     return (SetSetting("robustness_rail", level), SetSetting("robustness_road", level))
 
 
-def raise_limits(scenario: Scenario, relief: "Relief") -> Changes:
+def limit_cell(limit: Limit) -> tuple[str, Key, str]:
+    """The table, row and column that hold a limit other than ``profit``."""
+    table, column = LIMIT_CELLS[limit.kind]
+    return table, (limit.carrier, limit.id) if table == "fleet" else (limit.id,), column
+
+
+def raise_limits(scenario: Scenario, relief: Relief) -> Changes:
     """The changes to ``scenario`` that try out a relief.
 
     No cell says that one carrier must break even, so that limit is lifted for all of them.
@@ -63,8 +66,7 @@ def raise_limits(scenario: Scenario, relief: "Relief") -> Changes:
         if limit.kind == "profit":
             changes.append(SetSetting("profitability", False))
             continue
-        table, column = LIMIT_CELLS[limit.kind]
-        key = (limit.carrier, limit.id) if table == "fleet" else (limit.id,)
+        table, key, column = limit_cell(limit)
         if key in rows_by_key(scenario, table):
             changes.append(SetCell(table, key, column, float(raised_to)))
     return tuple(dict.fromkeys(changes))

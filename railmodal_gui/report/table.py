@@ -1,0 +1,89 @@
+"""A table as strips: one for each row, under a header that every page repeats."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from .pagination import Strip
+from .text import ACCENT, RULE, TINT, Style, Text
+
+_PAD_X, _PAD_Y = 5.0, 3.0
+_FONT_SIZES = (12, 11, 10, 9)
+_WRAPPED_TEXT_WIDTH = 110.0
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    numeric: bool = False
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    columns: Sequence[Heading]
+    rows: Sequence[Sequence[str]]
+    total: Sequence[str] = ()
+
+
+def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
+    pixels, widths = _fit(table, width)
+    right = [column.numeric for column in table.columns]
+
+    def row(cells: Sequence[str], style: Style, *, fill: str = "", rule: str = RULE) -> Strip:
+        texts = [
+            Text(cell, style, room - 2 * _PAD_X, right=flush)
+            for cell, room, flush in zip(cells, widths, right, strict=True)
+        ]
+
+        def paint(painter: QPainter, area: QRectF) -> None:
+            if fill:
+                painter.fillRect(area, QColor(fill))
+            painter.fillRect(area.adjusted(0, area.height() - 0.6, 0, 0), QColor(rule))
+            x = area.left()
+            for text, room in zip(texts, widths, strict=True):
+                text.draw(painter, x + _PAD_X, area.top() + _PAD_Y)
+                x += room
+
+        return Strip(max(text.height for text in texts) + 2 * _PAD_Y, paint)
+
+    plain, bold = Style(pixels, leading=1.25), Style(pixels, bold=True, leading=1.25)
+    header = row([column.title for column in table.columns], bold, fill=TINT, rule=ACCENT)
+    body = [row(cells, plain) for cells in table.rows]
+    if table.total:
+        body.append(row(table.total, bold))
+    yield replace(header, space_before=8, keep_with_next=bool(body))
+    for place, strip in enumerate(body):
+        # Neither the first rows nor the last stand alone on a page.
+        keep = place < len(body) - 1 and (place < 2 or place >= len(body) - 3)
+        yield replace(strip, repeated_header=header, keep_with_next=keep)
+
+
+def _fit(table: PrintedTable, width: float) -> tuple[int, list[float]]:
+    """The largest type at which no number or word is broken, and each column's width."""
+    for pixels in _FONT_SIZES:
+        needs = [_needs(table, place, pixels) for place in range(len(table.columns))]
+        least = sum(need[0] for need in needs)
+        if least <= width:
+            break
+    widths = [need[0] * min(1.0, width / least) for need in needs]
+    # Room goes first to unwrapping the cells, then the titles; the rest is spread evenly.
+    for stage in (1, 2):
+        wants = [max(0.0, need[stage] - has) for need, has in zip(needs, widths, strict=True)]
+        granted = min(1.0, (width - sum(widths)) / sum(wants)) if any(wants) else 0.0
+        widths = [has + want * granted for has, want in zip(widths, wants, strict=True)]
+    spare = (width - sum(widths)) / len(widths)
+    return pixels, [has + spare for has in widths]
+
+
+def _needs(table: PrintedTable, place: int, pixels: int) -> tuple[float, float, float]:
+    """A column's least width, its width with no cell wrapped, and with its title on one line."""
+    column, plain, bold = table.columns[place], Style(pixels), Style(pixels, bold=True)
+    cells = max(map(plain.width_of, {row[place] for row in table.rows}), default=0.0)
+    cells = max(cells, bold.width_of(table.total[place]) if table.total else 0.0)
+    longest_word = max(map(bold.width_of, column.title.replace("\n", " ").split(" ")))
+    least = max(longest_word, cells if column.numeric else min(cells, _WRAPPED_TEXT_WIDTH))
+    title = max(map(bold.width_of, column.title.splitlines()), default=0.0)
+    padding = 2 * _PAD_X + 1
+    return least + padding, cells + padding, title + padding

@@ -1,0 +1,88 @@
+"""Plain text set in lines. Lengths throughout the report are in 1/96 inch."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
+
+from .fonts import report_font
+
+INK = "#1B2430"
+MUTED = "#5A6573"
+ACCENT = "#005A8F"
+RULE = "#D5DAE0"
+TINT = "#F1F5F8"
+CAUTION = "#7A4A00"
+CAUTION_TINT = "#FDF3DC"
+
+
+@dataclass(frozen=True)
+class Style:
+    pixels: int
+    colour: str = INK
+    bold: bool = False
+    leading: float = 1.35
+
+    @property
+    def font(self) -> QFont:
+        return _font(self.pixels, self.bold)
+
+    def width_of(self, text: str) -> float:
+        return QFontMetricsF(self.font).horizontalAdvance(text)
+
+
+TITLE = Style(28, bold=True, leading=1.15)
+SUBTITLE = Style(16, MUTED)
+HEADING = Style(19, ACCENT, bold=True)
+SUBHEADING = Style(14, bold=True)
+BODY = Style(13)
+FINDING = Style(14)
+FIGURE = Style(26, ACCENT, bold=True, leading=1.15)
+NOTE = Style(11, MUTED)
+
+
+@cache
+def _font(pixels: int, bold: bool) -> QFont:
+    return report_font(pixels, bold=bold)
+
+
+class Text:
+    """Wrapped to a width. What exceeds ``max_lines`` gives way to an ellipsis."""
+
+    def __init__(
+        self, text: str, style: Style, width: float, *, right: bool = False, max_lines: int = 12
+    ) -> None:
+        self._style = style
+        text = "\N{LINE SEPARATOR}".join(text.splitlines())
+        self._layout = _set_lines(text, style, width, right)
+        if self._layout.lineCount() > max_lines:
+            # Qt counts in UTF-16 units.
+            start = 2 * self._layout.lineAt(max_lines - 1).textStart()
+            units = text.encode("utf-16-le")
+            kept, rest = units[:start].decode("utf-16-le"), units[start:].decode("utf-16-le")
+            last = QFontMetricsF(style.font).elidedText(
+                " ".join(rest.split()), Qt.TextElideMode.ElideRight, width - 1
+            )
+            self._layout = _set_lines(kept + last, style, width, right)
+        self.height = self._layout.lineCount() * style.pixels * style.leading
+
+    def draw(self, painter: QPainter, x: float, y: float) -> None:
+        painter.setPen(QColor(self._style.colour))
+        self._layout.draw(painter, QPointF(x, y))
+
+
+def _set_lines(text: str, style: Style, width: float, right: bool) -> QTextLayout:
+    option = QTextOption(Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft)
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    option.setUseDesignMetrics(True)
+    layout = QTextLayout(text, style.font)
+    layout.setTextOption(option)
+    layout.setCacheEnabled(True)
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        baseline = style.pixels * (style.leading * (line.lineNumber() + 0.5) + 0.33)
+        line.setPosition(QPointF(0, baseline - line.ascent()))
+    layout.endLayout()
+    return layout

@@ -1,0 +1,65 @@
+"""How far a figure may lie from its value in the best possible plan, judging by the run's gap.
+
+Moving Δ tonnes of one demand row away from the best split costs the objective at least
+Δ² ÷ 2(v + |Δ|), where v = tonnes × rail share × road share is the inverse of the logit's
+curvature. All rows together have lost no more than ε = objective − lower bound. By
+Cauchy and Schwarz, a figure Σ a × (rail tonnes) is then off by at most
+
+    ε·A + √((ε·A)² + 2ε Σ a²v),  where A is the largest |a|.
+
+The curvature says nothing about moves between the routes of one row: see docs/scenarios.md.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+
+from .._result import Result
+from .._scenario.lines import RouteFacts
+from .._scenario.rows import Demand
+from .analysis import Analysis
+
+Weights = Mapping[int, float]
+"""What a tonne more by rail adds to a figure, by the index of its demand row."""
+
+
+def margin(result: Result, weights: Weights) -> float:
+    if result.gap == 0 or not weights:
+        return 0.0
+    loss, spread = result.objective - result.lower_bound, 0.0
+    for index, weight in weights.items():
+        split = result.demand[index]
+        if tonnes := split.rail_t + split.road_t:
+            spread += weight**2 * max(0.0, split.rail_t * split.road_t) / tonnes
+    linear = loss * max(map(abs, weights.values()))
+    return linear + math.sqrt(linear**2 + 2 * loss * spread)
+
+
+def margin_of_total(analysis: Analysis, per_tonne: Callable[[Demand, RouteFacts], float]) -> float:
+    weights: dict[int, float] = defaultdict(float)
+    for index, facts, part in _route_parts(analysis):
+        weights[index] += part * per_tonne(analysis.scenario.demand[index], facts)
+    return margin(analysis.result, weights)
+
+
+def margins_of_tonnes(
+    analysis: Analysis, counted_in: Callable[[RouteFacts], Iterable[str]]
+) -> dict[str, float]:
+    """For each group, such as a track or a carrier, that routes count their tonnes in."""
+    weights: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+    for index, facts, part in _route_parts(analysis):
+        for group in counted_in(facts):
+            weights[group][index] += part
+    return {group: margin(analysis.result, own) for group, own in weights.items()}
+
+
+def _route_parts(analysis: Analysis) -> Iterable[tuple[int, RouteFacts, float]]:
+    """Each route's part of its row's rail tonnes; with none by rail, the best route has all."""
+    for index, choice in enumerate(analysis.choices):
+        carried = [analysis.route_tonnes[offer.facts.route.id] for offer in choice.offers]
+        if total := sum(carried):
+            for offer, tonnes in zip(choice.offers, carried, strict=True):
+                if tonnes:
+                    yield index, offer.facts, tonnes / total
+        elif choice.best_offer:
+            yield index, choice.best_offer.facts, 1.0
