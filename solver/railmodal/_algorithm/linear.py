@@ -1,0 +1,98 @@
+"""A linear programme in HiGHS that is changed and solved again from its last basis."""
+
+import math
+from typing import Any
+
+import highspy
+import numpy as np
+
+from .._model.program import Floats, Indexes, Program
+from .clock import Clock
+
+# Solving in slices lets a stop through. Counting work, not time, keeps the answer repeatable.
+_ITERATIONS_TIMES_ROWS = 40_000_000
+
+
+def highs_with(program: Program, *, integer: bool = False) -> Any:
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    matrix = program.matrix
+    highs.passModel(
+        matrix.shape[1],
+        matrix.shape[0],
+        matrix.nnz,
+        int(highspy.MatrixFormat.kColwise),
+        int(highspy.ObjSense.kMinimize),
+        program.offset,
+        program.cost,
+        program.lower,
+        program.upper,
+        program.row_lower,
+        program.row_upper,
+        matrix.indptr.astype(np.int32),
+        matrix.indices.astype(np.int32),
+        matrix.data,
+        (program.integer & integer).astype(np.int32),
+    )
+    return highs
+
+
+class LinearSolver:
+    """``x`` is the last optimum found; ``value`` is infinite after a solve that found none."""
+
+    def __init__(self, program: Program, clock: Clock) -> None:
+        self._clock = clock
+        self._highs = highs_with(program)
+        self._highs.setOptionValue("presolve", "off")
+        rows = max(1, len(program.row_upper))
+        self._highs.setOptionValue("simplex_iteration_limit", 200 + _ITERATIONS_TIMES_ROWS // rows)
+        self.lower, self.upper = program.lower.copy(), program.upper.copy()
+        self.x: Floats = np.zeros(len(program.cost))
+        self.value = math.inf
+
+    def set_bounds(self, columns: Indexes, lower: Floats | float, upper: Floats | float) -> None:
+        self.lower[columns], self.upper[columns] = lower, upper
+        self._highs.changeColsBounds(
+            len(columns), columns.astype(np.int32), self.lower[columns], self.upper[columns]
+        )
+
+    def set_costs(self, columns: Indexes, costs: Floats, offset: float) -> None:
+        self._highs.changeColsCost(len(columns), columns.astype(np.int32), costs)
+        self._highs.changeObjectiveOffset(offset)
+
+    def set_row_upper(self, row: int, upper: float) -> None:
+        self._highs.changeRowBounds(row, -math.inf, upper)
+
+    def solve(self) -> bool:
+        status = self._run()
+        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
+            # A worn basis can end in numerical trouble that a fresh start does not meet.
+            self._highs.clearSolver()
+            status = self._run()
+        if status != highspy.HighsModelStatus.kOptimal:
+            self.value = math.inf
+            return False
+        self.x = np.array(self._highs.getSolution().col_value)
+        self.value = self._highs.getObjectiveValue()
+        return True
+
+    def duals(self) -> tuple[Floats, Floats]:
+        """Of the rows, and of the columns."""
+        solution = self._highs.getSolution()
+        return np.array(solution.row_dual), np.array(solution.col_dual)
+
+    @property
+    def basis(self) -> object:
+        return self._highs.getBasis()
+
+    def start_from(self, basis: object) -> None:
+        self._highs.setBasis(basis)
+
+    def _run(self) -> object:
+        while True:
+            self._clock.check()
+            self._highs.run()
+            status = self._highs.getModelStatus()
+            if status != highspy.HighsModelStatus.kIterationLimit:
+                return status

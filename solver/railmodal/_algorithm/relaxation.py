@@ -1,0 +1,56 @@
+"""Outer approximation with wagons and trains still divisible: the lower bound and the prices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._model.entropy import least_value
+from .._model.model import Model
+from .._model.program import Floats
+from .._result import SolverError
+from .clock import Clock
+from .linear import LinearSolver
+from .master import Master, slopes_around
+
+_ROUNDS = 12
+_PRECISION = 2e-5
+"""As a share of rail's gain."""
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    master: Master
+    x: Floats
+    bound: float
+    row_duals: Floats
+    basis: object
+
+
+def relax(model: Model, clock: Clock, centres: Floats | None = None) -> Relaxation:
+    """Each round moves a demand row's tangents to the slope that its dual value asks for."""
+    master = Master(model, slopes_around(-model.best_handicap if centres is None else centres))
+    solver = LinearSolver(master.program, clock)
+    bound = model.unconstrained_bound
+    for round_ in range(1, _ROUNDS + 1):
+        if not solver.solve():
+            raise SolverError(
+                "The linear solver met numerical trouble. Look for numbers that are millions of "
+                "times larger or smaller than their neighbours, such as a price in the wrong unit."
+            )
+        row_duals = solver.duals()[0]
+        prices = row_duals[master.market_rows]
+        bound = max(bound, solver.value + _gain_from_exact_tangents(master, prices))
+        x = solver.x[: master.size]
+        if model.objective(x) - bound <= _PRECISION * abs(bound) or round_ == _ROUNDS:
+            break
+        master = Master(model, slopes_around(-prices))
+        pieces = master.pieces.ravel()
+        solver.set_costs(pieces, master.slopes.ravel(), master.program.offset)
+        solver.set_bounds(pieces, 0.0, master.widths.ravel())
+    return Relaxation(master, x, bound, row_duals, solver.basis)
+
+
+def _gain_from_exact_tangents(master: Master, prices: Floats) -> float:
+    """The same dual values bound the true entropy too, and more tightly than its polyline."""
+    pieces = np.minimum(0, (master.slopes + prices[:, None]) * master.widths).sum(axis=1)
+    return float((least_value(prices, master.model.tonnes) - master.at_zero - pieces).sum())
