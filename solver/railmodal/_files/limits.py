@@ -1,0 +1,52 @@
+"""The largest input that is read, and the wording of a file's refusal."""
+
+from pathlib import Path
+
+from .._scenario.findings import Finding, InputError
+
+MOST_BYTES = 200_000_000
+"""Of a project, a workbook or a folder of tables, unpacked."""
+MOST_CELLS = 20_000_000
+"""Of a sheet, counted over the rectangle from A1 to its last filled cell."""
+MOST_SHEET_ROWS = 1_048_576
+"""Of a table that is yet to be filtered; as many as Excel holds."""
+_MOST_ROWS = {"nodes": 50_000, "tracks": 100_000}
+
+
+def most_rows(table: str) -> int:
+    return _MOST_ROWS.get(table, 200_000)
+
+
+def refusal(name: str, cause: str, remedy: str, row: int | None = None) -> InputError:
+    return InputError([Finding(table=name, row=row, cause=cause, remedy=remedy)])
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MOST_BYTES:
+        cause = (
+            f"it is too large: {size / 1e6:,.1f} MB unpacked, "
+            f"and the limit is {MOST_BYTES / 1e6:,.0f} MB"
+        )
+        raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
+
+
+def too_many_rows(name: str, limit: int) -> InputError:
+    cause = f"it has more rows than the limit of {limit:,}"
+    return refusal(name, cause, "Keep only the region under study, or merge rows.")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise refusal(path.name, "it is not a file", "Choose a file.")
+        check_size(path.name, path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        raise unreadable(path, error) from error
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return refusal(str(path), "there is no such file or folder", "Check its name and place.")
+    cause = f"it cannot be opened ({error.strerror or error})"
+    return refusal(path.name, cause, "Close it in other programs, and check that you may read it.")
