@@ -4,6 +4,9 @@ python3 packaging/bootstrap.py run [ARGS]             the window, or any railmod
 python3 packaging/bootstrap.py test [ARGS]            pytest
 python3 packaging/bootstrap.py lint                   ruff, strict mypy and the import rule
 python3 packaging/bootstrap.py build                  the application for this system, in dist/
+python3 packaging/bootstrap.py prove                  the self-test of what has been built
+python3 packaging/bootstrap.py platforms              wheels for every system; the workflow's syntax
+python3 packaging/bootstrap.py screenshots            the manual's pictures, in docs/images
 python3 packaging/bootstrap.py benchmark NAME [ARGS]  tests/benchmarks/NAME.py
 """
 
@@ -23,9 +26,18 @@ EXAMPLE = ROOT / "resources" / "examples" / "corridors"
 EXTRAS = {
     "run": (),
     "test": ("test",),
-    "lint": ("lint", "build"),
+    "lint": ("lint", "test"),
     "build": ("build",),
+    "prove": (),
+    "platforms": ("platforms",),
+    "screenshots": (),
     "benchmark": ("test", "benchmark"),
+}
+SCRIPTS = {
+    "build": "freeze.py",
+    "prove": "prove.py",
+    "platforms": "check_platforms.py",
+    "screenshots": "screenshots.py",
 }
 LINTERS = [
     ["-m", "ruff", "check"],
@@ -62,8 +74,8 @@ def steps_for(command: str, arguments: list[str]) -> list[list[str]]:
         return [["-m", "pytest", *arguments]]
     if command == "lint":
         return LINTERS
-    if command == "build":
-        return [[str(ROOT / "packaging" / "freeze.py"), *arguments]]
+    if command in SCRIPTS:
+        return [[str(ROOT / "packaging" / SCRIPTS[command]), *arguments]]
     scripts = {
         path.stem: path
         for path in sorted(BENCHMARKS.glob("*.py"))

@@ -12,7 +12,7 @@ EXCLUDED_MODULES = [
     *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtUiTools", "PySide6.QtQml"),
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "io", "ndimage", "signal", "stats")),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
-    *("certifi", "click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
+    *("click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
     *("cbcbox", "curses", "numpy.f2py", "readline", "sqlite3", "ssl", "tkinter"),
 ]
 _QT_PLUGINS = {

@@ -1,4 +1,7 @@
-"""What pip cannot install on Debian and its relatives. Standard library only."""
+"""What pip cannot install on Debian and its relatives. Standard library only.
+
+As a script it installs all that a build needs, and the packages named as arguments.
+"""
 
 import ctypes
 import os
@@ -70,3 +73,12 @@ def _loads(library: str) -> bool:
     except OSError:
         return False
     return True
+
+
+def _is_installed(package: str) -> bool:
+    query = ["dpkg-query", "--show", "--showformat=${db:Status-Status}", package]
+    return subprocess.run(query, capture_output=True, text=True).stdout == "installed"
+
+
+if __name__ == "__main__":
+    install(missing(building=True) + [name for name in sys.argv[1:] if not _is_installed(name)])

@@ -1,0 +1,83 @@
+import os
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+import contents
+import launcher
+import prove
+from environment import ROOT
+
+
+def test_lazy_pages_and_the_manual_are_collected():
+    assert {"railmodal", "railmodal_gui.results.page"} <= set(contents.own_modules())
+    data = {Path(folder, Path(source).name).as_posix() for source, folder in contents.own_data()}
+    assert "railmodal_resources/manual/index.md" in data
+    assert "railmodal_resources/examples/corridors/demand.csv" in data
+
+
+def test_the_source_imports_nothing_that_the_build_leaves_out():
+    imported = set()
+    for path in [*ROOT.glob("solver/**/*.py"), *ROOT.glob("railmodal_gui/**/*.py")]:
+        text = path.read_text("utf-8")
+        imported.update(re.findall(r"^ *(?:from|import) ([\w.]+)", text, re.M))
+        for package, names in re.findall(r"^ *from ([\w.]+) import ([\w, ]+)", text, re.M):
+            imported.update(f"{package}.{name}" for name in names.split(", "))
+    left_out = tuple(f"{name}." for name in contents.EXCLUDED_MODULES)
+    assert [name for name in imported if f"{name}.".startswith(left_out)] == []
+
+
+@pytest.mark.parametrize(
+    ("path", "needed"),
+    [
+        ("PySide6/plugins/platforms/qwindows.dll", True),
+        ("PySide6/Qt/plugins/platforms/libqcocoa.dylib", True),
+        ("PySide6/Qt/plugins/iconengines/libqsvgicon.so", True),
+        ("PySide6/Qt/plugins/platformthemes/libqgtk3.so", False),
+        ("PySide6/Qt/plugins/platforminputcontexts/libqtvirtualkeyboardplugin.so", False),
+        ("PySide6/opengl32sw.dll", False),
+    ],
+)
+def test_qt_plugins(path, needed):
+    assert contents.is_needed_by_qt(path) == needed
+
+
+def test_on_windows_the_libraries_of_cbc_lie_beside_it():
+    found = [(r"cbcbox\cbc_dist\bin\libCbc-0.dll", "source", "BINARY")]
+    assert contents.gather_cbc(found) == [("cbc/bin/libCbc-0.dll", "source", "BINARY")]
+
+
+def test_on_macos_the_links_lead_to_the_libraries_of_cbc():
+    gathered = contents.gather_cbc(
+        [
+            ("cbcbox/cbc_dist/lib/libgfortran.5.dylib", "source", "BINARY"),
+            ("libgfortran.5.dylib", "scipy/.dylibs/libgfortran.5.dylib", "SYMLINK"),
+            ("QtCore", "PySide6/Qt/lib/QtCore.framework/QtCore", "SYMLINK"),
+        ]
+    )
+    assert gathered == [
+        ("cbc/lib/libgfortran.5.dylib", "source", "BINARY"),
+        ("libgfortran.5.dylib", "cbc/lib/libgfortran.5.dylib", "SYMLINK"),
+        ("QtCore", "PySide6/Qt/lib/QtCore.framework/QtCore", "SYMLINK"),
+    ]
+
+
+def test_a_windowed_program_can_print_and_its_children_get_the_users_libraries(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(sys, "stderr", None)
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setenv("LD_LIBRARY_PATH", "/bundle:/own")
+    monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", "/own")
+    launcher.prepare_process()
+    with sys.stdout, sys.stderr:
+        assert sys.stdout.write("Małaszewicze") == 12
+    assert os.environ["LD_LIBRARY_PATH"] == "/own"
+
+
+def test_the_proof_inherits_no_python(monkeypatch, tmp_path):
+    monkeypatch.setenv("PYTHONPATH", "somewhere")
+    bare = prove.bare_environment(tmp_path)
+    assert "PYTHONPATH" not in bare
+    assert not Path(bare["PATH"]).exists()
