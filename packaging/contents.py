@@ -13,8 +13,16 @@ EXCLUDED_MODULES = [
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "io", "ndimage", "signal", "stats")),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
     *("click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
-    *("cbcbox", "curses", "numpy.f2py", "readline", "sqlite3", "ssl", "tkinter"),
+    *("cbcbox", "curses", "_hashlib", "readline", "sqlite3", "ssl", "tkinter"),
 ]
+IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph
+# Every Linux desktop has these, and its graphics drivers and settings expect its own version.
+_DESKTOP_LIBRARIES = (
+    *("libstdc++.so", "libgcc_s.so", "libz.so", "libX11.so", "libXau.so", "libXdmcp.so"),
+    *("libbsd.so", "libmd.so", "libfontconfig.so", "libfreetype.so", "libpng16.so", "libbrotli"),
+    *("libglib-2.0.so", "libgthread-2.0.so", "libpcre2-8.so", "libdbus-1.so", "libsystemd.so"),
+    *("libcap.so", "libgcrypt.so", "libgpg-error.so", "liblz4.so"),
+)
 _QT_PLUGINS = {
     "iconengines": ("qsvgicon",),
     "imageformats": ("qsvg",),
@@ -62,9 +70,12 @@ def is_needed_by_qt(source: str) -> bool:
 
 
 def is_needed(entry: Entry) -> bool:
-    """Drops Qt's translations (the window is in English) and PuLP's own copies of CBC."""
     parts = PurePath(entry[0]).parts
-    return not (parts[0] == "PySide6" and "translations" in parts) and "solverdir" not in parts
+    return not (
+        parts[0].startswith(_DESKTOP_LIBRARIES)
+        or (parts[0] == "PySide6" and "translations" in parts)  # the window is in English
+        or "solverdir" in parts  # PuLP's own copies of CBC
+    )
 
 
 def gather_cbc(entries: list[Entry]) -> list[Entry]:

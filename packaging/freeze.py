@@ -22,7 +22,7 @@ def main() -> None:
     print("Building the application. This takes a few minutes.", flush=True)
     subprocess.run(command, check=True)
     if sys.platform == "linux":
-        linux.strip(application())
+        linux.shrink(application())
 
     system = {"win32": windows, "darwin": macos}.get(sys.platform, linux)
     downloads = [] if options.folder_only else system.package(application())

@@ -1,5 +1,6 @@
 """The Linux download: an archive to unpack anywhere."""
 
+import filecmp
 import subprocess
 import tarfile
 from pathlib import Path
@@ -14,11 +15,16 @@ def package(application: Path) -> list[Path]:
     return [archive]
 
 
-def strip(application: Path) -> None:
-    """Only Python's own libraries: stripping breaks those that a wheel has had patched."""
-    libraries = [*application.glob("_internal/libpython*"), *application.rglob("lib-dynload/*.so")]
-    if libraries:
-        subprocess.run(["strip", "--strip-unneeded", *libraries], check=True)
+def shrink(application: Path) -> None:
+    # Not the libraries in NumPy's and SciPy's *.libs folders: stripped, they no longer load.
+    stripped = [*application.glob("_internal/libpython*"), *application.rglob("*.cpython-*.so")]
+    subprocess.run(["strip", "--strip-unneeded", *stripped], check=True)
+    originals: dict[str, Path] = {}
+    for path in sorted(application.glob("_internal/*.libs/*")):
+        original = originals.setdefault(path.name, path)
+        if original != path and filecmp.cmp(original, path, shallow=False):
+            path.unlink()
+            path.symlink_to(Path("..", original.parent.name, original.name))
 
 
 def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:

@@ -19,7 +19,7 @@ analysis = Analysis(
     pathex=[str(ROOT / "solver"), str(ROOT), str(contents.stage_resources_package(WORK))],
     binaries=[(str(cbc_executable()), "cbc/bin")],
     datas=contents.own_data(),
-    hiddenimports=contents.own_modules(),
+    hiddenimports=contents.own_modules() + contents.IMPORTED_BY_NAME,
     hookspath=[str(PACKAGING / "hooks")],
     excludes=contents.EXCLUDED_MODULES,
 )
