@@ -1,6 +1,5 @@
 """One file with the licence of everything that the frozen application bundles."""
 
-import json
 import re
 import shutil
 import subprocess
@@ -20,7 +19,8 @@ Notice = tuple[str, str]
 _LICENCE_FILE = re.compile(r"(LICEN[CS]E|COPYING|NOTICE|OFL)", re.IGNORECASE)
 _QT = """Qt, PySide and Shiboken are copyright The Qt Company Ltd. and other contributors, and are
 used under the GNU LGPL, version 3, which follows with the GNU GPL that it refers to. They are
-separate shared libraries that you may replace. Source: https://download.qt.io/official_releases/"""
+separate shared libraries that you may replace. Source: https://download.qt.io/official_releases/
+The work of others within Qt is listed at https://doc.qt.io/qt-6/licenses-used-in-qt.html"""
 _CBC = """CBC, CLP, CGL, OSI and CoinUtils are by the COIN-OR project and its contributors.
 Source: https://github.com/coin-or. They are built with OpenBLAS (BSD 3-Clause, copyright The
 OpenBLAS Project) and GCC's runtime libraries (GPL 3 with the GCC Runtime Library Exception)."""
@@ -56,27 +56,16 @@ def _package_notice(package: Distribution) -> Notice:
     for file in package.files or []:
         if _LICENCE_FILE.match(file.name) and file.parts[0].endswith(".dist-info"):
             parts.append(_read(Path(str(file.locate()))))
-        elif file.name.endswith(".spdx.json"):
-            parts.append(_components(json.loads(file.read_text("utf-8"))))
     return f"{package.name} {package.version}", "\n\n".join(filter(None, parts))
-
-
-def _components(bill: dict[str, list[dict[str, str]]]) -> str:
-    """What a wheel's bill of materials says about the code compiled into it."""
-    lines = {
-        f"{part['name']}: {part['licenseConcluded']}. {part.get('copyrightText', '')}"
-        for part in bill.get("packages", [])
-        if part.get("licenseConcluded", "NOASSERTION") != "NOASSERTION"
-    }
-    return "\n".join(sorted(line.removesuffix("NOASSERTION") for line in lines))
 
 
 def _outside_packages() -> Iterator[Notice]:
     places = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix))
     python = next(file for place in places if (file := place / "LICENSE.txt").exists())
     yield f"Python {sysconfig.get_python_version()}", _read(python)
-    texts = sorted((PACKAGING / "licence-texts").glob("*.txt"), reverse=True)
-    yield "Qt", "\n\n".join([_QT, *map(_read, texts)])
+    texts = PACKAGING / "licence-texts"
+    yield "Qt", "\n\n".join([_QT, _read(texts / "LGPL-3.0.txt"), _read(texts / "GPL-3.0.txt")])
+    yield "ICU and Unicode data, in Qt", _read(texts / "Unicode-3.0.txt")
     licence = next(cbc_executable().parent.parent.glob("share/doc/*/LICENSE"))
     yield "CBC", f"{_CBC}\n\n{_read(licence)}"
 
