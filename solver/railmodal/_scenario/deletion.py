@@ -53,8 +53,8 @@ class Deletion:
 
     def carry(self, changes: Iterable[Change], variant: Scenario) -> tuple[Change, ...]:
         """A variant's changes, less what stood on the deleted rows. ``variant`` is from before."""
-        own = plan_deletion(variant, indexes_of(variant, self._gone))._gone
-        kept = list(self._surviving(changes, self._gone | own))
+        own = plan_deletion(variant, indexes_of(variant, self.gone)).gone
+        kept = list(self._surviving(changes, self.gone | own))
         left_in_base = indexes_of(self.result, own)
         return (
             *kept,
@@ -93,10 +93,10 @@ class Deletion:
         return row if left == products else replace(row, products=left)
 
     def _products_left(self, products: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(name for name in products if ("products", (name,)) not in self._gone)
+        return tuple(name for name in products if ("products", (name,)) not in self.gone)
 
     @cached_property
-    def _gone(self) -> set[tuple[str, Key]]:
+    def gone(self) -> set[tuple[str, Key]]:
         return {
             (table, key)
             for table, indexes in self.removed.items()

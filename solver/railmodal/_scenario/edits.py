@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
+from .changes import AddRow, Change
 from .columns import Column, Kind, Value
 from .renaming import Renaming
 from .rows import Record
@@ -103,11 +104,14 @@ def fresh_id(scenario: Scenario, table: str, stem: str = "", taken: Collection[s
 
 
 def ids_in_use(scenario: Scenario, table: str) -> list[str]:
-    """Wagons and locomotives share their ids, because the fleet table refers to both."""
-    vehicles = ("wagons", "locomotives")
     naming = TABLES[table].key_columns[0]
-    tables = vehicles if table in vehicles else (table,)
-    return [getattr(row, naming) for name in tables for row in scenario.rows(name)]
+    return [getattr(row, naming) for name in _sharing_ids(table) for row in scenario.rows(name)]
+
+
+def ids_added(changes: Iterable[Change], table: str) -> Iterator[str]:
+    for change in changes:
+        if isinstance(change, AddRow) and change.table in _sharing_ids(table):
+            yield TABLES[table].key(change.row)[0]
 
 
 def clashing_ids(scenario: Scenario, table: str, cells: Sequence[Cell]) -> list[Cell]:
@@ -142,6 +146,12 @@ def remove_column(scenario: Scenario, table: str, header: str) -> Scenario:
     ]
     kept = [name for name in scenario.extra_columns.get(table, ()) if name != header]
     return scenario.with_extra_columns(table, kept).with_rows(table, rows)
+
+
+def _sharing_ids(table: str) -> tuple[str, ...]:
+    """The fleet table refers to wagons and locomotives alike."""
+    vehicles = ("wagons", "locomotives")
+    return vehicles if table in vehicles else (table,)
 
 
 def _free_ids(prefix: str, first: int, used: Collection[str]) -> Iterator[str]:

@@ -53,8 +53,9 @@ class Renaming:
                 return replace(change, key=self.new_key(table, key), value=value)
             case RemoveRow(table=table, key=key):
                 return replace(change, key=self.new_key(table, key))
-            case AddRow(table=table, row=row):
-                return replace(change, row=self._new_row(table, row))
+            case AddRow(table=table, row=row, before=before):
+                follower = before and self.new_key(table, before)
+                return replace(change, row=self._new_row(table, row), before=follower)
             case ReplaceTable(table=table, rows=rows):
                 return replace(change, rows=tuple(self._new_row(table, row) for row in rows))
         return change

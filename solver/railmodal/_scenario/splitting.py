@@ -55,8 +55,8 @@ class Split:
                 return [replace(change, value=self._through_junction(nodes))]
             case RemoveRow(table="tracks") if change.key == key:
                 return [change, replace(change, key=second)]
-            case AddRow(table=table, row=row):
-                return [AddRow(table, part) for part in self._parts(row)]
+            case AddRow(row=row):
+                return [replace(change, row=part) for part in self._parts(row)]
             case ReplaceTable(table=table, rows=rows):
                 return [replace(change, rows=self._rows(table, rows))]
         return [change]

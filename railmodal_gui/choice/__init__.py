@@ -1,0 +1,1 @@
+"""The Choice model page."""

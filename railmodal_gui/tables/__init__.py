@@ -1,0 +1,1 @@
+"""Tables and forms that edit a scenario, derived from its field declarations."""

@@ -1,0 +1,118 @@
+"""One line of a form: the input that fits a column, with its unit."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QGridLayout,
+    QLineEdit,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
+
+from railmodal import Scenario
+from railmodal._editing.further_columns import cell_value
+from railmodal._editing.offers import label_of
+from railmodal._scenario.columns import Column, Kind
+from railmodal._scenario.rows import Record
+
+from ..formatting import plain_label, tooltip
+from ..theme import with_role
+from .fields import blank_meaning, typed_text, unit_of
+from .inputs import DropDown, has_drop_down
+from .list_dialog import pick_list
+
+
+class FormField(QWidget):
+    entered = Signal(object, str)
+    """The column, and a text that differs from the one shown."""
+
+    def __init__(self, column: Column, unit_width: int = 0) -> None:
+        super().__init__()
+        self.column = column
+        self._scenario, self._shown = Scenario(), ""
+        self._records: Sequence[Record] = ()
+        self._unit = with_role(plain_label(), "muted")
+        self._unit.setMinimumWidth(unit_width)
+        self.input: QCheckBox | DropDown | QLineEdit = self._make_input()
+        self.input.setAccessibleName(column.label)
+        self.input.setToolTip(tooltip(column.help))
+        self.setFocusProxy(self.input)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(4)
+        grid.setColumnStretch(0, 1)
+        grid.addWidget(self.input, 0, 0)
+        if column.kind is Kind.LIST:
+            self.list_button = QToolButton(text="…", accessibleName=self.tr("Choose from a list"))
+            self.list_button.clicked.connect(self._pick_list)
+            grid.addWidget(self.list_button, 0, 1)
+        elif column.unit or (unit_width and column.kind is Kind.NUMBER):
+            grid.addWidget(self._unit, 0, 1)
+
+    def show_values(self, scenario: Scenario, records: Sequence[Record]) -> None:
+        column, self._scenario, self._records = self.column, scenario, records
+        values = {cell_value(record, column) for record in records}
+        mixed, value = len(values) > 1, next(iter(values), None)
+        self._unit.setText(unit_of(scenario, column))
+        if isinstance(self.input, QCheckBox):
+            self.input.setChecked(bool(value))
+            self.input.setTristate(mixed)
+            if mixed:
+                self.input.setCheckState(Qt.CheckState.PartiallyChecked)
+            return
+        self._shown = "" if mixed else label_of(scenario, column, typed_text(column, value))
+        if isinstance(self.input, DropDown):
+            self.input.offer(scenario, column)
+            self.input.show_text(self._shown)
+        self._line.setPlaceholderText(self.tr("mixed") if mixed else blank_meaning(column))
+        self._restore()
+
+    def commit(self) -> None:
+        """Hands on what was typed and not yet entered."""
+        if not isinstance(self.input, QCheckBox) and (text := self._line.text()) != self._shown:
+            self._restore()
+            self.entered.emit(self.column, text)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent):
+            return False
+        typing = self._line.text() != self._shown
+        if typing and event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
+            self._restore()
+            return True
+        # With nothing being typed, Undo and Redo belong to the project.
+        history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        overriding = event.type() == QEvent.Type.ShortcutOverride
+        return overriding and not typing and any(map(event.matches, history))
+
+    def _make_input(self) -> QCheckBox | DropDown | QLineEdit:
+        if self.column.kind is Kind.FLAG:
+            check = QCheckBox()
+            check.clicked.connect(self._toggle)
+            return check
+        made = DropDown() if has_drop_down(self.column) else QLineEdit(maxLength=2**24)
+        if isinstance(made, DropDown):
+            made.activated.connect(self.commit)
+        self._line = made.line if isinstance(made, DropDown) else made
+        self._line.editingFinished.connect(self.commit)
+        made.installEventFilter(self)
+        made.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        made.setMinimumWidth(56)
+        return made
+
+    def _restore(self) -> None:
+        self._line.setText(self._shown)
+        self._line.setCursorPosition(0)
+
+    def _toggle(self, checked: bool) -> None:
+        self.entered.emit(self.column, typed_text(self.column, checked))
+
+    def _pick_list(self) -> None:
+        self.commit()
+        values = pick_list(self, self._scenario, self._records[0], self.column)
+        if values is not None:
+            self.entered.emit(self.column, typed_text(self.column, values))

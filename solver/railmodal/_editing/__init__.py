@@ -1,0 +1,1 @@
+"""What an editor needs beyond pure edits: reading entries and pastes, and what to offer."""

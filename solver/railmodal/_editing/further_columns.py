@@ -1,0 +1,58 @@
+"""Columns that a table holds beyond its declared ones, described like those."""
+
+import re
+
+from .._files.cells import fold
+from .._scenario.columns import LARGEST_NUMBER, Column, Kind, Value
+from .._scenario.rows import BUILT_IN_ATTRIBUTES, Record
+from .._scenario.scenario import Scenario
+from .._scenario.tables import TABLES
+
+ATTRIBUTE_TABLES = ("demand", "routes")
+# With a leading zero or very many digits it is a code.
+_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,11})(?:\.\d+)?(?:e[+-]?\d{1,2})?", re.ASCII)
+
+
+def editable_columns(scenario: Scenario, table: str) -> list[Column]:
+    """A further column has no ``attribute``; it is cosmetic unless a coefficient uses it."""
+    headers = scenario.extra_columns.get(table, ())
+    return [*TABLES[table].columns, *(further_column(scenario, table, name) for name in headers)]
+
+
+def further_column(scenario: Scenario, table: str, header: str) -> Column:
+    if users := coefficients_using(scenario, table, header):
+        kind, explanation = Kind.NUMBER, f"An attribute, used by: {'; '.join(users)}."
+    else:
+        cells = {row.extra[header] for row in scenario.rows(table) if header in row.extra}
+        kind = Kind.NUMBER if cells and all(map(_NUMBER.fullmatch, cells)) else Kind.TEXT
+        explanation = "A column of your own. It is kept, and has no effect"
+        explanation += " until a coefficient uses it." if table in ATTRIBUTE_TABLES else "."
+    limits = -LARGEST_NUMBER, LARGEST_NUMBER
+    return Column(kind, header, explanation, "", *limits, cosmetic=not users, name=header)
+
+
+def coefficients_using(scenario: Scenario, table: str, header: str) -> list[str]:
+    if table not in ATTRIBUTE_TABLES or header in BUILT_IN_ATTRIBUTES:
+        return []
+    return [row.name for row in scenario.coefficients if row.attribute == header]
+
+
+def cell_value(row: Record, column: Column) -> Value:
+    """A further column's text as a number, where it is one."""
+    if column.attribute:
+        value: Value = getattr(row, column.attribute)
+        return value
+    text = row.extra.get(column.name, "")
+    return float(text) if column.kind is Kind.NUMBER and _NUMBER.fullmatch(text) else text
+
+
+def header_fault(scenario: Scenario, table: str, header: str) -> tuple[str, str] | None:
+    """The cause and remedy if a new column cannot have this name."""
+    if not fold(header):
+        return "its name has no letter or digit", "Give it a name."
+    columns = editable_columns(scenario, table)
+    if fold(header) in {fold(name) for column in columns for name in (column.name, column.label)}:
+        return f"the table already has a column '{header}'", "Choose another name."
+    if table in ATTRIBUTE_TABLES and header in BUILT_IN_ATTRIBUTES:
+        return f"'{header}' is an attribute that the model works out", "Choose another name."
+    return None

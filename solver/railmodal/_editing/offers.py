@@ -1,0 +1,68 @@
+"""The values that an editor offers for a cell."""
+
+from .._files.cells import fold
+from .._scenario.columns import Column
+from .._scenario.rows import BUILT_IN_ATTRIBUTES, STANDARD_GAUGE, Line, Record, Route
+from .._scenario.scenario import Scenario
+
+NAME_SEPARATOR = " · "
+_NODE_KINDS = {"origin": ("terminal",), "destination": ("terminal",), "yard": ("terminal", "yard")}
+
+
+def offers(scenario: Scenario, column: Column) -> list[str]:
+    """Sorted, an id comes before those that begin with it, so that completion never skips it."""
+    if column.choices:
+        return list(column.choices)
+    if kinds := _NODE_KINDS.get(column.name):
+        found = {node.id for node in scenario.nodes if node.kind in kinds}
+    elif column.name == "gauges":
+        rows = (*scenario.tracks, *scenario.wagons, *scenario.locomotives)
+        found = {*STANDARD_GAUGE, *(gauge for row in rows for gauge in row.gauges)}
+    elif column.name == "attribute":
+        further = (scenario.extra_columns.get(table, ()) for table in ("demand", "routes"))
+        found = set(BUILT_IN_ATTRIBUTES).union(*further)
+    else:
+        found = {row_id for table in column.refers_to for row_id in scenario.by_id(table)}
+    return sorted(found - {""}, key=str.casefold)
+
+
+def label_of(scenario: Scenario, column: Column, value: str) -> str:
+    """An id with its row's name, where the name says more."""
+    for table in column.refers_to:
+        if (name := scenario.display_name(table, value)) != value and fold(name) != fold(value):
+            return f"{value}{NAME_SEPARATOR}{name}"
+    return value
+
+
+def continuations(scenario: Scenario, row: Record, column: Column) -> list[str] | None:
+    """What can follow in a line's nodes or a route's lines; None for a list with no order."""
+    if isinstance(row, Line) and column.name == "nodes":
+        return _next_nodes(scenario, row)
+    if isinstance(row, Route) and column.name == "lines":
+        return _next_lines(scenario, row)
+    return None
+
+
+def _next_nodes(scenario: Scenario, line: Line) -> list[str]:
+    if not line.nodes:
+        return [node.id for node in scenario.nodes if node.kind != "junction"]
+    last = line.nodes[-1]
+    return [
+        node.id
+        for node in scenario.nodes
+        if node.id not in line.nodes and scenario.track_between(last, node.id)
+    ]
+
+
+def _next_lines(scenario: Scenario, route: Route) -> list[str]:
+    here = route.origin
+    for line in filter(None, map(scenario.by_id("lines").get, route.lines)):
+        if line.nodes:
+            here = line.nodes[-1] if here == line.nodes[0] else line.nodes[0]
+    return [
+        line.id
+        for line in scenario.lines
+        if route.carrier in ("", line.carrier)
+        and line.id not in route.lines
+        and here in ("", *line.nodes[:1], *line.nodes[-1:])
+    ]

@@ -1,0 +1,71 @@
+"""Sums that the editor shows before any run."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from .._model.choice import choices
+from .._scenario.rows import Demand
+from .._scenario.scenario import Scenario
+from .._scenario.tables import TABLES
+
+
+@dataclass(frozen=True)
+class DemandTotals:
+    tonnes: float
+    road_tkm: float
+    """If all of it went by road."""
+    with_route_t: float
+    observed_share: float | None
+    """Rail's share of the rows that have an observation."""
+
+
+@dataclass
+class RailShare:
+    rail_t: float = 0.0
+    tonnes: float = 0.0
+
+    @property
+    def share(self) -> float:
+        return self.rail_t / self.tonnes if self.tonnes > 0 else 0.0
+
+
+def route_counts(scenario: Scenario) -> list[int]:
+    """For each demand row."""
+    trip = TABLES["demand"].key
+    offered = Counter(map(trip, scenario.routes))
+    return [offered[trip(row)] for row in scenario.demand]
+
+
+def tonnes_by_product(scenario: Scenario) -> list[float]:
+    """For each product."""
+    tonnes: dict[str, float] = defaultdict(float)
+    for row in scenario.demand:
+        tonnes[row.product] += row.tonnes
+    return [tonnes[product.id] for product in scenario.products]
+
+
+def demand_totals(scenario: Scenario, indexes: Iterable[int]) -> DemandTotals:
+    routes, chosen = route_counts(scenario), list(indexes)
+    rows: list[Demand] = [scenario.demand[index] for index in chosen]
+    observed = RailShare(
+        sum(row.observed_rail_t or 0.0 for row in rows),
+        sum(row.tonnes for row in rows if row.observed_rail_t is not None),
+    )
+    return DemandTotals(
+        tonnes=sum(row.tonnes for row in rows),
+        road_tkm=sum(row.tonnes * row.road_km for row in rows),
+        with_route_t=sum(scenario.demand[index].tonnes for index in chosen if routes[index]),
+        observed_share=observed.share if observed.tonnes > 0 else None,
+    )
+
+
+def unconstrained_shares(scenario: Scenario) -> tuple[RailShare, dict[str, RailShare]]:
+    """In all and by product, if every demand row's best route had no limits."""
+    total, by_product = RailShare(), defaultdict[str, RailShare](RailShare)
+    for choice in choices(scenario):
+        rail_t = choice.unconstrained_rail_t
+        for share in (total, by_product[choice.demand.product]):
+            share.rail_t += rail_t
+            share.tonnes += choice.demand.tonnes
+    return total, dict(by_product)
