@@ -1,6 +1,6 @@
 """RailModal as a library. Only the names in ``__all__`` are public; see docs/library.md."""
 
-from ._files.load import load
+from ._files.load import load, save
 from ._project import Project
 from ._result import Options, Progress, Result, SolverError
 from ._scenario.findings import Finding, InputError
@@ -20,6 +20,7 @@ __all__ = [
     "SolverError",
     "__version__",
     "load",
+    "save",
     "solve",
     "validate",
 ]

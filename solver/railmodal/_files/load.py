@@ -1,39 +1,93 @@
-"""Opens a folder of clean CSV tables."""
+"""Opens and saves a project, as a project file, a workbook or a folder of tables."""
 
-import csv
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 from .._project import Project
-from .._scenario.columns import Kind
-from .._scenario.scenario import Scenario
-from .._scenario.settings import Settings
-from .._scenario.tables import TABLES
+from .._scenario.findings import Finding, InputError
+from .limits import refusal
+from .project_names import SUFFIX
+
+# The readers and writers are imported on first use, which keeps `import railmodal` quick.
 
 
-def load(path: str | PathLike[str]) -> Project:
-    def read(name: str) -> list[dict[str, str]]:
-        file = Path(path) / f"{name}.csv"
-        return list(csv.DictReader(file.read_text("utf-8").splitlines())) if file.exists() else []
-
-    settings = _record(Settings, {row["key"]: row["value"] for row in read("settings")})
-    scenario = Scenario(settings=settings)
-    for name, table in TABLES.items():
-        scenario = scenario.with_rows(name, [_record(table.row_type, row) for row in read(name)])
-    return Project(scenario)
+@dataclass(frozen=True)
+class Input:
+    project: Project
+    notes: tuple[Finding, ...] = ()
+    """The reader's warnings."""
+    setting_rows: Mapping[str, int] = field(default_factory=dict)
 
 
-def _record(record_type: Any, cells: dict[str, str]) -> Any:
-    values: dict[str, Any] = {"extra": {}}
-    for name, cell in cells.items():
-        column = record_type.column(name)
-        if cell and column is None:
-            values["extra"][name] = cell
-        elif cell:
-            values[column.attribute] = {
-                Kind.NUMBER: float,
-                Kind.LIST: lambda text: tuple(text.split(";")),
-                Kind.FLAG: lambda text: text in ("yes", "on"),
-            }.get(column.kind, str)(cell)
-    return record_type(**values)
+def load(
+    path: str | PathLike[str],
+    *,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+) -> Project:
+    """Open a project file, a workbook or a folder of tables.
+
+    ``decimal`` settles numbers such as 1,234 where the file gives no clue, and ``encoding``
+    names that of CSV files that are not Unicode. What the reader left out or had to assume is
+    issued as a ``UserWarning``.
+
+    Raises ``InputError``, with every finding, if anything cannot be read. A scenario that is
+    readable but wrong is returned, so that it can be mended: ``validate`` finds its faults.
+    """
+    if decimal not in (None, ".", ","):
+        raise refusal("", f"the decimal mark cannot be {decimal!r}", "Give '.' or ','.")
+    found = read_input(Path(path), decimal, encoding)
+    for note in found.notes:
+        warnings.warn(str(note), stacklevel=2)
+    return found.project
+
+
+def save(project: Project, path: str | PathLike[str], *, overwrite: bool = False) -> None:
+    """Write a project file (.railmodal), a workbook (.xlsx) or, with no suffix, a CSV folder.
+
+    Only a project file holds variants and results; tables hold the base scenario. A failure
+    raises ``OSError`` and leaves the old file as it was. A project file that is damaged or from
+    a newer version is replaced only with ``overwrite``; otherwise ``InputError`` is raised.
+    """
+    target = Path(path)
+    if is_project_file(target):
+        from .project_file import existing_project, write_project
+
+        if not overwrite:
+            existing_project(target)
+        write_project(project, target)
+    elif target.is_dir() or not target.suffix[1:].isalpha():  # 'Study 1.2' is a folder too.
+        from .table_writer import write_folder
+
+        write_folder(project.base, target)
+    elif target.suffix.lower() == ".xlsx":
+        from .workbook_writer import write_workbook
+
+        write_workbook(project.base, target)
+    else:
+        cause = f"RailModal does not write '{target.suffix}' files"
+        remedy = "End the name with .railmodal or .xlsx, or with no suffix for a folder of tables."
+        raise refusal(target.name, cause, remedy)
+
+
+def read_input(
+    path: Path, decimal: Literal[".", ","] | None = None, encoding: str | None = None
+) -> Input:
+    if is_project_file(path):
+        from .project_file import read_project
+
+        return Input(read_project(path))
+    from .scenario_reader import read_scenario
+
+    reading = read_scenario(path, decimal, encoding)
+    if reading.faults:
+        raise InputError(reading.all_findings())
+    return Input(Project(reading.scenario), reading.reading_findings, reading.setting_rows)
+
+
+def is_project_file(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX and not path.is_dir()

@@ -1,0 +1,153 @@
+"""Finds the table in a sheet: its header and rows, without titles, units, comments and totals."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from .._scenario.columns import Column, Kind
+from .._scenario.findings import Finding
+from .cells import Cell, CellError, cell_number, cell_text, decimal_mark, fold
+from .headers import CONTINUED, expected_names, match_headers
+from .numbers import is_unit
+from .sheet import Sheet, column_letter, find_header
+
+Row = tuple[int, list[Cell]]
+"""A row's number in the file, and a cell for each header."""
+
+_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
+_UNIT = re.compile(r"[\[(].*[\])]|-|units?|text|number|[a-z€$£%°]{1,6}(/[a-z-]{1,8})?", re.I)
+
+
+@dataclass
+class Block:
+    headers: list[str]
+    rows: list[Row]
+    separator: str = ""
+    header_row: int = 0
+    """Its index in the sheet."""
+    findings: list[Finding] = field(default_factory=list)
+
+    def cells(self, index: int) -> list[Cell]:
+        return [cells[index] for _, cells in self.rows]
+
+
+def lay_out(
+    sheet: Sheet, table: str, columns: Sequence[Column], header_row: int | None = None
+) -> Block:
+    if header_row is None:
+        header_row = find_header(sheet.rows, expected_names(columns))
+    headers = sheet.headers(header_row)
+    given = sheet.rows[header_row] if headers else ()
+    body = [row for row in sheet.body(header_row) if not _is_comment(row[1], given)]
+    rows = [(number, [*cells, *[""] * (len(headers) - len(cells))]) for number, cells in body]
+    block = Block(headers, rows, sheet.separator, header_row)
+    if sheet.separator:
+        block.findings += _overlong_rows(table, given, body, sheet.separator)
+    block.findings += _rows_above(table, sheet, header_row)
+    _tidy_columns(block, given)
+    matched = match_headers(columns, block.headers)
+    for place, what, found in ((0, "units", _holds_units), (-1, "totals", _holds_totals)):
+        if block.rows and found(block, matched):
+            cause = f"this row holds {what}, so it was left out"
+            remedy = "Delete it from the file to silence this."
+            block.findings.append(_warning(table, block.rows.pop(place)[0], cause, remedy))
+    return block
+
+
+def _is_comment(row: Sequence[Cell], header: Sequence[Cell]) -> bool:
+    first = row[0]
+    if not isinstance(first, str) or not first.startswith("#"):
+        return False
+    return len(row) == 1 < len(header)
+
+
+def _overlong_rows(
+    table: str, header: Sequence[Cell], body: list[tuple[int, Sequence[Cell]]], separator: str
+) -> Iterator[Finding]:
+    """A separator inside an unquoted cell shifts the cells after it into the wrong columns."""
+    shown = "a tab" if separator == "\t" else f"'{separator}'"
+    remedy = f"Put quotation marks round a cell that holds {shown}, or add the missing header."
+    named = max((place + 1 for place, cell in enumerate(header) if cell_text(cell)), default=0)
+    usual = max(len(header), min((len(cells) for _, cells in body), default=0))
+    suspects = []
+    for number, cells in body:
+        if len(cells) <= named:
+            continue
+        if any(map(cell_text, cells[len(header) :])):
+            cause = f"the row has {len(cells)} cells, but the header has {len(header)}"
+            column = column_letter(len(cells) - 1)
+            yield Finding(table=table, row=number, column=column, cause=cause, remedy=remedy)
+        elif len(cells) > usual or any(map(cell_text, cells[named:])):
+            suspects.append(number)
+    if suspects:
+        more = f" (and {len(suspects) - 1:,} more)" if len(suspects) > 1 else ""
+        cause = f"this row{more} runs past the last header, so its cells may have shifted"
+        yield _warning(table, suspects[0], cause, remedy)
+
+
+def _rows_above(table: str, sheet: Sheet, header_row: int) -> Iterator[Finding]:
+    """A title is skipped quietly, but a header sorted into the middle must not lose rows."""
+    width = sum(map(bool, map(cell_text, sheet.rows[header_row]))) if sheet.rows[header_row:] else 0
+    for index, row in enumerate(sheet.rows[:header_row]):
+        filled = sum(map(bool, map(cell_text, row)))
+        touches = index == header_row - 1
+        if filled > max(2, width / 2) or (touches and filled >= width):
+            cause = f"rows above the header (row {header_row + 1}) were not read"
+            yield _warning(table, index + 1, cause, "If they are data, move the header above them.")
+            return
+
+
+def _tidy_columns(block: Block, given: Sequence[Cell]) -> None:
+    """Joins continued lists, and drops columns with neither a header nor a cell."""
+    kept = []
+    for index, header in enumerate(block.headers):
+        stem, continued, _ = header.partition(CONTINUED)
+        if continued and stem in block.headers:
+            first = block.headers.index(stem)
+            for _, cells in block.rows:
+                if cells[index]:
+                    cells[first] = f"{cell_text(cells[first])};{cell_text(cells[index])}"
+        elif (index < len(given) and cell_text(given[index])) or (not (block.separator and index >= len(given)) and any(
+            map(cell_text, block.cells(index))
+        )):
+            kept.append(index)
+    if len(kept) < len(block.headers):
+        block.headers = [block.headers[index] for index in kept]
+        block.rows = [(number, [cells[index] for index in kept]) for number, cells in block.rows]
+
+
+def _holds_units(block: Block, matched: dict[int, Column]) -> bool:
+    texts = [cell_text(cell) for cell in block.rows[0][1]]
+    if not all(_UNIT.fullmatch(text) for text in texts if text):
+        return False
+    numeric = [(texts[i], c.unit) for i, c in matched.items() if c.kind is Kind.NUMBER]
+    if any(re.search(r"\d", text) for text, _ in numeric):
+        return False
+    # Another unit than the column's must stay, and be refused.
+    given = [(text.strip("[]()-").strip(), unit) for text, unit in numeric if unit]
+    return any(text for text, _ in given) and all(is_unit(*pair) for pair in given)
+
+
+def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:
+    """A carrier may be called Total, so the word alone is not enough."""
+    last = block.rows[-1][1]
+    label, *others = [index for index, cell in enumerate(last) if cell_text(cell)] or [0]
+    if fold(cell_text(last[label])) not in _TOTALS:
+        return False
+    if any(column.required and not cell_text(last[index]) for index, column in matched.items()):
+        return True
+    return bool(others) and len(block.rows) > 1 and all(_is_sum(block.cells(i)) for i in others)
+
+
+def _is_sum(cells: list[Cell]) -> bool:
+    mark = decimal_mark(cells) or "."
+    with suppress(CellError):
+        *parts, total = (cell_number(cell, mark) for cell in cells if cell_text(cell))
+        return bool(parts) and math.isclose(sum(parts), total, rel_tol=1e-3)
+    return False
+
+
+def _warning(table: str, row: int, cause: str, remedy: str) -> Finding:
+    return Finding(severity="warning", table=table, row=row, cause=cause, remedy=remedy)

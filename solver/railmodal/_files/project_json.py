@@ -1,0 +1,135 @@
+"""A project as the JSON that docs/project-file.md describes."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any, get_type_hints
+
+from .._project import BASE, Project, Variant
+from .._result import Result
+from .._scenario.changes import AddRow, Change, ReplaceTable, SetCell, SetSetting
+from .._scenario.scenario import Scenario
+from .._scenario.settings import Settings
+from .._scenario.tables import TABLES
+from .json_values import Malformed, expect, fields_to_json, from_json, reader_of, to_json
+from .project_names import CHANGE_NAMES
+
+_CHANGE_TYPES = {name: kind for kind, name in CHANGE_NAMES.items()}
+_hints = cache(get_type_hints)
+
+
+def project_to_json(project: Project) -> dict[str, Any]:
+    # A deleted variant's result is held for Undo, which does not outlive the window.
+    solved = [id_ for id_ in (BASE, *(v.id for v in project.variants)) if id_ in project.results]
+    return {
+        "base": _scenario_to_json(project.base, Scenario()),
+        "variants": [
+            fields_to_json(variant, {"changes"})
+            | {"changes": [_change_to_json(change) for change in variant.changes]}
+            for variant in project.variants
+        ],
+        "results": {id_: _result_to_json(project, id_) for id_ in solved},
+    }
+
+
+def project_from_json(data: Any) -> Project:
+    """Raises ``Malformed``."""
+    base, variants, results = _parts(data, "base", "variants", "results")
+    project = Project(
+        _scenario_from_json(base, Scenario()),
+        tuple(map(_variant_from_json, expect(list, variants))),
+    )
+    ids = {BASE, *(variant.id for variant in project.variants)}
+    if len(ids) != len(project.names) or not ids.issuperset(expect(dict, results)):
+        raise Malformed("its results and variants do not match")
+    return replace(
+        project, results={id_: _result_from_json(project, id_, r) for id_, r in results.items()}
+    )
+
+
+def _parts(data: Any, *names: str) -> list[Any]:
+    if set(expect(dict, data)) != set(names):
+        raise Malformed(f"expected {', '.join(names)}")
+    return [data[name] for name in names]
+
+
+def _scenario_to_json(scenario: Scenario, start: Scenario) -> dict[str, Any]:
+    """Its settings, and the tables in which it differs from ``start``."""
+
+    def table(source: Scenario, name: str) -> dict[str, Any]:
+        return {"extra_columns": source.extra_columns.get(name, ()), "rows": source.rows(name)}
+
+    changed = {name: own for name in TABLES if (own := table(scenario, name)) != table(start, name)}
+    return {"settings": to_json(scenario.settings), "tables": to_json(changed)}
+
+
+def _scenario_from_json(data: Any, start: Scenario) -> Scenario:
+    settings, tables = _parts(data, "settings", "tables")
+    scenario = replace(start, settings=from_json(Settings, settings))
+    for name, table in expect(dict, tables).items():
+        headers, rows = _parts(table, "extra_columns", "rows")
+        scenario = scenario.with_extra_columns(_table(name), reader_of(tuple[str, ...])(headers))
+        scenario = scenario.with_rows(name, _rows(name, rows))
+    return scenario
+
+
+def _table(name: Any) -> str:
+    if expect(str, name) not in TABLES:
+        raise Malformed(f"unknown table '{name}'")
+    return str(name)
+
+
+def _rows(table: str, data: Any) -> tuple[Any, ...]:
+    return tuple(from_json(TABLES[table].row_type, row) for row in expect(list, data))
+
+
+def _change_to_json(change: Change) -> dict[str, Any]:
+    return {"change": CHANGE_NAMES[type(change)], **fields_to_json(change)}
+
+
+def _variant_from_json(data: Any) -> Variant:
+    changes = tuple(map(_change_from_json, expect(list, expect(dict, data).get("changes"))))
+    variant: Variant = from_json(Variant, data, changes=changes, id=expect(str, data.get("id")))
+    return variant
+
+
+def _change_from_json(data: Any) -> Change:
+    own = dict(expect(dict, data))
+    kind = _CHANGE_TYPES.get(expect(str, own.pop("change", None)))
+    if kind is None:
+        raise Malformed(f"unknown change '{data['change']}'")
+    table = _table(own["table"]) if "table" in own else ""
+    given: dict[str, Any] = {}
+    if kind is AddRow:
+        given["row"] = _rows(_table(table), [own.get("row")])[0]
+    elif kind is ReplaceTable:
+        given["rows"] = _rows(_table(table), own.get("rows"))
+    change: Change = from_json(kind, own, **given)
+    if isinstance(change, SetSetting):
+        _check_value(Settings, change.key, own["value"])
+    elif isinstance(change, SetCell):
+        _check_value(TABLES[table].row_type, change.column, own["value"])
+    return change
+
+
+def _check_value(record_type: Any, name: str, value: Any) -> None:
+    if column := record_type.column(name):
+        reader_of(_hints(record_type)[column.attribute])(value)
+
+
+def _result_to_json(project: Project, scenario_id: str) -> dict[str, Any]:
+    result = project.results[scenario_id]
+    stored = fields_to_json(result, {"scenario"})
+    if project.result(scenario_id) is None:
+        stored["scenario"] = _scenario_to_json(result.scenario, project.base)
+    return stored
+
+
+def _result_from_json(project: Project, scenario_id: str, data: Any) -> Result:
+    if "scenario" in expect(dict, data):
+        scenario = _scenario_from_json(data["scenario"], project.base)
+    else:
+        scenario = project.scenario(scenario_id)
+    result: Result = from_json(Result, data, scenario=scenario)
+    if (len(result.routes), len(result.demand)) != (len(scenario.routes), len(scenario.demand)):
+        raise Malformed("a result does not fit its scenario")
+    return result

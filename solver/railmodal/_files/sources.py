@@ -1,0 +1,126 @@
+"""Finds the sheet of each table in a folder or a workbook."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from .._scenario.findings import Finding, InputError
+from .._scenario.validation import did_you_mean
+from .csv_sheet import read_csv
+from .decoding import guess_code_page
+from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, is_workbook
+from .headers import TABLE_NAMES, expected_names, table_columns, table_named
+from .limits import check_size, most_rows, read_bytes, refusal, unreadable
+from .sheet import Sheet
+from .workbook_sheets import Workbook
+
+GUIDE_SHEET = "Guide"
+"""The sheet of help in an exported workbook."""
+
+
+class NoTables(InputError):
+    """The file is readable, but nothing in it is named after a table."""
+
+
+@dataclass
+class Sources:
+    sheets: dict[str, Sheet] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    unreadable: set[str] = field(default_factory=set)
+    """Tables that are there, but cannot be read at all."""
+
+
+def find_sources(path: Path, code_page: str | None = None) -> Sources:
+    if path.is_dir():
+        return _from_folder(path, code_page)
+    data = read_bytes(path)
+    if not is_workbook(path, data):
+        if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls"):
+            cause = "it is a single table, not a whole scenario"
+            remedy = "Give the folder that holds all the tables, or use File > Import."
+            raise NoTables(refusal(path.name, cause, remedy).findings)
+        cause = "it is not a project file, a workbook or a folder of tables"
+        raise refusal(path.name, cause, "Choose a .railmodal or .xlsx file, or a folder.")
+    workbook = Workbook(path.name, data)
+    names = [name for name in workbook.names if name != GUIDE_SHEET]
+    sources = _gather(
+        path, "sheet", names, lambda name, table: workbook.sheet(name, most_rows(table))
+    )
+    sources.findings += workbook.notes
+    return sources
+
+
+def table_files(folder: Path) -> list[Path]:
+    """Without the hidden companions that Excel and macOS leave beside a file."""
+    return [
+        file
+        for file in sorted(folder.iterdir())
+        if file.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
+        and not file.name.startswith((".", "~$"))
+    ]
+
+
+def _from_folder(folder: Path, code_page: str | None) -> Sources:
+    try:
+        files = table_files(folder)
+        check_size(folder.name, sum(f.stat().st_size for f in files if table_named(f.name)))
+    except OSError as error:
+        raise unreadable(folder, error) from error
+    contents = {file.name: read_bytes(file) for file in files if table_named(file.name)}
+    texts = {name: data for name, data in contents.items() if not is_workbook(Path(name), data)}
+    page = code_page or guess_code_page(texts.values())
+
+    def read(name: str, table: str) -> Sheet:
+        if name in texts:
+            return read_csv(
+                name,
+                texts[name],
+                code_page=page,
+                guessed=not code_page,
+                expected=expected_names(table_columns(table)),
+                most_rows=most_rows(table),
+            )
+        workbook = Workbook(name, contents[name])
+        named = [sheet for sheet in workbook.names if table_named(sheet) == table]
+        sheets = [workbook.sheet(sheet, most_rows(table)) for sheet in named or workbook.names]
+        filled = [sheet for sheet in sheets if sheet.rows] or [Sheet(name, [])]
+        if len(filled) > 1:
+            cause = "it has several sheets, and it is not clear which holds the table"
+            raise refusal(name, cause, f"Name that sheet '{table}'.")
+        return replace(filled[0], name=name, notes=workbook.notes)
+
+    # Notes and workbooks often lie beside the tables; only a stray CSV file suggests a slip.
+    names = [file.name for file in files if file.name in contents or file.suffix.lower() == ".csv"]
+    return _gather(folder, "file", names, read)
+
+
+def _gather(
+    path: Path, what: str, names: Iterable[str], read: Callable[[str, str], Sheet]
+) -> Sources:
+    sources = Sources()
+    taken: dict[str, str] = {}
+    for name in names:
+        table = table_named(name)
+        if table is None:
+            hint = did_you_mean(Path(name).stem.casefold(), list(TABLE_NAMES))
+            cause = f"this {what} is not named after a table, so it was not read"
+            remedy = f"{hint}If it holds a table, rename it, or map it with File > Import."
+            sources.findings.append(
+                Finding(severity="warning", table=name, cause=cause, remedy=remedy)
+            )
+        elif taken.setdefault(table, name) != name:
+            cause = f"both '{taken[table]}' and '{name}' are named after this table"
+            sources.findings.append(Finding(table=table, cause=cause, remedy="Keep only one."))
+            sources.unreadable.add(table)
+        else:
+            try:
+                sources.sheets[table] = read(name, table)
+                sources.findings += sources.sheets[table].notes
+            except InputError as error:
+                sources.findings += error.findings
+                sources.unreadable.add(table)
+    if not taken:
+        cause = f"no {what} in it is named after a table, such as nodes, tracks or demand"
+        remedy = f"Name each {what} after its table, or map its columns with File > Import."
+        raise NoTables(refusal(path.resolve().name, cause, remedy).findings)
+    return sources
