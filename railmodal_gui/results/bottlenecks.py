@@ -1,0 +1,98 @@
+"""The bottlenecks, each with a button that tries it out in a variant."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QVBoxLayout, QWidget
+
+from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.bottlenecks import Bottleneck, bottlenecks
+from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
+from railmodal._analysis.wording import capital
+from railmodal._project import changes_of
+from railmodal._scenario.presets import raise_limits
+
+from ..formatting import number, plain_label
+from ..theme import with_role
+from ..variants.commands import add_variant
+from ..workspace import Workspace
+from .panels import Panel, paragraph, scrolling
+
+_AT_A_TIME = 20
+_LONGEST_NAME = 70
+
+
+class BottlenecksPanel(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.found: list[Bottleneck] = []
+        self.buttons: list[QPushButton] = []
+        self.note = paragraph("muted")
+        self._area = scrolling(QWidget())
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.note)
+        layout.addWidget(self._area, 1)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        self.found, self.buttons = bottlenecks(analysis), []
+        note = self.tr(
+            "No limit is full or in the way. “Why this share?” explains each demand row."
+        )
+        if any(found.estimated for found in self.found):
+            note = BOTTLENECKS_NOTE
+        elif self.found:
+            note = self.tr("This run made no estimates. Solve a variant to see what each is worth.")
+        self.note.setText(note)
+        holder = QWidget()
+        self._cards = QVBoxLayout(holder)
+        self._cards.setContentsMargins(0, 0, 4, 0)
+        self._more = QPushButton(self.tr("Show more"))
+        self._more.clicked.connect(self._add_cards)
+        self._cards.addWidget(self._more)
+        self._cards.addStretch()
+        self._area.takeWidget().deleteLater()  # Its button may be the one that led here.
+        self._area.setWidget(holder)
+        self._add_cards()
+
+    def _add_cards(self) -> None:
+        for found in self.found[len(self.buttons) :][:_AT_A_TIME]:
+            self._cards.insertWidget(len(self.buttons), self._card(found))
+        self._more.setVisible(len(self.buttons) < len(self.found))
+
+    def _card(self, found: Bottleneck) -> QFrame:
+        button = QPushButton(self.tr("Try in a variant"))
+        button.setAccessibleDescription(found.title)
+        button.clicked.connect(partial(self._try, found))
+        if self._workspace.document.result_is_out_of_date:
+            button.setEnabled(False)
+            button.setToolTip(self.tr("Run the scenario again first"))
+        self.buttons.append(button)
+        card = with_role(QFrame(), "card")
+        grid = QGridLayout(card)
+        grid.setContentsMargins(12, 7, 12, 7)
+        grid.setHorizontalSpacing(16)
+        grid.setVerticalSpacing(1)
+        rank = with_role(plain_label(number(len(self.buttons))), "heading")
+        rank.setMinimumWidth(self.fontMetrics().horizontalAdvance("000"))
+        grid.addWidget(rank, 0, 0)
+        grid.addWidget(paragraph("heading", found.title), 0, 1)
+        grid.addWidget(paragraph("muted", f"{capital(found.use)}."), 1, 1)
+        worth = self.tr("Estimate: {0}").format(found.worth) if found.estimated else found.worth
+        grid.addWidget(paragraph("", worth), 0, 2)
+        grid.addWidget(paragraph("muted", f"{found.change}."), 1, 2)
+        grid.addWidget(button, 0, 3, 2, 1)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(2, 1)
+        return card
+
+    def _try(self, found: Bottleneck, _checked: bool = False) -> None:
+        document = self._workspace.document
+        kept = changes_of(document.project, document.current_id)
+        changes = (*kept, *raise_limits(document.scenario, found.relief))
+        name = self.tr("Eased: {0}").format(found.title)
+        if len(name) > _LONGEST_NAME:
+            name = f"{name[: _LONGEST_NAME - 1].rstrip()}…"
+        workspace = self._workspace
+        workspace.runner.solve([add_variant(workspace, name, changes)])
+        workspace.page_requested.emit("compare")

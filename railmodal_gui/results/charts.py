@@ -1,0 +1,117 @@
+"""The charts of one result."""
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtGui import QColor
+
+from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.carriers import COST_KINDS
+from railmodal._analysis.checks import Check, disutility_check, observed_check
+from railmodal._result import gap_between
+
+from ..charts.axes import Axis
+from ..charts.bars import BarSeries, StackedBars
+from ..charts.lines import Lines, LineSeries
+from ..charts.scatter import Point, Scatter
+from ..colours import RAIL, WARNING, carrier_colour
+
+# Apart from the carriers' colours, and from dark to light for grey print.
+_COST_COLOURS = ("#3F4E7A", "#6479AD", "#9AA9CF", "#B9906B", "#E0C9AE")
+
+
+def share_chart(analysis: Analysis) -> StackedBars:
+    """The paper's Fig. 6."""
+    names, totals = analysis.names, analysis.indicators
+    products = analysis.product_tonnes
+    series = [
+        BarSeries(
+            names.carrier(carrier.id),
+            carrier_colour(analysis.scenario, carrier.id),
+            [
+                *(analysis.carried[key][carrier.id] / tonnes for key, tonnes in products.items()),
+                carrier.tonnes / totals.total_t,
+            ],
+        )
+        for carrier in analysis.carriers
+        if carrier.tonnes
+    ]
+    shares = [sum(one.values[row] for one in series) for row in range(len(products) + 1)]
+    return StackedBars(
+        QCoreApplication.translate("Charts", "Rail share by product and carrier"),
+        [*map(names.product, products), QCoreApplication.translate("Charts", "All products")],
+        series,
+        Axis(QCoreApplication.translate("Charts", "Rail share of tonnes"), percent=True),
+        [analysis.numbers.percent(share) for share in shares],
+    )
+
+
+def cost_chart(analysis: Analysis) -> StackedBars:
+    """Costs and margin add up to the revenue."""
+    carriers, currency = analysis.carriers, analysis.scenario.settings.currency
+    series = [
+        BarSeries(name, QColor(colour), [carrier.costs[kind] for carrier in carriers])
+        for (kind, name), colour in zip(COST_KINDS.items(), _COST_COLOURS, strict=True)
+    ]
+    margin = QCoreApplication.translate("Charts", "Margin")
+    series.append(BarSeries(margin, QColor("#7FBF9F"), [carrier.margin for carrier in carriers]))
+    return StackedBars(
+        QCoreApplication.translate("Charts", "Where each carrier's revenue goes"),
+        [analysis.names.carrier(carrier.id) for carrier in carriers],
+        [one for one in series if any(one.values)],
+        Axis(QCoreApplication.translate("Charts", "{0} a year").format(currency)),
+    )
+
+
+def disutility_chart(analysis: Analysis) -> Scatter:
+    """The paper's Fig. 3."""
+    return _scatter(
+        analysis,
+        disutility_check(analysis),
+        QCoreApplication.translate("Charts", "Effective against stated rail disutility"),
+        Axis(QCoreApplication.translate("Charts", "Stated, best route"), from_zero=False),
+        Axis(QCoreApplication.translate("Charts", "Effective, with limits"), from_zero=False),
+    )
+
+
+def observed_chart(analysis: Analysis) -> Scatter | None:
+    """The paper's Fig. 4, by rail's share; the road's has the same R²."""
+    check = observed_check(analysis)
+    if not check.points:
+        return None
+    return _scatter(
+        analysis,
+        check,
+        QCoreApplication.translate("Charts", "Modelled against observed rail share"),
+        Axis(QCoreApplication.translate("Charts", "Modelled rail share"), percent=True),
+        Axis(QCoreApplication.translate("Charts", "Observed rail share"), percent=True),
+    )
+
+
+def convergence_chart(analysis: Analysis) -> Lines:
+    result = analysis.result
+    gaps = [(at.seconds, gap_between(at.upper, at.lower, result.all_road)) for at in result.history]
+    gaps.append((result.seconds, result.gap))
+    proven = QCoreApplication.translate("Charts", "Proven")
+    series = [LineSeries(proven, RAIL, gaps, steps=True, markers=False)]
+    if target := result.options.gap:
+        asked = QCoreApplication.translate("Charts", "Asked for")
+        series.append(
+            LineSeries(asked, WARNING, [(0, target), (result.seconds, target)], markers=False)
+        )
+    return Lines(
+        QCoreApplication.translate("Charts", "Accuracy during the run"),
+        series,
+        Axis(QCoreApplication.translate("Charts", "Time (s)")),
+        # A logarithmic axis has no place for an exact plan's gap of 0.
+        Axis(QCoreApplication.translate("Charts", "Gap"), percent=True, log=result.gap > 0),
+    )
+
+
+def _scatter(analysis: Analysis, check: Check, title: str, x: Axis, y: Axis) -> Scatter:
+    demand, numbers = analysis.scenario.demand, analysis.numbers
+    points = [Point(*at, analysis.names.market(demand[row])) for row, at in check.points.items()]
+    rows = numbers.count(len(points), "demand row")
+    if (fit := check.r_squared) is None:
+        caption = QCoreApplication.translate("Charts", "{0}: too few or too alike for R²")
+    else:
+        caption = QCoreApplication.translate("Charts", "R² = {1} over {0}")
+    return Scatter(title, points, x, y, caption.format(rows, numbers.plain(fit or 0, 3)))

@@ -1,0 +1,154 @@
+"""The pieces that the tabs of the Results page are made of."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QScrollArea,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.result_tables import result_table
+
+from ..charts.ink import Chart
+from ..charts.view import ChartView
+from ..formatting import plain_label
+from ..icons import icon
+from ..theme import with_role
+from .table_view import ResultTableView
+
+
+class Panel(QWidget):
+    """A part of the page that shows one result."""
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        """``source`` names the scenario, for pictures that leave the window."""
+        raise NotImplementedError
+
+
+class Row(Panel):
+    """Panels side by side, each with its share of the width."""
+
+    def __init__(self, *shares: tuple[Panel, int]) -> None:
+        super().__init__()
+        self.panels = [panel for panel, _ in shares]
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(10)
+        for panel, share in shares:
+            panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            layout.addWidget(panel, share)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        for panel in self.panels:
+            panel.show_result(analysis, source)
+
+
+class TablePanel(Panel):
+    """One of a few result tables, by their keys and the names of their buttons."""
+
+    def __init__(self, tables: Mapping[str, str]) -> None:
+        super().__init__()
+        self._keys = list(tables)
+        self._analysis: Analysis | None = None
+        self.view = ResultTableView()
+        self.note = paragraph("muted")
+        self.buttons = QButtonGroup(self)
+        self.buttons.idClicked.connect(self._fill)
+        layout, bar = QVBoxLayout(self), QHBoxLayout()
+        layout.setContentsMargins(0, 0, 0, 0)
+        for place, name in enumerate(tables.values()):
+            button = QToolButton(text=name, checkable=True, checked=place == 0)
+            button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+            self.buttons.addButton(button, place)
+            bar.addWidget(button)
+            button.setParent(self)
+            button.setVisible(len(tables) > 1)
+        bar.addStretch()
+        if len(tables) > 1:
+            layout.addLayout(bar)
+        layout.addWidget(self.view, 1)
+        self._note_area = scrolling(self.note)
+        layout.addWidget(self._note_area)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        self._analysis = analysis
+        self._fill()
+
+    def _fill(self) -> None:
+        if self._analysis:
+            table = result_table(self._analysis, self._keys[self.buttons.checkedId()])
+            self.view.set_table(table)
+            empty = "" if table.rows else self.tr("This plan has nothing to list here.")
+            self.note.setText(empty or table.note)
+            lines = 1 + min(4, self.fontMetrics().horizontalAdvance(self.note.text()) // 600)
+            self._note_area.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 4)
+            self._note_area.setVisible(bool(self.note.text()))
+
+
+class ChartPanel(Panel):
+    def __init__(
+        self, build: Callable[[Analysis], Chart | None], reading: str = "", empty_text: str = ""
+    ) -> None:
+        super().__init__()
+        self._build, self._empty_text = build, empty_text
+        self.view = ChartView()
+        self._title = with_role(plain_label(wrap=True), "heading")
+        self._reading = paragraph("muted", reading)
+        save = QToolButton(icon=icon("save"))
+        self.view.save_action.setIcon(save.icon())
+        self.view.save_action.setIconVisibleInMenu(False)
+        save.setDefaultAction(self.view.save_action)
+        card, top = card_in(self), QHBoxLayout()
+        top.addWidget(self._title, 1)
+        top.addWidget(save)
+        card.addLayout(top)
+        card.addWidget(scrolling(self.view), 1)
+        card.addWidget(self._reading)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        chart = self._build(analysis)
+        self._title.setText(chart.title if chart else "")
+        self._reading.setVisible(bool(chart and self._reading.text()))
+        self.view.footnote = source
+        self.view.set_chart(chart, self._empty_text)
+        lines = 0.8 * getattr(chart, "height_in_lines", 10)
+        self.view.setMinimumHeight(round(lines * self.fontMetrics().height()))
+
+
+def card_in(parent: QWidget) -> QVBoxLayout:
+    """Fills the widget with a card, and returns the card's layout."""
+    outer, card = QVBoxLayout(parent), with_role(QFrame(), "card")
+    outer.setContentsMargins(0, 0, 0, 0)
+    outer.addWidget(card)
+    inner = QVBoxLayout(card)
+    inner.setContentsMargins(12, 8, 10, 8)
+    inner.setSpacing(4)
+    return inner
+
+
+def paragraph(role: str = "", text: str = "") -> QLabel:
+    """Wrapped plain text that can be selected and copied."""
+    label = with_role(plain_label(text, wrap=True), role)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    label.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+    return label
+
+
+def scrolling(widget: QWidget) -> QScrollArea:
+    """Lets it grow downwards, on the background of whatever holds it."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(widget)
+    area.viewport().setAutoFillBackground(False)
+    widget.setAutoFillBackground(False)
+    return area

@@ -1,0 +1,83 @@
+"""Why this share? A demand row's wish, what it gets, and the cause of the difference."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+
+from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.explanation import Explainer, Explanation
+from railmodal._analysis.market_tables import why_table
+from railmodal._analysis.table import ResultTable
+
+from .panels import Panel, card_in, paragraph, scrolling
+from .table_view import ResultTableView
+
+_HELD_BACK_COLUMN = 5
+
+
+class WhyPanel(Panel):
+    def __init__(self) -> None:
+        super().__init__()
+        self._analysis: Analysis | None = None
+        self._explanations: list[Explanation] = []
+        self._table = ResultTable("", "", (), ())
+        self._listed: list[int] = []
+        self.search = QLineEdit(clearButtonEnabled=True)
+        self.search.setPlaceholderText(self.tr("Find a place, product or cause"))
+        self.search.setAccessibleName(self.search.placeholderText())
+        self.search.textChanged.connect(self._list)
+        self.view = ResultTableView()
+        self.view.row_chosen.connect(self._explain)
+        self.title, self.text = paragraph("heading"), paragraph()
+        left, right = QVBoxLayout(), QWidget()
+        left.addWidget(self.search)
+        left.addWidget(self.view, 1)
+        right.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        card = card_in(right)
+        card.addWidget(self.title)
+        card.addWidget(scrolling(self.text), 1)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(10)
+        layout.addLayout(left, 13)
+        layout.addWidget(right, 6)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        first, explainer = self._analysis is None, Explainer(analysis)
+        self._analysis, self._explanations = analysis, explainer.all
+        self._table = why_table(analysis, explainer, in_full=False)
+        self._list()
+        if first:
+            self.view.sortByColumn(_HELD_BACK_COLUMN, Qt.SortOrder.DescendingOrder)
+            self.view.selectRow(0)
+
+    def show_row(self, index: int) -> None:
+        """By its place in the demand table."""
+        self.search.clear()
+        self.view.choose_row(index)
+
+    def _list(self) -> None:
+        words, rows = self.search.text().casefold().split(), self._table.rows
+
+        def matches(index: int) -> bool:
+            texts = [*map(str, rows[index][:3]), self._explanations[index].label]
+            texts += [cause.label for cause in self._explanations[index].causes]
+            return all(word in " ".join(texts).casefold() for word in words)
+
+        self._listed = list(filter(matches, range(len(rows))))
+        total = None if words else self._table.total
+        self.view.set_table(replace(self._table, rows=[rows[i] for i in self._listed], total=total))
+        self.view.selectRow(0)
+        self._explain(self.view.current_row())
+
+    def _explain(self, row: int) -> None:
+        if self._analysis is None or row < 0:
+            self.title.setText(self.tr("Why this share?"))
+            self.text.setText(self.tr("Choose a demand row to see what holds it back."))
+            return
+        index = self._listed[row]
+        why = self._explanations[index]
+        self.title.setText(self._analysis.names.market(self._analysis.scenario.demand[index]))
+        paragraphs = [why.summary, *(cause.text for cause in why.causes), why.tie]
+        self.text.setText("\n\n".join(filter(None, paragraphs)))

@@ -1,0 +1,133 @@
+"""The limits that hold rail back, ranked by what relieving each is worth."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+from .._result import Limit, Relief
+from .analysis import Analysis
+from .explanation import Explainer
+from .wording import capital, listed
+
+_TRIAL_RAISE = 1.25
+_SAME_T = 0.5
+
+
+@dataclass(frozen=True)
+class Bottleneck:
+    relief: Relief
+    estimated: bool
+    """Otherwise the relief is only a raise to try, and its gain is not known."""
+    title: str
+    use: str
+    change: str
+    worth: str
+
+
+@dataclass
+class _HeldBack:
+    """The demand rows whose explanation names a limit."""
+
+    rows: int = 0
+    tonnes: float = 0.0
+    needs: float = 0.0
+
+
+def bottlenecks(analysis: Analysis, explainer: Explainer | None = None) -> list[Bottleneck]:
+    """Those with an estimate, by extra tonnes; then the others that are full or in the way."""
+    result = analysis.result
+    reliefs = sorted(result.reliefs, key=lambda r: (-round(r.extra_rail_t), -r.gain))
+    found = [_describe(analysis, relief, _estimate(analysis, relief), True) for relief in reliefs]
+    held = _held_back(explainer or Explainer(analysis))
+    full = [limit for limit, use in analysis.uses.items() if use.full and use.used]
+    covered = {limit for relief in reliefs for limit in relief.limits}
+    others = dict.fromkeys([*(price.limit for price in result.prices), *held, *full])
+    for limit in sorted((x for x in others if x not in covered), key=lambda x: -held[x].tonnes):
+        trial = Relief((limit,), (_trial_size(analysis, limit, held[limit]),), 0.0, 0.0)
+        found.append(_describe(analysis, trial, _without_estimate(analysis, held[limit]), False))
+    return found
+
+
+def money_per_disutility(analysis: Analysis) -> float | None:
+    """Known only where shippers weigh the rail price alike for every product."""
+    scenario = analysis.scenario
+    weights = {
+        sum(
+            c.value
+            for c in scenario.coefficients
+            if c.mode == "rail"
+            and c.attribute in ("price", "price_difference")
+            and product in (c.products or (product,))
+        )
+        for product in analysis.product_tonnes
+    }
+    weight = weights.pop() if len(weights) == 1 else 0.0
+    return 1 / (weight * scenario.settings.shipment_t) if weight > 0 else None
+
+
+def _describe(analysis: Analysis, relief: Relief, worth: str, estimated: bool) -> Bottleneck:
+    limits = relief.limits
+    title = capital(listed(map(analysis.names.limit, limits)))
+    uses = dict.fromkeys(_use(analysis, limit) for limit in limits)
+    raises = (_raise(analysis, *pair) for pair in zip(limits, relief.raised_to, strict=True))
+    change = capital(listed(dict.fromkeys(raises)))
+    if len(limits) > 1:
+        worth += " These limits are raised together."
+    return Bottleneck(relief, estimated, title, "; ".join(uses), change, worth)
+
+
+def _use(analysis: Analysis, limit: Limit) -> str:
+    if limit.kind != "profit":
+        use = analysis.uses[limit]
+        return "closed" if use.closed and limit.kind == "track" else use.text(analysis.numbers)
+    own = next(carrier for carrier in analysis.carriers if carrier.id == limit.id)
+    margin = analysis.numbers.rough(own.margin, analysis.scenario.settings.currency)
+    return "runs no trains" if own.idle else f"margin {margin} a year"
+
+
+def _raise(analysis: Analysis, limit: Limit, size: float) -> str:
+    if limit.kind == "profit":
+        return "let carriers run at a loss"
+    return f"raise to {analysis.numbers.short(size)} {analysis.uses[limit].unit}"
+
+
+def _estimate(analysis: Analysis, relief: Relief) -> str:
+    numbers, extra = analysis.numbers, relief.extra_rail_t
+    if abs(extra) < _SAME_T:
+        worth = "No more by rail, but on routes that shippers prefer"
+    else:
+        more = "more" if extra > 0 else "less"
+        worth = f"About {numbers.rough(abs(extra), 't')} a year {more} by rail"
+        if rail_t := analysis.indicators.rail_t:
+            worth += f" ({'+' if extra > 0 else '−'}{numbers.percent(abs(extra) / rail_t)})"
+    if (rate := money_per_disutility(analysis)) and relief.gain * rate >= 1:
+        money = numbers.rough(relief.gain * rate, analysis.scenario.settings.currency)
+        worth += f", worth about {money} a year to shippers"
+    return f"{worth}."
+
+
+def _without_estimate(analysis: Analysis, held: _HeldBack) -> str:
+    if not held.rows:
+        return "No estimate. No demand row is seen to be held back by it."
+    rows, short = analysis.numbers.count(held.rows, "demand row"), held.tonnes
+    return (
+        f"No estimate. It is in the way of {rows}, "
+        f"{analysis.numbers.rough(short, 't')} a year short of what shippers would choose."
+    )
+
+
+def _held_back(explainer: Explainer) -> dict[Limit, _HeldBack]:
+    held: dict[Limit, _HeldBack] = defaultdict(_HeldBack)
+    for explanation in explainer.all:
+        for limit, needs in {c.limit: c.needs for c in explanation.causes if c.limit}.items():
+            held[limit].rows += 1
+            held[limit].tonnes += explanation.wanted_t - explanation.rail_t
+            held[limit].needs += needs
+    return held
+
+
+def _trial_size(analysis: Analysis, limit: Limit, held: _HeldBack) -> float:
+    if limit.kind == "profit":
+        return 0.0
+    size = analysis.uses[limit].size or 0.0
+    return float(max(math.ceil(_TRIAL_RAISE * size if size else held.needs), math.floor(size) + 1))

@@ -1,0 +1,88 @@
+"""The result tables about limits: tracks, yards, slots and bottlenecks."""
+
+from .._result import LimitKind
+from .analysis import Analysis
+from .bottlenecks import bottlenecks
+from .table import Cell, Heading, ResultTable, Row
+from .usage import LimitUse
+
+_USE = (Heading("Used", "%", 0), Heading("State"))
+_DIRECTIONS = (Heading("Outward", "trains/year", 0), Heading("Return", "trains/year", 0))
+
+
+def tracks_table(analysis: Analysis) -> ResultTable:
+    columns = (
+        *(Heading("Track"), Heading("From"), Heading("To"), Heading("Goods", "t/year", 0)),
+        *(*_DIRECTIONS, Heading("Capacity", "trains/year", 0), *_USE),
+    )
+    traffic, rows = analysis.traffic(), []
+    for use in _fullest_first(analysis, "track"):
+        track = analysis.scenario.by_id("tracks")[use.limit.id]
+        tonnes = traffic[track.id].tonnes if track.id in traffic else 0.0
+        ends = track.start, track.end
+        rows.append((track.id, *map(analysis.names.node, ends), tonnes, *_cells(use, *ends)))
+    note = "Capacity holds for each direction; the busier one gives the use. Unused tracks are left out."
+    return ResultTable("tracks", "Use of tracks", columns, rows, note=note)
+
+
+def yards_table(analysis: Analysis) -> ResultTable:
+    columns = (
+        Heading("Yard"),
+        *(Heading(title, "trains/year", 0) for title in ("Formed", "Broken up", "Capacity")),
+        *_USE,
+    )
+    rows: list[Row] = [
+        (analysis.names.node(use.limit.id), *_cells(use, "formed", "broken_up"))
+        for use in _fullest_first(analysis, "yard")
+    ]
+    note = "Capacity holds for trains formed, and again for those broken up. Unused yards are left out."
+    return ResultTable("yards", "Use of yards", columns, rows, note=note)
+
+
+def slots_table(analysis: Analysis) -> ResultTable:
+    names, rows = analysis.names, []
+    columns = (
+        *(Heading("Line"), Heading("Carrier"), Heading("From"), Heading("To")),
+        *(*_DIRECTIONS, Heading("Slots", "trains/year", 0), *_USE),
+    )
+    for use in _fullest_first(analysis, "slots"):
+        line = analysis.scenario.by_id("lines")[use.limit.id]
+        ends = line.nodes[0], line.nodes[-1]
+        who = line.id, names.carrier(line.carrier)
+        rows.append((*who, *map(names.node, ends), *_cells(use, *ends)))
+    note = "Slots hold for each direction; the busier one gives the use. Unused lines are left out."
+    return ResultTable("slots", "Use of slots", columns, rows, note=note)
+
+
+def bottlenecks_table(analysis: Analysis) -> ResultTable:
+    columns = (
+        *(Heading("Rank", "", 0), Heading("Limit"), Heading("Use"), Heading("Change")),
+        *(Heading("Estimated extra rail", "t/year", 0), Heading("Worth")),
+    )
+    rows: list[Row] = [
+        (
+            *(rank, found.title, found.use, found.change),
+            float(f"{found.relief.extra_rail_t:.3g}") if found.estimated else None,
+            found.worth,
+        )
+        for rank, found in enumerate(bottlenecks(analysis), start=1)
+    ]
+    return ResultTable("bottlenecks", "Bottlenecks", columns, rows, note=BOTTLENECKS_NOTE)
+
+
+BOTTLENECKS_NOTE = (
+    "These are estimates, made as if wagons and trains could be split. Each holds for its own "
+    "change alone, so they do not add up. Solve a variant to confirm one."
+)
+
+
+def _fullest_first(analysis: Analysis, kind: LimitKind) -> list[LimitUse]:
+    uses = (u for u in analysis.uses.values() if u.limit.kind == kind and (u.used or u.closed))
+    return sorted(uses, key=lambda use: (not use.full, -(use.share or 0), -use.used))
+
+
+def _cells(use: LimitUse, *sides: str) -> tuple[Cell, ...]:
+    state = "closed" if use.closed else "full" if use.full else ""
+    if use.size is None or not use.applies:
+        state = "no limit" if use.size is None else "limit switched off"
+    return (*(use.sides.get(side, 0.0) for side in sides), use.size, use.share, state)

@@ -1,0 +1,80 @@
+"""The headline figures, and the accuracy in plain words."""
+
+from dataclasses import dataclass
+
+from .analysis import Analysis
+
+_ENDINGS = {
+    "time_limit": "The run reached its time limit.",
+    "stopped": "The run was stopped early.",
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    label: str
+    value: float | None
+    unit: str
+    """With ``%``, the value is a share from 0 to 1."""
+    decimals: int
+    text: str
+    detail: str
+
+
+def headline(analysis: Analysis) -> list[Figure]:
+    totals, numbers = analysis.indicators, analysis.numbers
+
+    def share(key: str, label: str, value: float | None, detail: str) -> Figure:
+        text = "–" if value is None else numbers.percent(value)
+        return Figure(key, label, value, "%", 1, text, detail)
+
+    spending = f"{numbers.rough(totals.rail_spending, analysis.scenario.settings.currency)} a year"
+    if totals.road_spending is None:
+        spending = "some road prices are missing"
+    tonnes = f"{numbers.quantity(totals.rail_t, 't')} a year"
+    tonne_km = f"{numbers.rough(totals.rail_tkm, 't-km')} a year"
+    trains = f"{numbers.rough(totals.train_km, 'train-km')}"
+    return [
+        share("share_t", "Rail share of tonnes", totals.share_t, tonnes),
+        share("share_tkm", "Rail share of tonne-km", totals.share_tkm, tonne_km),
+        share("share_spending", "Rail share of spending", totals.share_spending, spending),
+        _co2(analysis),
+        Figure(
+            "trains", "Trains a year", totals.trains, "", 0, numbers.plain(totals.trains), trains
+        ),
+        _accuracy(analysis),
+    ]
+
+
+def accuracy(analysis: Analysis) -> str:
+    result = analysis.result
+    if result.gap == 0:
+        return "This plan is proven to be the best possible."
+    proven = (
+        f"This plan is within {analysis.numbers.gap(result.gap)} of the best possible: "
+        "at most that much of what rail could gain for shippers is missed."
+    )
+    if result.status == "optimal":
+        return proven
+    return f"{_ENDINGS[result.status]} {proven} A longer run may change the figures."
+
+
+def _co2(analysis: Analysis) -> Figure:
+    totals, numbers = analysis.indicators, analysis.numbers
+    change = round(-totals.co2_saved_share, 12)
+    sign = "" if round(change, 3) == 0 else "+" if change > 0 else "−"
+    amount = numbers.rough(abs(totals.co2_saved_t), "t")
+    detail = f"{amount} a year {'more' if change > 0 else 'less'}"
+    text = sign + numbers.percent(abs(change))
+    return Figure("co2", "CO₂ against all-road", change, "%", 1, text, detail)
+
+
+def _accuracy(analysis: Analysis) -> Figure:
+    result = analysis.result
+    text, detail = f"within {analysis.numbers.gap(result.gap)}", "of the best possible"
+    if result.gap == 0:
+        text, detail = "Exact", "proven the best possible"
+    elif result.status != "optimal":
+        detail = "of the best; unfinished run"
+    return Figure("accuracy", "Accuracy", result.gap, "%", 2, text, detail)

@@ -1,0 +1,199 @@
+"""What stands in the way of more tonnes on one route. Only what the plan shows is named."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .._result import Limit
+from .._scenario.lines import RouteFacts
+from .addition import Addition, Additions
+from .analysis import Analysis
+from .wording import capital, listed
+
+CauseKind = Literal[
+    "no_demand",
+    "no_route",
+    "prefers_road",
+    "outbid",
+    "tie",
+    "no_vehicle",
+    "closed",
+    "full",
+    "loss",
+    "break_even",
+    "rounding",
+    "accuracy",
+    "unfinished",
+    "elsewhere",
+    "unknown",
+]
+
+
+@dataclass(frozen=True)
+class Cause:
+    kind: CauseKind
+    label: str
+    """A few words, for a table."""
+    text: str
+    limit: Limit | None = None
+    needs: float = field(default=0.0, compare=False)
+    """How much more of the limit the missing tonnes would take."""
+
+
+class Obstacles:
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._names, self._numbers = analysis.names, analysis.numbers
+        self._additions = Additions(analysis)
+        self._priced = {(price.limit, price.side) for price in analysis.result.prices}
+        self._carriers = {carrier.id: carrier for carrier in analysis.carriers}
+
+    def on(self, route: RouteFacts, tonnes: float) -> list[Cause]:
+        """Never empty: with no obstacle in sight, it says what else may leave the tonnes behind."""
+        if missing := self.missing_vehicle(route):
+            return [missing]
+        addition = self._additions.of(route, tonnes)
+        needs = [*self._paths(addition), *self._yards(addition), *self._vehicles(addition)]
+        causes = list(dict.fromkeys(self._limit_cause(*need) for need in needs))
+        if closed := [cause for cause in causes if cause.kind == "closed"]:
+            return closed
+        causes += self._loss(addition)
+        if self._analysis.result.status == "optimal":
+            return causes or [self._remainder(addition)]
+        in_plan = any(
+            c.kind == "loss" or self._analysis.uses[c.limit].full for c in causes if c.limit
+        )
+        return causes if in_plan else [self._unfinished(), *causes]
+
+    def missing_vehicle(self, route: RouteFacts) -> Cause | None:
+        carrier, product = self._names.carrier(route.route.carrier), route.route.product
+        for line_id, _ in route.legs:
+            line, fits = self._analysis.lines[line_id], f"fits line {self._names.line(line_id)}"
+            if not self._additions.locomotives(line):
+                text = f"{carrier} has no locomotive that {fits}."
+                return Cause("no_vehicle", "No fitting locomotive", text)
+            if not self._additions.wagons(line, product):
+                text = f"{carrier} has no wagon for {self._names.product(product)} that {fits}."
+                return Cause("no_vehicle", "No fitting wagon", text)
+        return None
+
+    def _binds(self, limit: Limit, side: str, room: float = 1.0) -> bool:
+        """It has less than this room left, or the relaxation shows that it would fill up."""
+        return self._analysis.uses[limit].spare(side) < room - 1e-9 or (limit, side) in self._priced
+
+    def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        for trip in (trip for trip in (*addition.out, *addition.back) if trip.trains):
+            facts, start = trip.leg.facts, trip.leg.start
+            sides = [(Limit("track", track.id), at) for track, at in facts.steps(start)]
+            sides.append((Limit("slots", facts.line.id), start))
+            yield from ((limit, trip.trains) for limit, side in sides if self._binds(limit, side))
+
+    def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        for service in addition.services():
+            for yard, side in ((service.formed_at, "formed"), (service.broken_up_at, "broken_up")):
+                if self._binds(Limit("yard", yard), side):
+                    yield Limit("yard", yard), service.per_year
+
+    def _vehicles(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        """A fleet is in the way only if every type that could do the job is used up."""
+        route, additions = addition.route.route, self._additions
+        wagon_years = additions.wagon_years_of(addition)
+        for trip in (*addition.out, *addition.back):
+            line = trip.leg.facts
+            round_trip = 2 * additions.years(line)
+            hauls = [Limit("locomotives", k.id, route.carrier) for k in additions.locomotives(line)]
+            if trip.trains and all(self._binds(limit, "", round_trip) for limit in hauls):
+                yield from ((limit, trip.trains * round_trip) for limit in hauls)
+            types = additions.wagons(line, route.product)
+            holds = [Limit("wagons", wagon.id, route.carrier) for wagon in types]
+            needed = wagon_years[trip.wagon.id]
+            if trip.wagons and all(self._wagons_bind(limit, needed) for limit in holds):
+                yield from ((limit, needed) for limit in holds)
+
+    def _wagons_bind(self, limit: Limit, years: float) -> bool:
+        use = self._analysis.uses[limit]
+        idle = use.used - self._additions.wagon_years[limit.carrier, limit.id]
+        return self._binds(limit, "") and idle < years
+
+    def _limit_cause(self, limit: Limit, needs: float) -> Cause:
+        use, name = self._analysis.uses[limit], capital(self._names.limit(limit))
+        if use.closed:
+            is_track = limit.kind == "track"
+            label = (
+                f"Track {self._names.track(limit.id)} is closed" if is_track else f"{name}: none"
+            )
+            return Cause("closed", label, f"{label}.", limit, needs)
+        state = "fully used" if use.full else "too little left for these tonnes"
+        return Cause("full", name, f"{name}: {state}, {use.text(self._numbers)}.", limit, needs)
+
+    def _loss(self, addition: Addition) -> Iterator[Cause]:
+        settings, route = self._analysis.scenario.settings, addition.route
+        own, name = self._carriers[route.route.carrier], self._names.carrier(route.route.carrier)
+        limit, label = Limit("profit", own.id), f"{name} would lose money"
+        if not settings.profitability:
+            return
+        if settings.idle_share and own.margin < -1e-6 * own.cost:
+            most = self._numbers.percent(settings.idle_share)
+            text = f"{name} runs at a loss, so it may carry at most {most} of a demand row."
+            yield Cause("loss", label, text, limit)
+            return
+        revenue, cost = addition.tonnes * route.price, self._additions.cost(addition)
+        if own.margin + revenue >= cost or (self._undecided() and self._pays_in_bulk(addition)):
+            return
+
+        def money(amount: float) -> str:
+            return self._numbers.rough(amount, settings.currency)
+
+        text = (
+            f"{label} on route {route.route.id}: {self._numbers.rough(addition.tonnes, 't')} "
+            f"{'' if own.idle else 'more '}would earn {money(revenue)} and cost about {money(cost)}"
+        )
+        cover = "" if own.idle else f", and its margin is only {money(own.margin)}"
+        yield Cause("loss", label, f"{text}{cover}.", limit)
+
+    def _undecided(self) -> bool:
+        """A rough plan has not yet pooled small flows into trains that could pay."""
+        result = self._analysis.result
+        return result.status != "optimal" and result.gap > 0.05
+
+    def _pays_in_bulk(self, addition: Addition) -> bool:
+        bulk = self._additions.of(addition.route, 1000 * addition.out[0].trainload_t)
+        return bulk.tonnes * bulk.route.price >= self._additions.cost(bulk)
+
+    def _unfinished(self) -> Cause:
+        gap = self._numbers.gap(self._analysis.result.gap)
+        text = (
+            f"The run ended early, within {gap} of the best possible: a longer run may carry more."
+        )
+        return Cause("unfinished", "Unfinished run", text)
+
+    def _remainder(self, addition: Addition) -> Cause:
+        """No limit on the route is full and its carrier could afford the tonnes."""
+        result, route = self._analysis.result, addition.route.route
+        clear = f"No limit on route {route.id} is full."
+        if result.gap > 1e-5:
+            closer = (
+                f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
+                "and a finer accuracy may carry more."
+            )
+            if addition.tonnes <= min(trip.trainload_t for trip in addition.out):
+                text = f"{clear} Less than a trainload is left, and wagons and trains are whole."
+                return Cause("rounding", "Whole wagons and trains", f"{text} {closer}")
+            return Cause("accuracy", "Within the run's accuracy", f"{clear} {closer}")
+        if full := self._full_limits_of(route.carrier):
+            carrier = self._names.carrier(route.carrier)
+            text = f"{clear} Wagons and trains are shared, and {carrier} has used up"
+            names = listed(map(self._names.limit, full))
+            return Cause("elsewhere", "Limits elsewhere", f"{text} these: {names}.")
+        return Cause("unknown", "No single cause", f"{clear} The plan shows no single cause.")
+
+    def _full_limits_of(self, carrier: str) -> list[Limit]:
+        own = [facts for facts in self._analysis.lines.values() if facts.line.carrier == carrier]
+        touched = {Limit("slots", facts.line.id) for facts in own}
+        touched |= {Limit("track", track.id) for facts in own for track in facts.tracks}
+        touched |= {Limit("yard", facts.line.nodes[end]) for facts in own for end in (0, -1)}
+        return [
+            limit
+            for limit, use in self._analysis.uses.items()
+            if use.full and use.used and (limit in touched or limit.carrier == carrier)
+        ]
