@@ -89,6 +89,11 @@ def scenario_names(project: Project) -> dict[str, str]:
     return {BASE: BASE} | {variant.id: variant.name for variant in project.variants}
 
 
+def id_of(project: Project, name: str) -> str:
+    """Raises ``InputError`` if no scenario has this name or id."""
+    return project._id(name)
+
+
 def changes_of(project: Project, scenario_id: str) -> tuple[Change, ...]:
     return next((v.changes for v in project.variants if v.id == scenario_id), ())
 

@@ -1,0 +1,95 @@
+"""Indicators side by side: a column for each scenario, with its change under each value."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont, QPainter
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from railmodal._analysis.comparison import Run
+from railmodal._analysis.comparison_tables import Entry, side_by_side
+
+from ..formatting import tooltip
+
+_CLEAR = Qt.ItemDataRole.UserRole
+_NARROWEST = 132
+
+
+class IndicatorView(QTableWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(self.tr("Indicators"))
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.setItemDelegate(_ValueAndChange(self))
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(_NARROWEST)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().setMinimumSectionSize(2 * self.fontMetrics().height() + 2)
+
+    def show_runs(self, runs: Sequence[Run]) -> None:
+        rows = side_by_side(runs)
+        self.setRowCount(len(rows))
+        self.setColumnCount(len(runs))
+        self.setVerticalHeaderLabels(list(rows))
+        for column, run in enumerate(runs):
+            heading = QTableWidgetItem(self._on_two_lines(run.name))
+            heading.setToolTip(tooltip(run.name))
+            self.setHorizontalHeaderItem(column, heading)
+        for row, entries in enumerate(rows.values()):
+            for column, entry in enumerate(entries):
+                self.setItem(row, column, self._item(entry))
+
+    def _item(self, entry: Entry) -> QTableWidgetItem:
+        item = QTableWidgetItem(f"{entry.value}\n{entry.change}".strip())
+        item.setData(_CLEAR, bool(entry.difference and not entry.difference.too_small))
+        if entry.margin:
+            text = self.tr("The two runs' gaps could account for {0}.")
+            item.setToolTip(tooltip(text.format(entry.margin)))
+        return item
+
+    def _on_two_lines(self, name: str) -> str:
+        metrics, room = self.fontMetrics(), _NARROWEST - 14
+        if metrics.horizontalAdvance(name) <= room:
+            return name
+        words = name.split(" ")
+        splits = [(" ".join(words[:n]), " ".join(words[n:])) for n in range(1, len(words) + 1)]
+        lines = min(splits, key=lambda split: max(map(metrics.horizontalAdvance, split)))
+        middle = Qt.TextElideMode.ElideMiddle
+        return "\n".join(metrics.elidedText(line, middle, room) for line in lines).strip()
+
+
+class _ValueAndChange(QStyledItemDelegate):
+    """A clear change is bold and in the accent colour; one too small to trust is muted."""
+
+    def paint(
+        self,
+        painter: QPainter,
+        option: QStyleOptionViewItem,
+        index: QModelIndex | QPersistentModelIndex,
+    ) -> None:
+        value, _, change = str(index.data()).partition("\n")
+        area, clear = option.rect.adjusted(4, 0, -8, 0), bool(index.data(_CLEAR))
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        painter.save()
+        painter.setPen(option.palette.text().color())
+        painter.drawText(area, right, f"{value}\n" if change else value)
+        font = QFont(option.font)
+        font.setBold(clear)
+        painter.setFont(font)
+        painter.setPen(
+            (option.palette.link() if clear else option.palette.placeholderText()).color()
+        )
+        painter.drawText(area, right, f"\n{change}")
+        painter.restore()

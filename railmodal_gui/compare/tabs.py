@@ -1,0 +1,130 @@
+"""The views of a comparison."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from railmodal import Project
+from railmodal._analysis import comparison_tables as tables
+from railmodal._analysis.comparison import Run
+from railmodal._analysis.comparison_findings import share_sentence
+from railmodal._analysis.sweep import Sweep, find_sweeps
+
+from ..charts.pictures import export_picture
+from ..charts.view import ChartView
+from ..formatting import plain_label
+from ..map.view import MapView
+from ..results.table_view import ResultTableView
+from ..theme import with_role
+from ..variants.fields import narrow_combo
+from .charts import sweep_chart
+from .difference_map import DifferenceMap
+from .indicator_view import IndicatorView
+
+
+def _stack(tab: QWidget, *widgets: QWidget, stretched: QWidget) -> QVBoxLayout:
+    layout = QVBoxLayout(tab)
+    layout.setContentsMargins(0, 8, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is stretched))
+    return layout
+
+
+class IndicatorsTab(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = IndicatorView()
+        note = with_role(plain_label(tables.TOO_SMALL_NOTE, wrap=True), "muted")
+        _stack(self, self.view, note, stretched=self.view)
+
+
+class MapTab(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.summary, self.view = plain_label(wrap=True), MapView()
+        self.picture: DifferenceMap | None = None
+        _stack(self, self.summary, self.view, stretched=self.view)
+
+    def show_pair(self, reference: Run, run: Run) -> None:
+        self.summary.setText(share_sentence(reference, run))
+        self.picture = DifferenceMap(reference, run)
+        self.view.describe = self.picture.describe
+        self.view.set_map(self.picture.scenario, self.picture.style)
+
+    def save_picture(self) -> None:
+        if self.picture:
+            export_picture(self, self.picture)
+
+
+class ShiftsTab(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.summary, self.view = plain_label(wrap=True), ResultTableView()
+        self._pair: Sequence[Run] = ()
+        self._tables = {
+            self.tr("By flow"): tables.demand_shifts,
+            self.tr("By product"): tables.product_shifts,
+            self.tr("By track"): tables.track_shifts,
+        }
+        self.grouping = narrow_combo(10)
+        self.grouping.setAccessibleName(self.tr("Group the shifts"))
+        self.grouping.addItems(list(self._tables))
+        self.grouping.currentIndexChanged.connect(self._fill)
+        head = QHBoxLayout()
+        head.addWidget(self.summary, 1)
+        head.addWidget(self.grouping)
+        note = with_role(plain_label(tables.TOO_SMALL_NOTE, wrap=True), "muted")
+        _stack(self, self.view, note, stretched=self.view).insertLayout(0, head)
+
+    def show_pair(self, reference: Run, run: Run) -> None:
+        self._pair = (reference, run)
+        self.summary.setText(share_sentence(reference, run))
+        self._fill()
+
+    def _fill(self) -> None:
+        self.view.set_table(self._tables[self.grouping.currentText()](*self._pair))
+
+
+class SweepTab(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._project = Project()
+        self._sweeps: list[Sweep] = []
+        self.chooser = narrow_combo(36)
+        self.chooser.setAccessibleName(self.tr("Sweep"))
+        self.chooser.activated.connect(self._fill)
+        self.chart, self.table = ChartView(), ResultTableView()
+        body = QHBoxLayout()
+        body.addWidget(self.chart, 1)
+        body.addWidget(self.table, 1)
+        layout = _stack(self, self.chooser, stretched=self.chart)
+        layout.addLayout(body, 1)
+
+    def show_project(self, project: Project) -> bool:
+        """Returns whether a sweep is new or has grown; it is then the one shown."""
+        known = {variant_id for sweep in self._sweeps for variant_id in sweep.variant_ids}
+        self._project, self._sweeps = project, find_sweeps(project)
+        grown = [n for n, sweep in enumerate(self._sweeps) if not known >= set(sweep.variant_ids)]
+        shown = grown[-1] if grown else self.chooser.currentIndex()
+        labels = [sweep.parameter.label(project.base) for sweep in self._sweeps]
+        if labels != [self.chooser.itemText(n) for n in range(self.chooser.count())]:
+            self.chooser.clear()
+            self.chooser.addItems(labels)
+        self.chooser.setCurrentIndex(max(0, min(shown, len(labels) - 1)))
+        self.chooser.setVisible(len(labels) > 1)
+        self._fill()
+        return bool(grown)
+
+    def _fill(self) -> None:
+        self.table.setVisible(bool(self._sweeps))
+        if not self._sweeps:
+            hint = self.tr(
+                "To chart the rail share against road prices, demand, robustness or a capacity, "
+                "choose More, then Sweep a parameter."
+            )
+            self.chart.set_chart(None, hint)
+            return
+        sweep = self._sweeps[self.chooser.currentIndex()]
+        hint = self.tr("The chart grows as the runs finish.")
+        self.chart.set_chart(sweep_chart(self._project, sweep), hint)
+        self.table.set_table(tables.sweep_table(self._project, sweep))

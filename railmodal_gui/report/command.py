@@ -1,0 +1,104 @@
+"""``railmodal report``: the PDF, with no display."""
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+
+from railmodal import InputError, Options, Project
+from railmodal._cli.command import Command, add_input, print_findings
+from railmodal._cli.inputs import check_output, findings_of, open_input
+from railmodal._cli.progress import solve_in_terminal
+from railmodal._files.limits import refusal
+from railmodal._files.load import Input
+from railmodal._project import BASE, id_of, scenario_names
+from railmodal._scenario.findings import errors_among
+
+from .options import PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    add_input(parser)
+    parser.add_argument("--pdf", type=Path, required=True, metavar="OUT", help="the file to write")
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument(
+        "--scenario",
+        action="append",
+        metavar="NAME",
+        help="default: Base; give several to compare them with the first",
+    )
+    which.add_argument("--all", action="store_true", help="compare every variant with the base")
+    parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default=PAPERS[0])
+    parser.add_argument(
+        "--sections",
+        type=_sections,
+        default=USUAL_SECTIONS,
+        metavar="LIST",
+        help=f"what follows page one: all, none, or some of {','.join(SECTIONS)}",
+    )
+    parser.add_argument("--title", default="", help="default: the name in the settings")
+    usual, when = Options(), "for what must be solved first (%(default)g)"
+    parser.add_argument("--gap", type=float, default=usual.gap, help=f"the accuracy {when}")
+    parser.add_argument(
+        "--time-limit", type=float, default=usual.time_limit, help=f"seconds {when}"
+    )
+
+
+def _sections(text: str) -> frozenset[str]:
+    words = {word.strip().lower() for word in text.split(",")} - {"", "none"}
+    if unknown := words - {"all", *SECTIONS}:
+        raise ArgumentTypeError(
+            f"there is no section '{min(unknown)}'. Choose among {', '.join(SECTIONS)}."
+        )
+    return frozenset(SECTIONS if "all" in words else words)
+
+
+def _run(arguments: Namespace) -> int:
+    found = open_input(arguments)
+    project = found.project
+    names = project.names if arguments.all else arguments.scenario or [BASE]
+    ids = list(dict.fromkeys(id_of(project, name) for name in names))
+    unsolved = [scenario_id for scenario_id in ids if project.result(scenario_id) is None]
+    for scenario_id in unsolved:
+        _check(found, scenario_id)
+    check_output(arguments.pdf, arguments.input)
+    if arguments.pdf.exists() and arguments.pdf.suffix.lower() in (".csv", ".xlsx"):
+        raise refusal(arguments.pdf.name, "the PDF would overwrite a table", "Choose another name.")
+    options = Options(gap=arguments.gap, time_limit=arguments.time_limit)
+    for scenario_id in unsolved:
+        print(f"Solving {scenario_names(project)[scenario_id]}", file=sys.stderr)
+        result = solve_in_terminal(project.scenario(scenario_id), options, project.result(BASE))
+        if result.status == "stopped" and scenario_id != unsolved[-1]:
+            raise KeyboardInterrupt
+        project = project.with_result(result, scenario_id)
+    _write(project, ids, arguments)
+    print(f"Wrote {arguments.pdf}")
+    return 0
+
+
+def _check(found: Input, scenario_id: str) -> None:
+    findings = findings_of(found, found.project.scenario(scenario_id))
+    if not errors_among(findings):
+        print_findings(findings, every_warning=False)
+        return
+    if scenario_id != BASE:
+        print(f"In the scenario '{scenario_names(found.project)[scenario_id]}':", file=sys.stderr)
+    raise InputError(findings)
+
+
+def _write(project: Project, ids: list[str], arguments: Namespace) -> None:
+    from PySide6.QtCore import QLocale
+    from PySide6.QtGui import QGuiApplication
+
+    from .pdf import write_pdf
+
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["railmodal", "-platform", "offscreen"])
+    if QLocale().language() == QLocale.Language.C:  # It has no thousands separator.
+        QLocale.setDefault(QLocale("en_GB"))
+    options = ReportOptions(
+        paper=arguments.paper, sections=arguments.sections, title=arguments.title
+    )
+    write_pdf(project, ids, arguments.pdf, options)
+
+
+COMMAND = Command("report", "write the report as a PDF", _add_arguments, _run)

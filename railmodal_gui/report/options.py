@@ -1,0 +1,16 @@
+"""What can be chosen about a report. Free of Qt, for the command line."""
+
+from dataclasses import dataclass
+
+PAPERS = ("A4", "Letter")
+SECTIONS = ("shares", "carriers", "bottlenecks", "operations", "flows", "assumptions", "accuracy")
+"""Those that may follow page one, in their order."""
+USUAL_SECTIONS = frozenset(SECTIONS) - {"operations", "flows"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReportOptions:
+    paper: str = PAPERS[0]
+    sections: frozenset[str] = USUAL_SECTIONS
+    title: str = ""
+    """Blank: the name in the scenario's settings."""
