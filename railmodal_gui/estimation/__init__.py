@@ -1,0 +1,1 @@
+"""Estimating and calibrating the choice model."""

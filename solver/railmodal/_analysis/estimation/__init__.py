@@ -1,0 +1,1 @@
+"""Fitting the choice model's coefficients to observed tonnes or choices."""

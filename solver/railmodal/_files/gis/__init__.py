@@ -1,0 +1,1 @@
+"""Rail networks from GeoJSON and shapefiles."""

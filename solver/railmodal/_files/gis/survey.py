@@ -1,0 +1,97 @@
+"""The lines and points of all the chosen files, placed on the Earth."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .geometry import places_of, step_lengths
+from .layer import MOST_VERTICES, Layer, Points, Tags, refusal, too_large
+from .projection import Conversion, conversion_for
+
+_LONGEST_STEP_M = 2_000.0
+_MOST_KM = 3_000_000
+"""More than twice the world's railways."""
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    places: Points
+    tags: Tags
+
+
+@dataclass(eq=False)
+class Survey:
+    lines: list[Placed] = field(default_factory=list)
+    points: list[Placed] = field(default_factory=list)
+    left_out: Counter[str] = field(default_factory=Counter)
+    notes: list[str] = field(default_factory=list)
+
+
+def fields_of(features: Iterable[Placed]) -> list[str]:
+    """The most used first."""
+    return [name for name, _ in Counter(n for f in features for n in f.tags).most_common()]
+
+
+def survey_of(layers: Sequence[Layer], system: str = "") -> Survey:
+    """``system`` is an EPSG code that overrides what the files declare."""
+    names = ", ".join(layer.name for layer in layers)
+    if not any(layer.lines for layer in layers):
+        remedy = "Choose the file of the railway lines too: points only give names to nodes."
+        raise refusal(names, "there are no lines in it", remedy)
+    if sum(layer.vertices for layer in layers) > MOST_VERTICES:
+        raise too_large(names, f"{MOST_VERTICES:,} positions")
+    survey = Survey()
+    for layer in layers:
+        survey.left_out.update(layer.left_out)
+        survey.notes += layer.notes
+        if layer.encoding_is_assumed:
+            survey.notes.append(
+                f"{layer.name} names no code page, so it was read as Western European. "
+                "If names look wrong, choose another."
+            )
+        if layer.vertices:
+            _place(layer, system, survey)
+    return survey
+
+
+def _place(layer: Layer, system: str, survey: Survey) -> None:
+    xy = np.concatenate([feature.xy for feature in (*layer.lines, *layer.points)])
+    conversion = conversion_for(layer, xy, system)
+    if conversion.note:
+        survey.notes.append(conversion.note)
+    places = places_of(conversion.to_degrees(xy))
+    in_lines = len(xy) - len(layer.points)
+    survey.points += [
+        Placed(place[None], point.tags)
+        for place, point in zip(places[in_lines:], layer.points, strict=True)
+    ]
+    if layer.lines:
+        paths = _short_stepped(layer, conversion, xy[:in_lines], places[:in_lines])
+        survey.lines += map(Placed, paths, (line.tags for line in layer.lines))
+
+
+def _short_stepped(
+    layer: Layer, conversion: Conversion, xy: Points, places: Points
+) -> list[Points]:
+    """A long step is straight on the file's own map, so it is divided there and then placed."""
+    lasts = np.cumsum([len(line.xy) for line in layer.lines]) - 1
+    lengths = np.append(step_lengths(places), 0)
+    lengths[lasts] = 0
+    if lengths.sum() > 1000 * _MOST_KM:
+        cause = f"its lines measure over {_MOST_KM:,} km, more than the world's railways"
+        raise refusal(layer.name, cause, "Check that it is a rail network, in the right system.")
+    counts = np.ceil(lengths / _LONGEST_STEP_M).astype(np.intp)  # 0 drops a repeated position.
+    counts[lasts] = 1
+    steps = np.diff(xy, axis=0, append=xy[-1:])
+    if not conversion.is_projected:
+        steps[:, 0] = (steps[:, 0] + 180) % 360 - 180
+    owner = np.repeat(np.arange(len(xy)), counts)
+    ends = np.cumsum(counts)
+    shares = (np.arange(len(owner)) - (ends - counts)[owner]) / counts[owner]
+    placed = places[owner]
+    if (new := shares > 0).any():
+        between = xy[owner[new]] + shares[new, None] * steps[owner[new]]
+        placed[new] = places_of(conversion.to_degrees(between))
+    return np.split(placed, ends[lasts[:-1]])
