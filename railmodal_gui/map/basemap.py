@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter, QPen
 from railmodal._resources import resource_path
 
 from .projection import Points, Viewport
-from .shapes import clip_polygon, clip_segments, overlapping, polygon
+from .shapes import clip_polygon, clip_segments, draw_segments, overlapping, polygon
 from .style import MapPalette
 
 STEP = 0.004
@@ -55,11 +55,12 @@ def draw_base_map(painter: QPainter, rect: QRectF, viewport: Viewport, palette: 
             if len(clipped := clip_polygon(ring, view)) > 2:
                 painter.drawPolygon(polygon(viewport.to_screen(clipped, rect)))
     painter.setPen(QPen(palette.border, 0.8))
-    for border in _outlines("borders", level).in_view(view):
-        points = viewport.to_screen(border, rect)
-        pieces, kept = clip_segments(points[:-1], points[1:], rect)
-        for run in np.split(pieces, np.flatnonzero(np.diff(kept) > 1) + 1) if len(kept) else ():
-            painter.drawPolyline(polygon(np.vstack([run[:, :2], run[-1, 2:]])))
+    if borders := list(_outlines("borders", level).in_view(view)):
+        points = viewport.to_screen(np.concatenate(borders), rect)
+        owners = np.repeat(np.arange(len(borders)), list(map(len, borders)))
+        steps = np.flatnonzero(owners[:-1] == owners[1:])
+        lines, kept = clip_segments(points[steps], points[steps + 1], rect)
+        draw_segments(painter, lines, owners[steps[kept]])
 
 
 @cache

@@ -9,10 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railmodal import Scenario
-from railmodal._scenario.places import DETOUR, coordinates, shape_points, sketch_place
+from railmodal._scenario.places import (
+    DETOUR,
+    Point,
+    coordinates,
+    great_circle_km,
+    shape_points,
+    sketch_place,
+)
 from railmodal._scenario.rows import Node, Track
 
-from .projection import KM_PER_DEGREE, Points, km_per_unit, project
+from .projection import KM_PER_DEGREE, Points, km_per_unit, project, unproject
 from .shapes import significance
 
 _FINEST_BEND = 1e-5
@@ -61,6 +68,16 @@ class Geometry:
 
     def all_points(self) -> Points:
         return np.vstack([self.places, self._points])
+
+    def straight_km(self, one: Point, other: Point) -> float:
+        """Between two points of the world plane."""
+        if self.on_earth:
+            return great_circle_km(unproject(*one), unproject(*other))
+        return math.dist(one, other) * KM_PER_DEGREE
+
+    def place_of(self, node_id: str) -> Point:
+        x, y = self.places[self.node_index[node_id]].tolist()
+        return x, y
 
     def neighbourhood(self) -> float:
         """The width of a view that shows a node among the few around it."""

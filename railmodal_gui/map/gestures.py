@@ -33,6 +33,7 @@ class Gestures:
             self._wheel(event)
             return True
         if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            self._view.update()
             return self._view.tool.key(event.key()) or self._key(event.key())
         if (
             isinstance(event, QNativeGestureEvent)
@@ -91,6 +92,8 @@ class Gestures:
         event.accept()
 
     def _key(self, key: int) -> bool:
+        if key == Qt.Key.Key_Escape:
+            return self._view.tool.cancel()
         if key in _ARROWS:
             self._view.pan(QPointF(*_ARROWS[key]))
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal):

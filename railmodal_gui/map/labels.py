@@ -9,6 +9,7 @@ from .projection import Points
 
 _CELL = 3
 _BLOCKED = 100_000
+_GRAZING = 3
 # Right, left, above, below, then the corners: the side on which a label lies, in order of choice.
 _SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)])
 
@@ -40,13 +41,20 @@ class LabelRoom:
         self._mark(lines[line, :2] + along[line] * share[:, None], 1)
 
     def place(
-        self, anchors: Points, sizes: Points, gaps: Sequence[float], spacing: int = 0
+        self,
+        anchors: Points,
+        sizes: Points,
+        gaps: Sequence[float],
+        minor: Sequence[bool],
+        spacing: int,
     ) -> Iterator[tuple[int, QRectF]]:
-        """Earlier labels go first. One with no room is left out."""
+        """Earlier labels go first. One with no room is left out, as is a minor one on a track."""
         reach = (np.array(gaps)[:, None] + _CELL) * np.where(_SIDES.all(axis=1), 0.8, 1)
         corners = anchors[:, None] + _SIDES * reach[..., None] + (_SIDES - 1) * sizes[:, None] / 2
         low, high = self._cells(corners), self._cells(corners + sizes[:, None]) + 1
-        costs = self._costs(low, high) + np.arange(len(_SIDES)) * 0.6
+        costs = self._costs(low, high)
+        costs[(costs > _GRAZING) & np.array(minor)[:, None]] = _BLOCKED
+        costs = costs + np.arange(len(_SIDES)) * 0.6
         taken = [0] * (int(self._size[1]) + spacing)  # a bit for each cell of each row
         boxes, allowed = np.dstack([low, high]).tolist(), (costs < _BLOCKED).tolist()
         for label, sides in enumerate(np.argsort(costs, axis=1).tolist()):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise, starmap
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 
 from railmodal import Scenario
@@ -16,7 +16,7 @@ from .furniture import draw_legend, draw_scale_bar, legend_box, scale_bar_box
 from .geometry import geometry_of
 from .labels import LabelRoom
 from .projection import Points
-from .shapes import clip_segments, within
+from .shapes import clip_segments, draw_segments, within
 from .style import MapPalette, MapStyle, Stroke
 from .symbols import RADIUS, RING_RADIUS, draw_nodes, draw_ring, map_font, stroke_pen, translucent
 
@@ -97,38 +97,29 @@ class _Drawing:
         starts, ends, owners = self.geometry.segments(_SMALLEST_BEND_PX / self.viewport.scale)
         lines, kept = clip_segments(self._on_screen(starts), self._on_screen(ends), self.rect)
         self.room.avoid_lines(lines)
-        pieces = defaultdict(list)
-        for owner, line in zip(owners[kept].tolist(), lines.tolist(), strict=True):
-            pieces[self.geometry.tracks[owner].id].append(line)
-        plain = Stroke(width=1.6)
-        if self.style.tracks or self.style.ways:
-            plain = Stroke(self.palette.faint_track, 1)
-        by_stroke: dict[int, tuple[Stroke, list[list[list[float]]]]] = {id(plain): (plain, [])}
-        for track_id, own in pieces.items():
-            stroke = self.style.tracks.get(track_id, plain)
-            by_stroke.setdefault(id(stroke), (stroke, []))[1].append(own)
-        for stroke, tracks in sorted(by_stroke.values(), key=lambda group: group[0].width):
-            self._stroke(stroke, tracks)
-        for way in self.style.ways:
-            found = starmap(self.scenario.track_between, pairwise(way.nodes))
-            self._stroke(way.stroke, [pieces[t.id] for t in found if t and t.id in pieces])
-
-    def _stroke(self, stroke: Stroke, tracks: list[list[list[float]]]) -> None:
-        self.painter.setPen(stroke_pen(stroke, self.palette))
+        owners = owners[kept]
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
-        straight = []
-        for lines in tracks:
-            unbroken = len(lines) > 1 and all(
-                abs(one[2] - other[0]) + abs(one[3] - other[1]) < 0.01
-                for one, other in pairwise(lines)
-            )
-            if unbroken:
-                points = [QPointF(x, y) for x, y, _, _ in lines]
-                self.painter.drawPolyline([*points, QPointF(*lines[-1][2:])])
-            else:
-                straight += starmap(QLineF, lines)
-        if straight:
-            self.painter.drawLines(straight)
+        for stroke, tracks in self._strokes():
+            drawn = np.zeros(len(self.geometry.tracks), bool)
+            drawn[tracks] = True
+            self.painter.setPen(stroke_pen(stroke, self.palette))
+            draw_segments(self.painter, lines[drawn[owners]], owners[drawn[owners]])
+
+    def _strokes(self) -> list[tuple[Stroke, list[int]]]:
+        """Each stroke with the indexes of its tracks, in the order of drawing."""
+        style, index_of = self.style, self.geometry.track_index
+        faint = bool(style.tracks or style.ways)
+        plain = Stroke(self.palette.faint_track, 1) if faint else Stroke(width=1.6)
+        strokes = [style.tracks.get(track_id, plain) for track_id in index_of]
+        tracks = defaultdict(list)
+        for index, stroke in enumerate(strokes):
+            tracks[id(stroke)].append(index)
+        groups = [(strokes[indexes[0]], indexes) for indexes in tracks.values()]
+        groups.sort(key=lambda group: (group[0] is not plain, group[0].width))
+        for way in style.ways:
+            found = starmap(self.scenario.track_between, pairwise(way.nodes))
+            groups.append((way.stroke, [index_of[t.id] for t in found if t and t.id in index_of]))
+        return groups
 
     def _nodes(self) -> None:
         if self.style.junctions and self.room_per_node >= _ROOM_FOR_DOTS:
@@ -182,7 +173,8 @@ class _Drawing:
         sizes = np.array([(width + 4, 13) for _, width, _ in texts])
         spacing = 0 if self.room_per_node >= _ROOM_FOR_NAMES else 2
         backing, boxes = translucent(self.palette.land, 170), {}
-        for index, box in self.room.place(self.places[chosen], sizes, gaps, spacing):
+        minor = [n.kind not in fonts and n.id not in self.style.rings for n in nodes]
+        for index, box in self.room.place(self.places[chosen], sizes, gaps, minor, spacing):
             node, (text, _, rise) = nodes[index], texts[index]
             self.painter.fillRect(box, backing)
             self.painter.setFont(fonts.get(node.kind, fonts[""]))

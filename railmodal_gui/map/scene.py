@@ -75,7 +75,7 @@ class Scene:
         colour: QColor = translucent(palette.selection, alpha)
         nodes, tracks = ids_among(items, "nodes"), ids_among(items, "tracks")
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha * 6 // 10), 8), palette))
+        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha // 2), 8), palette))
         for track_id in tracks & self.geometry.track_index.keys():
             painter.drawPolyline(polygon(self.course(track_id)))
         painter.setPen(stroke_pen(Stroke(colour, 3), palette))

@@ -1,17 +1,38 @@
-"""Plane geometry on arrays of points: simplifying, clipping and distances."""
+"""Arrays of points: simplifying, clipping, measuring and drawing them."""
 
 from itertools import starmap
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPolygonF
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QPainter, QPolygonF
+from shiboken6 import VoidPtr
 
 from .projection import Points
 
 
 def polygon(points: Points) -> QPolygonF:
-    return QPolygonF(list(starmap(QPointF, points.tolist())))
+    # Filled through its memory, as pyqtgraph does: a QPointF for each point would take far longer.
+    shape = QPolygonF()
+    shape.resize(len(points))
+    if len(points):
+        memory: Any = VoidPtr(shape.data(), 16 * len(points), True)
+        np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = points
+    return shape
+
+
+def draw_segments(painter: QPainter, lines: Points, owners: NDArray[np.intp]) -> None:
+    """Rows of x1, y1, x2, y2. Those of one owner that follow on are drawn as one line."""
+    gaps = np.abs(lines[1:, :2] - lines[:-1, 2:]).sum(axis=1)
+    breaks = np.flatnonzero((owners[1:] != owners[:-1]) | (gaps > 0.01)) + 1
+    starts, ends = np.append(0, breaks), np.append(breaks, len(lines))
+    if straight := lines[starts[ends - starts == 1]].tolist():
+        painter.drawLines(list(starmap(QLineF, straight)))
+    for start, end in np.column_stack([starts, ends])[ends - starts > 1].tolist():
+        painter.drawPolyline(
+            polygon(np.concatenate([lines[start : start + 1, :2], lines[start:end, 2:]]))
+        )
 
 
 def within(points: Points, rect: QRectF) -> NDArray[np.bool_]:

@@ -24,12 +24,18 @@ class MapPalette:
     @classmethod
     def for_screen(cls, palette: QPalette) -> Self:
         if is_dark(palette):
-            return cls._of("#141B24 #252C35 #48525F #9AA7B6 #566271 #EEF2F6 #A9B4C1 #FFD54A")
-        return cls._of("#DCE9F3 #FAFAF7 #C6C9CC #66737F #B9C1C9 #1B2530 #5A6672 #FFC21A")
+            return cls._of("#141B24 #252C35 #48525F #9AA7B6 #566271 #EEF2F6 #A9B4C1 #FF7AC8")
+        return cls._of("#DCE9F3 #FAFAF7 #C6C9CC #66737F #B9C1C9 #1B2530 #5A6672 #E0249A")
 
     @classmethod
     def for_print(cls) -> Self:
-        return cls._of("#E3EDF5 #FFFFFF #BFC3C7 #66737F #B4BBC2 #111111 #555555 #FFC21A")
+        return cls._of("#E3EDF5 #FFFFFF #BFC3C7 #66737F #B4BBC2 #111111 #555555 #E0249A")
+
+    def visible(self, colour: QColor) -> QColor:
+        """On dark land, dark colours are lightened."""
+        return (
+            colour.lighter(135) if self.land.lightness() < 128 and colour.value() < 205 else colour
+        )
 
     @classmethod
     def _of(cls, colours: str) -> Self:

@@ -22,7 +22,10 @@ def map_font(base: QFont, pixels: int = 11, *, bold: bool = False) -> QFont:
 
 
 def stroke_pen(stroke: Stroke, palette: MapPalette) -> QPen:
-    pen = QPen(palette.track if stroke.colour is None else stroke.colour, stroke.width)
+    colour = palette.track if stroke.colour is None else stroke.colour
+    if colour not in (palette.track, palette.faint_track):
+        colour = palette.visible(colour)
+    pen = QPen(colour, stroke.width)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     # Round ends cost twice the time, and show only on wide strokes.
     rounded = stroke.width > 2.5 and not stroke.dashed
@@ -44,7 +47,7 @@ def draw_nodes(
     size: float = 1.0,
 ) -> None:
     """A terminal is a full square, a yard an open circle and a junction a dot."""
-    radius = RADIUS[kind] * size
+    radius = RADIUS.get(kind, RADIUS["junction"]) * size
     if kind == "terminal":
         painter.setPen(QPen(palette.land, 1))
         painter.setBrush(palette.ink)

@@ -24,6 +24,10 @@ class MapTool:
 
     def end_drag(self, point: QPointF) -> None: ...
 
+    def cancel(self) -> bool:
+        """Drop what is half done. Whether there was anything."""
+        return False
+
     def key(self, key: int) -> bool:
         """Whether the key was used."""
         return False

@@ -70,6 +70,7 @@ class MapView(QWidget):
         self.update()
 
     def set_tool(self, tool: MapTool) -> None:
+        self.tool.cancel()
         self.tool = tool
         self.setCursor(tool.cursor)
         self.update()

@@ -1,0 +1,1 @@
+"""The Carriers page: carriers, rolling stock, lines and routes."""

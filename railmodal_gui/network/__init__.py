@@ -1,0 +1,1 @@
+"""The Network page: nodes and tracks, on the map and in tables."""

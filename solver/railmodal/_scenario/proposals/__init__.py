@@ -1,0 +1,1 @@
+"""Lines, routes and rolling stock, proposed for the planner to accept."""
