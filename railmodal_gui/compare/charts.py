@@ -20,8 +20,8 @@ def share_bars(runs: Sequence[Run]) -> StackedBars:
     return StackedBars(
         title,
         [run.name for run in runs],
-        [BarSeries(title, colours.RAIL, shares)],
-        Axis(title, percent=True),
+        [BarSeries("", colours.RAIL, shares)],
+        Axis(percent=True),
         [runs[0].analysis.numbers.percent(share, 2) for share in shares],
     )
 

@@ -33,6 +33,10 @@ class DifferenceMap:
                 track: self._stroke(shift.change, too_small=shift.too_small)
                 for track, shift in self._shifts.items()
             },
+            track_badges=dict.fromkeys(
+                sorted(_closed(run) - _closed(reference)),
+                QCoreApplication.translate("DifferenceMap", "closed"),
+            ),
             junctions=False,
             legend_title=QCoreApplication.translate("DifferenceMap", "By rail, t a year"),
             legend=self._legend(),
@@ -75,6 +79,10 @@ class DifferenceMap:
                 stroke = self._stroke(sign, too_small=True)
                 entries.append(LegendEntry(more if sign > 0 else less, stroke))
         return [*entries, LegendEntry(QCoreApplication.translate("DifferenceMap", "No change"))]
+
+
+def _closed(run: Run) -> set[str]:
+    return {track.id for track in run.result.scenario.tracks if track.capacity == 0}
 
 
 def _round_down(value: float) -> float:

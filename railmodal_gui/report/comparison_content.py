@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from railmodal._analysis import comparison_tables as tables
-from railmodal._analysis.comparison import Run
+from railmodal._analysis.bottlenecks import bottlenecks
+from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
+from railmodal._analysis.comparison import Run, shifts
 from railmodal._analysis.comparison_findings import (
     comparison_findings,
     most_different,
     share_sentence,
 )
-from railmodal._analysis.result_tables import result_table
 from railmodal._analysis.sweep import Sweep, find_sweeps
 from railmodal._analysis.table import ResultTable
 
@@ -20,7 +21,6 @@ from ..compare.difference_map import DifferenceMap
 from .composer import KeyFigure
 from .content import Content, on_paper
 from .table import Heading, PrintedTable
-from .text import FINDING
 
 _COLUMNS_A_TABLE = 5
 _MOST_BARS_ON_PAGE_ONE = 12
@@ -35,27 +35,21 @@ class ComparisonContent(Content):
 
     def summary(self) -> None:
         self.warn_of_unfinished_runs()
+        if len(self.runs) == 2:
+            self.sum_up_changes()
         leader = most_different(self.runs)
         if 2 < len(self.runs) <= _MOST_BARS_ON_PAGE_ONE:
-            self.page.pictures(44 + 18 * len(self.runs), on_paper(share_bars(self.runs)))
+            self.page.subheading(self.tr("Rail share of tonnes"))
+            self.page.picture(on_paper(share_bars(self.runs)), 24 + 19 * len(self.runs))
         else:
             self._key_figures(leader)
+        self.findings(comparison_findings(self.runs))
         self.page.subheading(self._map_title(leader))
-        picture = on_paper(DifferenceMap(self.first, leader))
-        self.page.pictures(180, picture, may_grow_by=420)
-        self.page.subheading(self.tr("Main findings"))
-        for finding in comparison_findings(self.runs):
-            self.page.bullet(finding, FINDING)
+        self.map(DifferenceMap(self.first, leader), 180, may_grow_by=470)
 
     def shares(self) -> None:
         self.page.heading(self.tr("Side by side"))
-        rows = [
-            (label, [f"{entry.value}\n{entry.change}".strip() for entry in entries])
-            for label, entries in tables.side_by_side(self.runs).items()
-        ]
-        self._across(self.tr("Indicator"), rows)
-        against = self.tr("Under each figure stands its change against “{0}”.")
-        self.page.note(f"{against.format(self.first.name)} {tables.TOO_SMALL_NOTE}")
+        self._indicators()
         swept = set()
         for sweep in self._sweeps():
             if chart := sweep_chart(self.project, sweep):
@@ -91,16 +85,14 @@ class ComparisonContent(Content):
 
     def bottlenecks(self) -> None:
         self.page.heading(self.tr("Bottlenecks"))
-        note = ""
+        rows = []
         for run in self.runs:
-            table = result_table(run.analysis, "bottlenecks")
-            self.page.subheading(run.name)
-            self.table(replace(table, rows=table.rows[:3], note=""), title="")
-            if table.rows:
-                note = table.note
-            else:
-                self.page.paragraph(self.tr("No limit holds rail back."))
-        self.page.note(f"{self.tr('At most three for each scenario.')} {note}")
+            found = [(b.title, b.change, b.worth) for b in bottlenecks(run.analysis)[:2]]
+            found = found or [(self.tr("No limit holds rail back"), "", "")]
+            rows += [("" if n else run.name, *cells) for n, cells in enumerate(found)]
+        titles = (self.tr("Scenario"), self.tr("Limit"), self.tr("Change"), self.tr("Worth"))
+        self.page.table(PrintedTable(list(map(Heading, titles)), rows))
+        self.page.note(f"{self.tr('The first two of each scenario.')} {BOTTLENECKS_NOTE}")
 
     def operations(self) -> None:
         self.page.heading(self.tr("Changes on each track"))
@@ -124,6 +116,21 @@ class ComparisonContent(Content):
         )
         self.run_table()
 
+    def _indicators(self) -> None:
+        found = tables.side_by_side(self.runs).items()
+        if len(self.runs) == 2:
+            names = [run.name for run in self.runs]
+            titles = (*names, self.tr("Change"), self.tr("Margin of error"))
+            columns = [Heading(self.tr("Indicator")), *(Heading(title, True) for title in titles)]
+            rows = [(label, a.value, b.value, b.change, b.margin) for label, (a, b) in found]
+            self.page.table(PrintedTable(columns, rows, like_columns=True))
+            self.page.note(tables.TOO_SMALL_NOTE)
+            return
+        cells = [(label, [f"{e.value}\n{e.change}".strip() for e in row]) for label, row in found]
+        self._across(self.tr("Indicator"), cells)
+        against = self.tr("Under each figure stands its change against “{0}”.")
+        self.page.note(f"{against.format(self.first.name)} {tables.TOO_SMALL_NOTE}")
+
     def _key_figures(self, run: Run) -> None:
         rows = tables.side_by_side([self.first, run], _KEY_FIGURES)
         detail = self.tr("{0} from {1}")
@@ -143,14 +150,15 @@ class ComparisonContent(Content):
 
     def _shifts(self, run: Run, *, with_map: bool) -> None:
         self.page.subheading(self._map_title(run))
-        flows = tables.demand_shifts(self.first, run)
-        self.page.paragraph(share_sentence(self.first, run), introduces=bool(flows.rows))
-        self.table(replace(flows, rows=flows.rows[:6]), title="")
-        if len(flows.rows) > 6:
-            self.page.note(self.tr("The six largest shifts of {0}.").format(len(flows.rows)))
+        self.page.paragraph(share_sentence(self.first, run), introduces=True)
+        if all(shift.too_small for shift in shifts(self.first.demand, run.demand).values()):
+            self.page.paragraph(self.tr("No flow shifts by more than its margin of error."))
+        else:
+            self.table(tables.demand_shifts(self.first, run), title="", most=6)
         picture = DifferenceMap(self.first, run)
         if with_map and picture.shows_a_clear_change:
-            self.page.pictures(290, on_paper(picture), may_grow_by=120)
+            self.page.keep_with_next()
+            self.map(picture, 260, may_grow_by=160)
 
     def _all_shifts(self, run: Run, table: ResultTable) -> None:
         self.page.subheading(run.name)
@@ -166,7 +174,7 @@ class ComparisonContent(Content):
             places = [0, *range(start, min(start + size, len(self.runs)))]
             columns = [Heading(title), *(Heading(self.runs[n].name, True) for n in places)]
             cells = [(label, *(own[n] for n in places)) for label, own in rows]
-            self.page.table(PrintedTable(columns, cells))
+            self.page.table(PrintedTable(columns, cells, like_columns=True))
 
     def _sweeps(self) -> list[Sweep]:
         """As far as the report's scenarios make them up."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from . import text as styles
 from .pagination import Paint, Strip
@@ -33,9 +33,16 @@ class Composer:
     def new_page(self) -> None:
         self._break_due = True
 
+    def keep_with_next(self) -> None:
+        self.strips[-1] = replace(self.strips[-1], keep_with_next=True)
+
     def title(self, title: str, subtitle: str) -> None:
         self._text(title, styles.TITLE, 0, max_lines=2)
         self._text(subtitle, styles.SUBTITLE, 4, max_lines=2)
+        self._add(Strip(2, lambda *_: None))
+
+    def lead(self, text: str) -> None:
+        self._text(text, styles.BODY, 6, max_lines=3)
 
     def heading(self, title: str) -> None:
         self._headings += 1
@@ -49,7 +56,7 @@ class Composer:
 
     def note(self, text: str) -> None:
         """Small print that stays with what is above it."""
-        self.strips[-1] = replace(self.strips[-1], keep_with_next=True)
+        self.keep_with_next()
         self._text(text, styles.NOTE, 5)
 
     def bullet(self, text: str, style: Style = styles.BODY) -> None:
@@ -69,7 +76,7 @@ class Composer:
             _panel(painter, area, styles.CAUTION_TINT)
             words.draw(painter, area.left() + 10, area.top() + 5)
 
-        self._add(Strip(words.height + 10, paint, 10))
+        self._add(Strip(words.height + 10, paint, 8))
 
     def key_figures(self, figures: Sequence[KeyFigure]) -> None:
         gutter, padding = 8.0, 10.0
@@ -79,8 +86,8 @@ class Composer:
         large = replace(styles.FIGURE, pixels=int(styles.FIGURE.pixels * min(1.0, room / widest)))
         cards = [
             [
-                Text(figure.value, large, room),
                 Text(figure.label, Style(12, bold=True, leading=1.25), room, max_lines=3),
+                Text(figure.value, large, room),
                 Text(figure.detail, replace(styles.NOTE, leading=1.25), room, max_lines=3),
             ]
             for figure in figures
@@ -91,25 +98,24 @@ class Composer:
                 x, y = area.left() + place * step, area.top()
                 _panel(painter, QRectF(x, y, step - gutter, area.height()), styles.TINT)
                 for text in card:
-                    text.draw(painter, x + padding, y + padding)
+                    text.draw(painter, x + padding, y + padding - 1)
                     y += text.height + 1
 
         tallest = max(sum(text.height + 1 for text in card) for card in cards)
-        self._add(Strip(tallest + 2 * padding, paint, 14))
+        self._add(Strip(tallest + 2 * padding - 2, paint, gutter))
 
-    def pictures(self, height: float, *side_by_side: Paint, may_grow_by: float = 0.0) -> None:
-        gutter = 20.0
-        step = (self.width + gutter) / len(side_by_side)
-
+    def picture(
+        self, picture: Paint, height: float, *, may_grow_by: float = 0.0, framed: bool = False
+    ) -> None:
         def paint(painter: QPainter, area: QRectF) -> None:
-            for place, picture in enumerate(side_by_side):
-                frame = QRectF(area.left() + place * step, area.top(), step - gutter, area.height())
-                painter.save()
-                painter.setFont(Style(12).font)
-                picture(painter, frame)
-                painter.restore()
+            painter.setFont(Style(11).font)
+            picture(painter, area)
+            if framed:
+                painter.setPen(QPen(QColor(styles.RULE), 0.8))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(area)
 
-        self._add(Strip(height, paint, 10, may_grow_by=may_grow_by))
+        self._add(Strip(height, paint, 8, may_grow_by=may_grow_by))
 
     def table(self, table: PrintedTable) -> None:
         for strip in table_strips(table, self.width):

@@ -1,6 +1,6 @@
 """What the report of one scenario and that of a comparison have in common."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date, datetime
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
@@ -11,16 +11,18 @@ from railmodal._analysis.comparison_tables import gap_text
 from railmodal._analysis.table import ResultTable
 from railmodal._project import BASE, changes_of
 from railmodal._scenario.columns import columns_of
-from railmodal._scenario.descriptions import describe, shortest, value_text
+from railmodal._scenario.descriptions import Description, describe, shortest, value_text
 from railmodal._scenario.settings import Settings
 
 from ..charts.ink import PRINT_INK, Chart
 from .composer import Composer
 from .pagination import Paint
 from .table import Heading, PrintedTable
+from .text import FINDING
 
-_TEXT_LINE = 17.0
+_TEXT_LINE = 14.5
 _TALLEST_CHART = 640.0
+_CHANGES_ON_PAGE_ONE = 3
 
 
 def date_text(day: date) -> str:
@@ -49,9 +51,16 @@ class Content:
     def chart(self, chart: Chart, height: float = 250) -> None:
         lines = getattr(chart, "height_in_lines", None)
         self.page.subheading(chart.title)
-        self.page.pictures(
-            min(_TALLEST_CHART, lines * _TEXT_LINE) if lines else height, on_paper(chart)
-        )
+        height = min(_TALLEST_CHART, lines * _TEXT_LINE) if lines else height
+        self.page.picture(on_paper(chart), height)
+
+    def map(self, chart: Chart, height: float, may_grow_by: float) -> None:
+        self.page.picture(on_paper(chart), height, may_grow_by=may_grow_by, framed=True)
+
+    def findings(self, sentences: Iterable[str]) -> None:
+        self.page.subheading(self.tr("Main findings"))
+        for sentence in sentences:
+            self.page.bullet(sentence, FINDING)
 
     def table(
         self,
@@ -83,8 +92,9 @@ class Content:
         self.page.paragraph(
             self.tr(
                 "Shippers choose between road and the rail routes on offer by a logit model. "
-                "Rail carries what they choose as far as tracks, yards, slots and fleets allow, "
-                "and as far as each carrier covers its costs. All figures are for one year. "
+                "Unless a setting below switches these limits off, rail carries what they choose "
+                "only as far as tracks, yards, slots and fleets allow, and as far as each carrier "
+                "covers its costs. All figures are for one year. "
                 "The model is that of Rosell, Codina and Montero (European Journal of "
                 "Operational Research, 2022, doi:10.1016/j.ejor.2022.03.008)."
             )
@@ -123,6 +133,9 @@ class Content:
             )
         )
 
+        for notice in dict.fromkeys(n for run in self.runs for n in run.result.notices):
+            self.page.bullet(notice)
+
     def warn_of_unfinished_runs(self) -> None:
         unfinished = [run for run in self.runs if run.result.status != "optimal"]
         if unfinished:
@@ -133,14 +146,31 @@ class Content:
             )
             self.page.caution(text.format(worst.name, gap_text(worst)))
 
+    def sum_up_changes(self) -> None:
+        """So that page one says what its variants are."""
+        for scenario_id, run in self.runs_by_id.items():
+            changes = [d.text for d in self._described(scenario_id) if not d.void_because]
+            if changes[_CHANGES_ON_PAGE_ONE:]:
+                more = self.tr("And {0} more").format(len(changes) - _CHANGES_ON_PAGE_ONE)
+                changes[_CHANGES_ON_PAGE_ONE:] = [more]
+            if changes:
+                text = self.tr("How “{0}” differs from the base: {1}.")
+                self.page.lead(text.format(run.name, ". ".join(changes)))
+
+    def _described(self, scenario_id: str) -> list[Description]:
+        changes = changes_of(self.project, scenario_id)
+        return describe(self.project.base, changes, self.numbers.plain)
+
     def _changes(self) -> None:
+        rows = []
         for scenario_id, run in self.runs_by_id.items():
             if scenario_id != BASE:
-                self.page.subheading(self.tr("Changes from the base in “{0}”").format(run.name))
-                changes = changes_of(self.project, scenario_id)
-                described = describe(self.project.base, changes, self.numbers.plain)
-                for line in list(map(str, described)) or [self.tr("None.")]:
-                    self.page.bullet(line)
+                lines = list(map(str, self._described(scenario_id))) or [self.tr("None")]
+                rows += [("" if n else run.name, line) for n, line in enumerate(lines)]
+        if rows:
+            self.page.subheading(self.tr("Changes from the base"))
+            columns = [Heading(self.tr("Scenario")), Heading(self.tr("Change"))]
+            self.page.table(PrintedTable(columns, rows))
 
     def _inputs(self) -> None:
         scenario, plain = self.first.result.scenario, self.numbers.plain

@@ -1,7 +1,10 @@
 """The report of one scenario."""
 
+from dataclasses import replace
+
 from railmodal._analysis.findings import key_findings
 from railmodal._analysis.headline import accuracy, headline
+from railmodal._analysis.market_tables import why_table
 from railmodal._analysis.result_tables import result_table
 from railmodal._analysis.table import ResultTable
 from railmodal._project import BASE
@@ -9,8 +12,7 @@ from railmodal._project import BASE
 from ..results import charts
 from ..results.flow_map import FlowMap
 from .composer import KeyFigure
-from .content import Content, on_paper
-from .text import FINDING
+from .content import Content
 
 
 class ScenarioContent(Content):
@@ -22,13 +24,13 @@ class ScenarioContent(Content):
     def summary(self) -> None:
         analysis = self.first.analysis
         self.warn_of_unfinished_runs()
+        self.sum_up_changes()
         figures = [KeyFigure(f.text, f.label, f.detail) for f in headline(analysis)]
         self.page.key_figures(figures[:3])
         self.page.key_figures(figures[3:])
-        self.page.pictures(200, on_paper(FlowMap(analysis)), may_grow_by=400)
-        self.page.subheading(self.tr("Main findings"))
-        for finding in key_findings(analysis):
-            self.page.bullet(finding, FINDING)
+        self.findings(key_findings(analysis))
+        self.page.subheading(self.tr("Goods by rail"))
+        self.map(FlowMap(analysis), 200, may_grow_by=450)
 
     def shares(self) -> None:
         self.page.heading(self.tr("Rail and road"))
@@ -48,6 +50,13 @@ class ScenarioContent(Content):
         if not table.rows:
             self.page.paragraph(self.tr("No limit holds rail back."))
         self.table(table, title="", most=10, without={"Estimated extra rail"})
+        why = why_table(self.first.analysis, in_full=False)
+        place = [column.title for column in why.columns].index("Held back")
+        held = [row for row in why.rows if float(row[place] or 0) >= 0.5]
+        held.sort(key=lambda row: -float(row[place] or 0))
+        note = self.tr("“No limits” is what shippers would send by rail if nothing limited it.")
+        why = replace(why, rows=held, total=None, note=note)
+        self.table(why, title=self.tr("The flows that are held back most"), most=8)
 
     def operations(self) -> None:
         self.page.heading(self.tr("Trains, tracks and yards"))
@@ -66,10 +75,17 @@ class ScenarioContent(Content):
         self.page.heading(self.tr("Accuracy"))
         self.page.paragraph(accuracy(analysis), introduces=True)
         self.run_table()
+        self.page.note(self._bounds())
         if len(analysis.result.history) > 1:
             self.chart(charts.convergence_chart(analysis), 170)
         if observed := charts.observed_chart(analysis):
             self.chart(observed, 280)
+
+    def _bounds(self) -> str:
+        result = self.first.result
+        text = self.tr("Objective {0}; proven lower bound {1}; with everything by road {2}.")
+        values = (result.objective, result.lower_bound, result.all_road)
+        return text.format(*map(self.numbers.plain, values))
 
     def _table(self, key: str) -> ResultTable:
         return result_table(self.first.analysis, key)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -12,6 +13,7 @@ from .text import ACCENT, RULE, TINT, Style, Text
 _PAD_X, _PAD_Y = 5.0, 3.0
 _FONT_SIZES = (12, 11, 10, 9)
 _WRAPPED_TEXT_WIDTH = 110.0
+_KEPT_ROWS = 4
 
 
 @dataclass(frozen=True)
@@ -25,16 +27,21 @@ class PrintedTable:
     columns: Sequence[Heading]
     rows: Sequence[Sequence[str]]
     total: Sequence[str] = ()
+    like_columns: bool = False
+    """Its columns after the first get one width."""
 
 
 def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
-    pixels, widths = _fit(table, width)
     right = [column.numeric for column in table.columns]
+    # Text that follows a column of numbers keeps its distance.
+    indents = [8.0 * (before and not own) for before, own in pairwise([False, *right])]
+    pixels, fitted = _fit(table, width - sum(indents))
+    widths = [own + indent for own, indent in zip(fitted, indents, strict=True)]
 
     def row(cells: Sequence[str], style: Style, *, fill: str = "", rule: str = RULE) -> Strip:
         texts = [
-            Text(cell, style, room - 2 * _PAD_X, right=flush)
-            for cell, room, flush in zip(cells, widths, right, strict=True)
+            Text(cell, style, room - 2 * _PAD_X - indent, right=flush)
+            for cell, room, indent, flush in zip(cells, widths, indents, right, strict=True)
         ]
 
         def paint(painter: QPainter, area: QRectF) -> None:
@@ -42,8 +49,8 @@ def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
                 painter.fillRect(area, QColor(fill))
             painter.fillRect(area.adjusted(0, area.height() - 0.6, 0, 0), QColor(rule))
             x = area.left()
-            for text, room in zip(texts, widths, strict=True):
-                text.draw(painter, x + _PAD_X, area.top() + _PAD_Y)
+            for text, room, indent in zip(texts, widths, indents, strict=True):
+                text.draw(painter, x + _PAD_X + indent, area.top() + _PAD_Y)
                 x += room
 
         return Strip(max(text.height for text in texts) + 2 * _PAD_Y, paint)
@@ -56,7 +63,7 @@ def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
     yield replace(header, space_before=8, keep_with_next=bool(body))
     for place, strip in enumerate(body):
         # Neither the first rows nor the last stand alone on a page.
-        keep = place < len(body) - 1 and (place < 2 or place >= len(body) - 3)
+        keep = place < len(body) - 1 and not _KEPT_ROWS - 1 <= place < len(body) - _KEPT_ROWS
         yield replace(strip, repeated_header=header, keep_with_next=keep)
 
 
@@ -64,6 +71,9 @@ def _fit(table: PrintedTable, width: float) -> tuple[int, list[float]]:
     """The largest type at which no number or word is broken, and each column's width."""
     for pixels in _FONT_SIZES:
         needs = [_needs(table, place, pixels) for place in range(len(table.columns))]
+        if table.like_columns:
+            widest = max(need[0] for need in needs[1:])
+            needs[1:] = [(widest, widest, widest)] * (len(needs) - 1)
         least = sum(need[0] for need in needs)
         if least <= width:
             break

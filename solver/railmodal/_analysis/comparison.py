@@ -153,7 +153,7 @@ def _indicators(analysis: Analysis) -> dict[str, tuple[Heading, Estimate | None]
         "rail_t": (Heading("By rail", "t/year", 0), tonnes),
         "road_t": (Heading("By road", "t/year", 0), Estimate(totals.road_t, tonnes.margin)),
         "co2_saved_t": (
-            Heading("CO₂ saved against all-road", "t/year", 0),
+            Heading("CO₂ saved by rail", "t/year", 0),
             Estimate(totals.co2_saved_t, within(co2_saved)),
         ),
         "trains": (Heading("Trains a year", "", 0), in_step_with(tonnes, totals.trains)),

@@ -51,7 +51,7 @@ def _largest_shift(reference: Run, run: Run) -> str:
             trip = f"from {names.node(origin)} to {names.node(destination)}"
             amount = run.analysis.numbers.rough(abs(shift.change), "t")
             return (
-                f"The largest clear shift there is in {names.product(product)} {trip}: "
+                f"The largest clear shift is in {names.product(product)} {trip}: "
                 f"{amount} a year {'more' if shift.change > 0 else 'less'} by rail."
             )
     return ""

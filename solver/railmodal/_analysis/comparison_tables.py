@@ -40,7 +40,7 @@ def side_by_side(runs: Sequence[Run], only: Sequence[str] = ()) -> dict[str, lis
         if key in only or not only
     }
     if not only:
-        rows["Gap to the best possible"] = [Entry(gap_text(run), _ending(run)) for run in runs]
+        rows["Gap to the best possible"] = [Entry(gap_text(run) + _ending(run)) for run in runs]
     return rows
 
 
@@ -65,7 +65,7 @@ def indicator_table(runs: Sequence[Run]) -> ResultTable:
             value = scale * estimate.value if estimate else None
             rows.append((run.name, heading.label, value, *(compared or (None, None, None))))
         rows.append((run.name, "Gap (%)", 100 * run.result.gap, None, None, None))
-    numeric = (Heading(title, "", 3) for title in ("Value", "Change", "Margin"))
+    numeric = (Heading(title, "", 3) for title in ("Value", "Change", "Margin of error"))
     columns = [Heading("Scenario"), Heading("Indicator"), *numeric, _VERDICT]
     note = f"Changes are against {runs[0].name}."
     return ResultTable("indicators", "Indicators", columns, rows, note=note)
@@ -114,7 +114,7 @@ def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
         Heading("Scenario"),
         Heading("Limit" if parameter.kind == "capacity" else label, parameter.unit, int(not whole)),
         Heading("Rail share", "%", 2),
-        Heading("Margin", "± points", 2),
+        Heading("Error", "± points", 2),
         Heading("Gap", "%", 2),
     ]
     first = int([curve.name for curve in sweep.curves] == [BASE])
@@ -152,7 +152,8 @@ def _entry(reference: Run, run: Run, key: str, numbers: Numbers) -> Entry:
 
 
 def _ending(run: Run) -> str:
-    return {"optimal": "", "time_limit": "out of time", "stopped": "stopped"}[run.result.status]
+    endings = {"optimal": "", "time_limit": ", out of time", "stopped": ", stopped"}
+    return endings[run.result.status]
 
 
 def _verdict(difference: Difference) -> str:
@@ -165,7 +166,7 @@ def _shift_table(
     title: str, names: Sequence[str], found: Iterable[tuple[Row, Difference]]
 ) -> ResultTable:
     tonnes = (Heading(name, "t/year", 0) for name in ("Rail before", "Rail after", "Change"))
-    columns = [*map(Heading, names), *tonnes, Heading("Margin", "t/year", 0), _VERDICT]
+    columns = [*map(Heading, names), *tonnes, Heading("Margin of error", "t/year", 0), _VERDICT]
     rows = [
         (*name, d.before.value, d.after.value, d.change, d.margin, _verdict(d)) for name, d in found
     ]

@@ -89,7 +89,7 @@ def test_findings_name_the_range_and_the_scenario_that_differs_most():
         "to 31.00% (“Toll”).",
         "In “Closed” rail carries 0.00% of the tonnes, against 26.89% in “Base”: "
         "26,900 t a year less.",
-        "The largest clear shift there is in steel from A to B: 26,900 t a year less by rail.",
+        "The largest clear shift is in steel from A to B: 26,900 t a year less by rail.",
         "Against all-road, “Closed” saves 1,000 t of CO₂ a year less than “Base”.",
     ]
 
