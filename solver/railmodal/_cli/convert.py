@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .._files.limits import refusal
 from .._files.load import is_project_file, save
+from .._files.project_file import existing_project
 from .._project import Project
 from .._scenario.findings import errors_among
 from .command import BAD_INPUT, Command, add_input, print_findings
@@ -54,8 +55,6 @@ def _run(arguments: Namespace) -> int:
 
 
 def _protect(output: Path, source: Path, project: Project) -> None:
-    from .._files.project_file import existing_project
-
     remedy = "Choose another name, or add --force."
     if is_project_file(output):
         old = existing_project(output)

@@ -11,7 +11,7 @@ _ENDINGS = {"optimal": "Solved", "time_limit": "Time limit reached", "stopped": 
 
 def summary(result: Result, name: str = BASE) -> str:
     settings = result.scenario.settings
-    title = ": ".join(filter(None, [settings.name, name != BASE and name])) or "Result"
+    title = ": ".join(filter(None, [settings.name, "" if name == BASE else name])) or "Result"
     if settings.illustrative and "illustrative" not in title.casefold():
         title += " (illustrative data)"
     total = sum(row.rail_t + row.road_t for row in result.demand)

@@ -106,10 +106,11 @@ def _guess_note(name: str, text: str, code_page: str) -> Finding:
     first = re.search(r"[^\x00-\x7f]", text)
     at = first.start() if first else 0
     sample = re.search(r"\w*[^\x00-\x7f][^,;\t|\r\n\"]*", text[max(at - 20, 0) : at + 20])
+    shown = shortened(sample[0]) if sample else ""
     return Finding(
         severity="warning",
         table=name,
         cause=f"the file does not state its encoding, and was read as "
-        f"{CODE_PAGES.get(code_page, code_page)}, giving '{shortened(sample[0] if sample else '')}'",
+        f"{CODE_PAGES.get(code_page, code_page)}, giving '{shown}'",
         remedy="If that is misspelt, name the encoding (--encoding), or save as CSV UTF-8.",
     )

@@ -36,9 +36,10 @@ def to_json(value: Any) -> Any:
 
 
 def fields_to_json(value: Any, leave_out: Iterable[str] = ()) -> dict[str, Any]:
+    kind: Any = type(value)
     return {
         name: to_json(getattr(value, attribute))
-        for name, (attribute, _, _) in _fields(type(value)).items()
+        for name, (attribute, _, _) in _fields(kind).items()
         if name not in leave_out and (name != "extra" or value.extra)
     }
 

@@ -16,7 +16,7 @@ from .sheet import Sheet, column_letter, find_header
 Row = tuple[int, list[Cell]]
 """A row's number in the file, and a cell for each header."""
 
-_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
+TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
 _UNIT = re.compile(r"[\[(].*[\])]|-|units?|text|number|[a-z€$£%°]{1,6}(/[a-z-]{1,8})?", re.I)
 
 
@@ -109,9 +109,9 @@ def _tidy_columns(block: Block, given: Sequence[Cell]) -> None:
             for _, cells in block.rows:
                 if cells[index]:
                     cells[first] = f"{cell_text(cells[first])};{cell_text(cells[index])}"
-        elif (index < len(given) and cell_text(given[index])) or (not (block.separator and index >= len(given)) and any(
-            map(cell_text, block.cells(index))
-        )):
+        elif index >= len(given) and block.separator:
+            continue  # Its rows are refused as too long.
+        elif any(map(cell_text, [*given[index : index + 1], *block.cells(index)])):
             kept.append(index)
     if len(kept) < len(block.headers):
         block.headers = [block.headers[index] for index in kept]
@@ -134,7 +134,7 @@ def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:
     """A carrier may be called Total, so the word alone is not enough."""
     last = block.rows[-1][1]
     label, *others = [index for index, cell in enumerate(last) if cell_text(cell)] or [0]
-    if fold(cell_text(last[label])) not in _TOTALS:
+    if fold(cell_text(last[label])) not in TOTALS:
         return False
     if any(column.required and not cell_text(last[index]) for index, column in matched.items()):
         return True

@@ -10,9 +10,9 @@ from typing import Literal
 from .._project import Project
 from .._scenario.findings import Finding, InputError
 from .limits import refusal
-from .project_names import SUFFIX
+from .project_file import SUFFIX, existing_project, read_project, write_project
 
-# The readers and writers are imported on first use, which keeps `import railmodal` quick.
+# The readers and writers of tables are imported on first use, which keeps `import railmodal` quick.
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,6 @@ def save(project: Project, path: str | PathLike[str], *, overwrite: bool = False
     """
     target = Path(path)
     if is_project_file(target):
-        from .project_file import existing_project, write_project
-
         if not overwrite:
             existing_project(target)
         write_project(project, target)
@@ -78,8 +76,6 @@ def read_input(
     path: Path, decimal: Literal[".", ","] | None = None, encoding: str | None = None
 ) -> Input:
     if is_project_file(path):
-        from .project_file import read_project
-
         return Input(read_project(path))
     from .scenario_reader import read_scenario
 

@@ -16,6 +16,8 @@ from .limits import check_size, read_bytes, refusal
 from .project_json import project_from_json, project_to_json
 from .project_names import FORMAT, FORMAT_VERSION, MANIFEST_ENTRY, PROJECT_ENTRY
 
+SUFFIX = ".railmodal"
+
 # What zipfile and json raise on damaged bytes.
 _DAMAGE = (
     zipfile.BadZipFile,

@@ -2,7 +2,6 @@
 
 from .._scenario import changes
 
-SUFFIX = ".railmodal"
 FORMAT = "railmodal-project"
 FORMAT_VERSION = 1
 """Raise it when an earlier release would misread or drop something that this one writes."""

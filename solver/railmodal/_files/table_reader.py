@@ -260,7 +260,9 @@ def _spelt_as_attributes(headers: Mapping[int, str], attributes: Collection[str]
 def _stand_in(column: Column, cell: Cell) -> Value:
     if not column.required:
         return column.default
-    return {Kind.NUMBER: math.nan, Kind.LIST: ()}.get(column.kind, cell_text(cell))
+    if column.kind is Kind.NUMBER:
+        return math.nan
+    return () if column.kind is Kind.LIST else cell_text(cell)
 
 
 def _reads_as(text: str, value: float) -> bool:

@@ -35,8 +35,9 @@ def table_cells(scenario: Scenario, table: str) -> list[list[Written]]:
     """The header, and then the rows."""
     if table == SETTINGS:
         settings = scenario.settings
-        declared = [[c.name, _written(c, settings.cell(c.name))] for c in columns_of(Settings)]
-        return [["key", "value"], *declared, *([*pair] for pair in settings.extra.items())]
+        declared = {c.name: _written(c, settings.cell(c.name)) for c in columns_of(Settings)}
+        pairs = [("key", "value"), *declared.items(), *settings.extra.items()]
+        return [[key, value] for key, value in pairs]
     columns, extras = TABLES[table].columns, scenario.extra_columns.get(table, ())
     header: list[Written] = [*(column.name for column in columns), *extras]
     return [header] + [
