@@ -1,6 +1,5 @@
 """Messages, questions and file dialogs. All text is shown as it is, never as HTML."""
 
-import errno
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding
+from railmodal._files.atomic import WriteError, write_error
 
 from .formatting import plain_label
 
@@ -34,22 +34,8 @@ def show_error(parent: QWidget | None, title: str, text: str, details: str = "")
 
 def show_write_error(parent: QWidget | None, path: Path, error: OSError) -> None:
     """Say why a file could not be written, and what to do."""
-    if error.errno in (errno.ENOSPC, errno.EDQUOT):
-        why = QCoreApplication.translate(
-            "dialogs", "The disk is full. Free some space, or save to another drive."
-        )
-    elif error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
-        why = QCoreApplication.translate(
-            "dialogs",
-            "The file or its folder is read-only, or another program has the file open. "
-            "Close that program, or save to another folder.",
-        )
-    else:
-        why = QCoreApplication.translate("dialogs", "{}. Try another folder.").format(
-            error.strerror or error
-        )
-    text = QCoreApplication.translate("dialogs", "{} could not be written.").format(path)
-    show_error(parent, QCoreApplication.translate("dialogs", "Not saved"), f"{text}\n\n{why}")
+    text = str(error if isinstance(error, WriteError) else write_error(path, error))
+    show_error(parent, QCoreApplication.translate("dialogs", "Not saved"), text)
 
 
 def show_findings(

@@ -1,6 +1,7 @@
 """The open project: its undo history, the chosen scenario, and the shared selection."""
 
 from collections.abc import Iterable, Sequence
+from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,9 +9,11 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railmodal import Finding, Options, Project, Result, Scenario, validate
-from railmodal._project import BASE, Variant
+from railmodal._project import BASE, Variant, scenario_names
 from railmodal._scenario.difference import changes_after_edit
 from railmodal._scenario.tables import Key
+
+from .background import Background
 
 Item = tuple[str, Key]
 """A row, by its table and key."""
@@ -31,6 +34,8 @@ class Document(QObject):
     """The chosen scenario's result, or whether it is up to date, may have changed."""
     selection_changed = Signal()
     modified_changed = Signal()
+    history_changed = Signal()
+    """Unlike the undo stack's own signal, it is silent while the stack is destroyed."""
     options_changed = Signal()
     findings_changed = Signal()
     """``known_findings`` has caught up with the chosen scenario."""
@@ -41,6 +46,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.modified_changed)
+        self.undo_stack.indexChanged.connect(self.history_changed)
         self.project = Project()
         self.path: Path | None = None
         self.current_id = BASE
@@ -50,7 +56,8 @@ class Document(QObject):
         self.known_findings: list[Finding] = []
         self._validated: Scenario | None = None
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._validate)
+        self._pause.timeout.connect(self._validate_in_background)
+        self._validation = Background(self, self._validation_done)
         self.scenario_changed.connect(self._pause.start)
 
     def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
@@ -59,10 +66,12 @@ class Document(QObject):
         self.selection = frozenset()
         self._unsaved_outside_history = modified
         self.undo_stack.clear()
+        self._validated, self.known_findings = None, []
         self.opened.emit()
         self._announce(scenario=True)
         self.selection_changed.emit()
         self.modified_changed.emit()
+        self.findings_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._unsaved_outside_history = path, False
@@ -83,7 +92,7 @@ class Document(QObject):
 
     @property
     def scenario_name(self) -> str:
-        return self.variant.name if self.variant else BASE
+        return scenario_names(self.project)[self.current_id]
 
     @property
     def result(self) -> Result | None:
@@ -98,7 +107,8 @@ class Document(QObject):
     @property
     def findings(self) -> list[Finding]:
         """Up to date, at the price of waiting for it; ``known_findings`` never waits."""
-        self._validate()
+        if (scenario := self.scenario) is not self._validated:
+            self._set_findings(scenario, validate(scenario))
         return self.known_findings
 
     def choose_scenario(self, scenario_id: str) -> None:
@@ -153,10 +163,22 @@ class Document(QObject):
         self._announce(scenario=False)
         self.modified_changed.emit()
 
-    def _validate(self) -> None:
+    def shut_down(self) -> None:
+        self._pause.stop()
+        self._validation.cancel()
+
+    def _validate_in_background(self) -> None:
         if (scenario := self.scenario) is not self._validated:
-            self._validated, self.known_findings = scenario, validate(scenario)
-            self.findings_changed.emit()
+            self._validation.submit(lambda: (scenario, validate(scenario)))
+
+    def _validation_done(self, job: "Future[tuple[Scenario, list[Finding]]]") -> None:
+        scenario, findings = job.result()
+        if scenario is self.scenario:
+            self._set_findings(scenario, findings)
+
+    def _set_findings(self, scenario: Scenario, findings: list[Finding]) -> None:
+        self._validated, self.known_findings = scenario, findings
+        self.findings_changed.emit()
 
     def _restore(self, state: Project, scenario_id: str) -> None:
         self.project = replace(state, results=self.project.results)

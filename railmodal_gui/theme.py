@@ -82,8 +82,9 @@ def apply_theme(app: QApplication, dark: bool | None = None) -> None:
 
 def with_role(widget: _Widget, role: str) -> _Widget:
     """Give a widget one of the style sheet's roles, such as ``title``, ``card`` or ``primary``."""
+    changed = widget.property("role") != role
     widget.setProperty("role", role)
-    if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+    if changed and widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
         widget.style().unpolish(widget)
         widget.style().polish(widget)
     return widget

@@ -11,6 +11,8 @@ from .run.runner import Runner
 class Workspace(QObject):
     page_requested = Signal(str)
     """network, carriers, demand, choice, run, results or compare."""
+    problems_requested = Signal()
+    """Open the list of problems."""
     status_message = Signal(str)
     """Plain text for the status bar."""
 
@@ -18,6 +20,11 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = Document(self)
         self.runner = Runner(self.document, self)
+
+    def shut_down(self) -> None:
+        """End every thread that works for the project."""
+        self.runner.shut_down()
+        self.document.shut_down()
 
 
 class Page(QWidget):

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QThread, Signal
 
 import railmodal
 from railmodal import InputError, Progress, Result, Scenario, SolverError
-from railmodal._project import BASE
+from railmodal._project import BASE, scenario_names
 
 from ..document import Document
 
@@ -25,6 +25,8 @@ class Task:
     label: str
     work: Callable[[Callable[[Progress], object], Callable[[], bool]], object]
     done: Callable[[object], object]
+    total_t: float = 0.0
+    """The tonnes of demand, if known, so that progress can be shown as a rail share."""
 
 
 class Runner(QObject):
@@ -43,11 +45,23 @@ class Runner(QObject):
         self._document = document
         self._queue: deque[Callable[[], Task | None]] = deque()
         self._thread: _TaskThread | None = None
+        self.label = ""
+        """Of the running task, or the last."""
+        self.history: list[Progress] = []
+        """Of the solver run under way."""
         document.opened.connect(self.shut_down)
 
     @property
     def busy(self) -> bool:
         return self._thread is not None
+
+    @property
+    def stopping(self) -> bool:
+        return self._thread is not None and self._thread.stop_requested.is_set()
+
+    @property
+    def total_t(self) -> float:
+        return self._thread.task.total_t if self._thread else 0.0
 
     @property
     def waiting(self) -> int:
@@ -79,7 +93,7 @@ class Runner(QObject):
 
     def _solve_task(self, scenario_id: str) -> Task | None:
         project, options = self._document.project, self._document.options
-        names = {BASE: BASE} | {variant.id: variant.name for variant in project.variants}
+        names = scenario_names(project)
         if scenario_id not in names:
             return None
         scenario: Scenario = project.scenario(scenario_id)
@@ -91,7 +105,7 @@ class Runner(QObject):
             self.solved.emit(scenario_id)
 
         work = partial(railmodal.solve, scenario, options, start=start)
-        return Task(names[scenario_id], work, store)
+        return Task(names[scenario_id], work, store, sum(row.tonnes for row in scenario.demand))
 
     def _start_if_idle(self) -> None:
         if not self.busy and self._start_next():
@@ -100,6 +114,7 @@ class Runner(QObject):
     def _start_next(self) -> bool:
         while self._queue:
             if task := self._queue.popleft()():
+                self.label, self.history = task.label, []
                 self._thread = _TaskThread(task, self)
                 self._thread.progressed.connect(self._relay_progress)
                 self._thread.finished.connect(self._finish)
@@ -110,6 +125,9 @@ class Runner(QObject):
 
     def _relay_progress(self, progress: Progress) -> None:
         if self.sender() is self._thread:
+            if self.history and progress.seconds < self.history[-1].seconds:
+                self.history = []  # the task has begun another run
+            self.history.append(progress)
             self.progressed.emit(progress)
 
     def _finish(self) -> None:
@@ -143,6 +161,7 @@ class _TaskThread(QThread):
         try:
             self.value = self.task.work(self.progressed.emit, self.stop_requested.is_set)
         except (InputError, SolverError) as error:
+            _log.warning("%s failed: %s", self.task.label, error)
             self.failure = str(error)
         except Exception as error:
             _log.exception("%s failed", self.task.label)

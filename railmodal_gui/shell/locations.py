@@ -15,6 +15,10 @@ def data_folder() -> Path:
     return Path(shared) / "RailModal"
 
 
+def log_file() -> Path:
+    return data_folder() / "logs" / "railmodal.log"
+
+
 def keep_settings_in_data_folder() -> None:
     """From here on, a plain ``QSettings()`` is a file there, on every platform."""
     QCoreApplication.setOrganizationName("preferences")

@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import NamedTuple
 
-from PySide6.QtCore import QT_TRANSLATE_NOOP, QCoreApplication
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtCore import QT_TRANSLATE_NOOP, QCoreApplication, QEvent, Qt
+from PySide6.QtWidgets import QScrollArea, QStackedWidget
 
 from ..workspace import Page, Workspace
 
@@ -47,14 +47,40 @@ class PageStack(QStackedWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self._built: dict[str, Page] = {}
+        self._frames: dict[str, _PageFrame] = {}
+        self.current_name = START
 
     def add(self, name: str, page: Page) -> None:
-        self._built[name] = page
-        self.addWidget(page)
+        self._frames[name] = _PageFrame(page)
+        self.addWidget(self._frames[name])
 
     def page(self, name: str) -> Page:
-        if name not in self._built:
+        if name not in self._frames:
             module = import_module(f"railmodal_gui.{name}.page")
             self.add(name, getattr(module, PAGES[name].page_class)(self._workspace))
-        return self._built[name]
+        return self._frames[name].page
+
+    def turn_to(self, name: str) -> Page:
+        page = self.page(name)
+        self.current_name = name
+        self.setCurrentWidget(self._frames[name])
+        return page
+
+
+class _PageFrame(QScrollArea):
+    """Scrolls a page only when it cannot shrink further, so that the window fits any screen.
+
+    ``setWidgetResizable`` would scroll as soon as a page with wrapped text prefers more room.
+    """
+
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self.page = page
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(page)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self.page.resize(self.viewport().size().expandedTo(self.page.minimumSizeHint()))
+        return super().viewportEvent(event)

@@ -126,8 +126,10 @@ def no_leaked_thread(qapp, monkeypatch):
     gc.collect(0)
     gc.enable()
     # Python lists a QThread that has ever logged as a dummy thread, for ever.
-    new = set(threading.enumerate()) - before
-    leaked += [thread for thread in new if not isinstance(thread, threading._DummyThread)]
+    for thread in set(threading.enumerate()) - before:
+        if not isinstance(thread, threading._DummyThread):
+            thread.join(2)  # a check of the scenario ends by itself
+            leaked += [thread] if thread.is_alive() else []
     assert not leaked, f"threads left running: {leaked}"
 
 
@@ -143,7 +145,7 @@ def workspace(qtbot, modals, no_leaked_thread):
     """With an empty project: ``workspace.document.open(Project(scenario))`` gives it another."""
     workspace = Workspace()
     yield workspace
-    workspace.runner.shut_down()
+    workspace.shut_down()
 
 
 @pytest.fixture
@@ -154,7 +156,7 @@ def window(qtbot, modals, no_leaked_thread):
     window.activateWindow()
     qtbot.waitExposed(window)
     yield window
-    window.workspace.runner.shut_down()
+    window.workspace.shut_down()
     if window.workspace.document.modified:
         window.workspace.document.open(Project())
     window.close()

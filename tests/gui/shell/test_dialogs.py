@@ -33,7 +33,7 @@ def test_every_finding_is_listed(modals):
 def test_a_full_disk_is_named(modals):
     modals.click()
     dialogs.show_write_error(None, Path("plan.pdf"), OSError(errno.ENOSPC, "No space left"))
-    assert "plan.pdf could not be written.\n\nThe disk is full." in modals.texts[0]
+    assert "'plan.pdf' was not written: the disk is full." in modals.texts[0]
 
 
 def test_saving_adds_the_suffix_and_remembers_the_folder(modals, tmp_path):

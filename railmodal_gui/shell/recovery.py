@@ -1,0 +1,167 @@
+"""Copies of unsaved work, which outlive a crash.
+
+Each window has three files of one name: the copy, a note on where it came from, and a lock that
+it holds while it lives. A copy whose lock can be taken has been left behind.
+"""
+
+import json
+import logging
+import uuid
+from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+import railmodal
+from railmodal import Project
+from railmodal._files.atomic import write_bytes
+
+from ..background import Background
+from ..workspace import Workspace
+from .locations import data_folder
+
+_log = logging.getLogger(__name__)
+_DELAY_MS = 1000
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a project came from."""
+
+    name: str = ""
+    path: str = ""
+    """The project file that Save writes to, if there is one."""
+    stamp: str = ""
+    """Tells whether that file is still the one that was opened or saved."""
+
+
+@dataclass(frozen=True)
+class RecoveryCopy:
+    file: Path
+    origin: Origin
+    saved_at: float
+
+
+class Recovery(QObject):
+    """Autosaves the open project while it has unsaved changes."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace, self._document = workspace, workspace.document
+        self.origin = Origin()
+        self._folder = data_folder() / "recovery"
+        self._file = self._folder / f"{uuid.uuid4().hex}.railmodal"
+        self._lock: QLockFile | None = None
+        self._failing = False
+        self._writer: Background[None] = Background(self, self._written)
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._delay.timeout.connect(self._autosave)
+        self._document.project_changed.connect(self._follow)
+        self._document.modified_changed.connect(self._follow)
+
+    def save_now(self) -> bool:
+        """Whether the unsaved work, if there is any, is safe."""
+        if self._document.modified:
+            self._writer.cancel()
+            try:
+                self._hold_lock()
+                _write(self._file, self._document.project, self.origin)
+            except Exception:  # this is also the last resort after an unexpected error
+                _log.exception("No recovery copy could be written")
+                return False
+        return True
+
+    def drop(self) -> None:
+        """The work was saved, or given up on purpose."""
+        self._delay.stop()
+        self._writer.cancel()
+        if self._lock:
+            _remove(self._file)
+            self._lock.unlock()
+            self._lock = None
+
+    def left_behind(self) -> list[RecoveryCopy]:
+        """The copies of windows that no longer run, the newest first."""
+        copies = []
+        for file in self._folder.glob("[!.]*.railmodal"):
+            if lock := _take_lock(file):
+                with suppress(OSError):
+                    copies.append(RecoveryCopy(file, _read_origin(file), file.stat().st_mtime))
+                lock.unlock()
+        return sorted(copies, key=lambda copy: -copy.saved_at)
+
+    def adopt(self, copy: RecoveryCopy) -> bool:
+        """Make it this window's copy, unless another window was quicker."""
+        lock = _take_lock(copy.file)
+        if lock is None or not copy.file.exists():
+            return False
+        self.drop()
+        self._file, self._lock = copy.file, lock
+        return True
+
+    def discard(self, copy: RecoveryCopy) -> None:
+        if lock := _take_lock(copy.file):
+            _remove(copy.file)
+            lock.unlock()
+
+    def _follow(self) -> None:
+        if not self._document.modified:
+            self.drop()
+        elif not self._delay.isActive():  # not restarted, or steady typing would put it off
+            self._delay.start()
+
+    def _autosave(self) -> None:
+        try:
+            self._hold_lock()
+        except OSError as error:
+            self._report(error)
+        else:
+            self._writer.submit(partial(_write, self._file, self._document.project, self.origin))
+
+    def _hold_lock(self) -> None:
+        self._folder.mkdir(parents=True, exist_ok=True)
+        self._lock = self._lock or _take_lock(self._file)
+        if self._lock is None:
+            raise OSError(f"nothing can be written to {self._folder}")
+
+    def _written(self, job: "Future[None]") -> None:
+        if error := job.exception():
+            self._report(error)
+        else:
+            self._failing = False
+
+    def _report(self, error: BaseException) -> None:
+        if not self._failing:
+            _log.error("Autosave failed", exc_info=error)
+        self._failing = True
+        text = self.tr("Save your work: there is no recovery copy. {}")
+        self._workspace.status_message.emit(text.format(error))
+
+
+def _take_lock(file: Path) -> QLockFile | None:
+    lock = QLockFile(str(file.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale only when its process has gone, however old
+    return lock if lock.tryLock(0) else None
+
+
+def _write(file: Path, project: Project, origin: Origin) -> None:
+    if _read_origin(file) != origin:
+        write_bytes(file.with_suffix(".json"), json.dumps(asdict(origin)).encode())
+    railmodal.save(project, file, overwrite=True)
+
+
+def _read_origin(file: Path) -> Origin:
+    try:
+        note = json.loads(file.with_suffix(".json").read_text("utf-8"))
+        return Origin(str(note["name"]), str(note["path"]), str(note["stamp"]))
+    except (OSError, ValueError, KeyError, TypeError):
+        return Origin()  # the work can be recovered without it
+
+
+def _remove(file: Path) -> None:
+    for part in (file, file.with_suffix(".json")):
+        with suppress(OSError):
+            part.unlink()

@@ -1,0 +1,124 @@
+"""Proves an installation: the real window solves the example, and every page is pictured."""
+
+import os
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QLabel
+
+import railmodal
+from railmodal import Options, Result
+from railmodal._cli.command import FAILED
+from railmodal._files.atomic import write_bytes, write_error
+from railmodal._project import BASE
+
+from ..report.pdf import write_pdf
+from .application import create_application
+from .examples import examples
+from .locations import HOME_VARIABLE
+from .pages import PAGES, START
+from .window import MainWindow
+
+_SETTLE_MS = 250
+_WINDOW_SIZE = (1366, 768)
+
+
+def run_self_test(folder: Path) -> int:
+    """The verdict also goes to self-test.txt, since a windowed build cannot print."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise write_error(folder, error) from error
+    # The user's preferences, recent files and recovery copies are neither read nor changed.
+    with tempfile.TemporaryDirectory(prefix="railmodal-", ignore_cleanup_errors=True) as home:
+        os.environ[HOME_VARIABLE] = home
+        app = create_application()
+        test = SelfTest(folder)
+        sys.excepthook = lambda *error: test.faults.append(
+            "".join(traceback.format_exception(*error))
+        )
+        test.run()
+    lines = [f"RailModal {railmodal.__version__} on {app.platformName()}", *test.notes]
+    lines += [f"error: {fault}" for fault in test.faults]
+    lines.append("The self-test failed." if test.faults else "The self-test passed.")
+    print(*lines, sep="\n", file=sys.stderr if test.faults else sys.stdout)
+    write_bytes(folder / "self-test.txt", "".join(f"{line}\n" for line in lines).encode())
+    return FAILED if test.faults else 0
+
+
+class SelfTest:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self.notes: list[str] = []
+        self.faults: list[str] = []
+
+    def run(self) -> None:
+        window = MainWindow()
+        watch = QTimer(window, interval=_SETTLE_MS)
+        watch.timeout.connect(self._dismiss_dialog)
+        watch.start()
+        try:
+            self._work_through(window)
+        except Exception:
+            self.faults.append(traceback.format_exc())
+        finally:
+            watch.stop()
+            window.workspace.shut_down()
+            window.files.recovery.drop()
+            window.hide()
+            window.deleteLater()
+
+    def _work_through(self, window: MainWindow) -> None:
+        window.showNormal()
+        window.resize(*_WINDOW_SIZE)
+        self._picture(window, START)
+        corridors, small = examples()
+        # An easy case may be proven without the engine; this one, to the last wagon, needs it.
+        exact = railmodal.solve(railmodal.load(small.folder).base, Options(gap=1e-5))
+        self._judge(small.title, exact)
+
+        window.files.open_example(corridors)
+        window.commands.run.trigger()
+        while window.workspace.runner.busy:
+            _wait(_SETTLE_MS)
+        document = window.workspace.document
+        if document.result is None:
+            _wait(2 * _SETTLE_MS)  # for the message that says why
+            self.faults.append("the example gave no result")
+            return
+        self._judge(corridors.title, document.result)
+        for name in PAGES:
+            self._picture(window, name)
+        write_pdf(document.project, [BASE], self._folder / "report.pdf")
+        self.notes.append(f"Pictures of the pages and report.pdf are in {self._folder}")
+
+    def _judge(self, title: str, result: Result) -> None:
+        fallback = [notice for notice in result.notices if "HiGHS" in notice]
+        self.notes.append(
+            f"{title}: {result.rail_share:.1%} by rail, gap {result.gap:.3%}, "
+            f"{result.seconds:.1f} s, engine {'HiGHS' if fallback else 'CBC'}"
+        )
+        self.faults += [f"CBC was replaced by the fallback: {notice}" for notice in fallback]
+        if not result.rail_t:
+            self.faults.append(f"{title}: no plan with rail was found")
+
+    def _picture(self, window: MainWindow, name: str) -> None:
+        window.show_page(name)
+        _wait(_SETTLE_MS)
+        if not window.grab().save(str(self._folder / f"{name}.png")):
+            self.faults.append(f"{name}.png could not be written to {self._folder}")
+
+    def _dismiss_dialog(self) -> None:
+        if isinstance(dialog := QApplication.activeModalWidget(), QDialog):
+            said = " ".join(label.text() for label in dialog.findChildren(QLabel))
+            self.faults.append(f"a dialog opened: {said.strip()}")
+            dialog.reject()
+
+
+def _wait(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()

@@ -1,0 +1,77 @@
+"""What is always in reach: the scenario, Run and Stop, and the state of the input."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QColor
+from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from ..formatting import plain_label, tooltip
+from ..icons import icon
+from ..theme import with_role
+from ..variants.selector import ScenarioSelector
+from ..workspace import Workspace
+from .actions import Actions
+from .problems import ProblemCount
+
+
+class ToolBar(QToolBar):
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.setObjectName("tool_bar")
+        self.setIconSize(QSize(20, 20))
+        self.addActions([actions.open, actions.save, actions.undo, actions.redo])
+        self.addSeparator()
+
+        self.selector = ScenarioSelector(workspace)
+        caption = with_role(plain_label(self.tr("Scenario")), "muted")
+        caption.setBuddy(self.selector)
+        caption.setContentsMargins(2, 0, 4, 0)
+        self.run_button = with_role(_button(actions.run), "primary")
+        self.run_button.setIcon(icon("play", QColor("white")))
+        self.stop_button = _button(actions.stop)
+        for widget in (caption, self.selector, self.run_button, self.stop_button):
+            self.addWidget(widget)
+        self.addSeparator()
+        self.problem_count = ProblemCount(workspace.document)
+        self.problem_count.clicked.connect(actions.problems.trigger)
+        self.addWidget(self.problem_count)
+
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self.out_of_date = self._badge(
+            self.tr("Result out of date"),
+            self.tr("The scenario has changed since it was run. Run it again (F5)."),
+        )
+        self.illustrative = self._badge(
+            self.tr("Illustrative data"),
+            self.tr("The figures of this scenario are invented. Base no decision on them."),
+        )
+        report = QToolButton()
+        report.setDefaultAction(actions.report)
+        report.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addWidget(report)
+
+        workspace.document.result_changed.connect(self._show_badges)
+        self._show_badges()
+
+    def _badge(self, text: str, meaning: str) -> QAction:
+        label: QLabel = with_role(plain_label(text), "badge")
+        label.setToolTip(tooltip(meaning))
+        label.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        return self.addWidget(label)
+
+    def _show_badges(self) -> None:
+        self.out_of_date.setVisible(self._document.result_is_out_of_date)
+        self.illustrative.setVisible(self._document.scenario.settings.is_illustrative)
+
+
+def _button(action: QAction) -> QPushButton:
+    button = QPushButton(action.icon(), action.iconText())
+    button.setToolTip(action.toolTip())
+    button.setEnabled(action.isEnabled())
+    # When Run is disabled, Qt would pass the keyboard on to a neighbour.
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.clicked.connect(action.trigger)
+    action.enabledChanged.connect(button.setEnabled)
+    return button

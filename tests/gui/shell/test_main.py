@@ -1,0 +1,129 @@
+"""The ``railmodal`` command, mostly in processes of its own."""
+
+import os
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from PySide6.QtGui import QImage
+
+import cases
+import railmodal
+from railmodal import Project
+from railmodal_gui.__main__ import main
+from railmodal_gui.shell import display
+from railmodal_gui.shell.pages import PAGES
+from railmodal_gui.shell.self_test import SelfTest
+
+SCREEN = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+HEAVY = {"numpy", "scipy", "networkx", "pyqtgraph", "pulp", "highspy"}
+
+# Starts the real application; ``act(app, window)`` is called once the window shows.
+LAUNCH = """
+import os, signal, sys
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from railmodal_gui.__main__ import main
+from railmodal_gui.shell.window import MainWindow
+{}
+def show(window):
+    QTimer.singleShot(0, lambda: act(QApplication.instance(), window))
+    window.setVisible(True)
+MainWindow.show = show
+sys.exit(main([]))
+"""
+
+
+def python(*words, without=()):
+    environment = {name: value for name, value in os.environ.items() if name not in without}
+    command = [sys.executable, *map(str, words)]
+    return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
+
+
+def test_commands_do_not_load_qt():
+    script = "import sys; from railmodal_gui.__main__ import main; main(); print(*sys.modules)"
+    printed = python("-c", script, "check", cases.folder("two-terminals")).stdout.split()
+    assert "railmodal._cli.check" in printed
+    assert "PySide6" not in printed
+
+
+def test_the_window_shows_without_heavy_libraries_and_takes_a_file_from_finder(tmp_path):
+    path = tmp_path / "from Finder.railmodal"
+    railmodal.save(Project(cases.scenario("two-terminals")), path)
+    act = f"""
+def act(app, window):
+    from PySide6.QtGui import QFileOpenEvent
+    print(*sys.modules)
+    window.files.opened.connect(lambda: (print(window.windowTitle()), window.close()))
+    app.sendEvent(app, QFileOpenEvent({str(path)!r}))
+    """
+    done = python("-c", LAUNCH.format(act))
+    modules, title = done.stdout.splitlines()
+    assert not HEAVY & set(modules.split())
+    assert (done.returncode, title[:11]) == (0, "from Finder")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal")
+def test_being_told_to_end_leaves_a_recovery_copy_and_errors_reach_the_log(home):
+    act = """
+def act(app, window):
+    document = window.workspace.document
+    document.edit("Name", document.scenario.with_settings(name="Unsaved"))
+    os.kill(os.getpid(), signal.SIGTERM)
+    raise ValueError("Małaszewicze")
+    """
+    assert python("-c", LAUNCH.format(act)).returncode == 143
+    (copy,) = (home / "recovery").glob("*.railmodal")
+    assert railmodal.load(copy).base.settings.name == "Unsaved"
+    assert "ValueError: Małaszewicze" in (home / "logs" / "railmodal.log").read_text("utf-8")
+
+
+def test_with_no_display_it_says_so_and_solves(monkeypatch, capsys):
+    monkeypatch.setattr("railmodal_gui.__main__.may_have_display", lambda: False)
+    assert main([str(cases.folder("two-terminals"))]) == 0
+    printed = capsys.readouterr()
+    assert "There is no display" in printed.err
+    assert "26,894" in printed.out
+
+
+@pytest.mark.parametrize(
+    ("system", "variables", "platforms"),
+    [
+        ("linux", [], ["offscreen"]),
+        ("linux", ["DISPLAY"], ["xcb", "offscreen"]),
+        ("linux", ["DISPLAY", "WAYLAND_DISPLAY"], ["wayland", "xcb", "offscreen"]),
+        ("linux", ["QT_QPA_PLATFORM"], []),
+        ("win32", [], []),
+        ("darwin", [], []),
+    ],
+)
+def test_platforms_to_try(monkeypatch, system, variables, platforms):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", system)
+        patch.setattr(os, "environ", dict.fromkeys(variables, "set"))
+        assert display.platforms_to_try() == platforms
+
+
+def test_a_mistyped_command_is_not_taken_for_a_file(capsys):
+    assert main(["slove"]) == 2
+    assert "self-test" in capsys.readouterr().err
+
+
+def test_self_test_leaves_pictures_and_a_report(tmp_path, home):
+    folder = tmp_path / "é out"
+    done = python("-m", "railmodal_gui", "self-test", folder, without=SCREEN)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count("engine CBC") == 2
+    pictures = [QImage(str(folder / f"{name}.png")) for name in ("start", *PAGES)]
+    assert all(picture.width() >= 1000 for picture in pictures)
+    assert len({bytes(picture.constBits()) for picture in pictures}) == 8
+    assert (folder / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert list(home.iterdir()) == []
+
+
+def test_self_test_fails_when_cbc_was_replaced(tmp_path, monkeypatch):
+    replaced = replace(cases.solved("break-of-gauge"), notices=("CBC died; HiGHS took over.",))
+    test = SelfTest(tmp_path)
+    test._judge("Example", replaced)
+    assert test.faults == ["CBC was replaced by the fallback: CBC died; HiGHS took over."]
