@@ -4,7 +4,9 @@ import json
 from typing import Any
 
 from ..._scenario.findings import InputError
-from .layer import Layer, Tags, refusal, tags_from
+from ..decoding import guess_code_page
+from ..limits import refusal
+from .layer import Layer, Tags, tags_from
 
 _EXPORT_AGAIN = "Export it again as GeoJSON from your GIS program."
 _DAMAGE = (AttributeError, LookupError, OverflowError, RecursionError, TypeError, ValueError)
@@ -52,8 +54,8 @@ def _parse(layer: Layer, content: bytes, encoding: str) -> Any:
         try:
             return json.loads(content)
         except UnicodeDecodeError:
-            layer.encoding_is_assumed = not encoding
-            return json.loads(content.decode(encoding or "cp1252", errors="replace"))
+            layer.guessed_code_page = "" if encoding else guess_code_page([content])
+            return json.loads(content.decode(encoding or layer.guessed_code_page, errors="replace"))
     except json.JSONDecodeError as error:
         cause = f"it is not valid JSON, or is cut short (line {error.lineno}, column {error.colno})"
         raise refusal(layer.name, cause, _EXPORT_AGAIN) from error

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._scenario.findings import Finding, InputError
+from ..._scenario.findings import InputError
+from ..limits import refusal
 
 Points = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 Tags = Mapping[str, str]
 
-MOST_BYTES = 200_000_000
 MOST_FEATURES = 500_000
 MOST_VERTICES = 5_000_000
 
@@ -32,8 +32,8 @@ class Layer:
     """The coordinate system that the file declares: a name or well-known text."""
     system_is_assumed: bool = False
     """The format leaves it open, and the file declares none."""
-    encoding_is_assumed: bool = False
-    """Its text is not UTF-8 and names no code page, so it was read as Windows-1252."""
+    guessed_code_page: str = ""
+    """Where its text is not UTF-8 and it names none."""
     lines: list[Feature] = field(default_factory=list)
     points: list[Feature] = field(default_factory=list)
     left_out: dict[str, int] = field(default_factory=dict)
@@ -73,10 +73,6 @@ def tags_from(properties: Mapping[str, Any]) -> dict[str, str]:
         return "" if value is None or isinstance(value, dict) else str(value).strip()
 
     return {name: cell for name, value in properties.items() if (cell := text(value))}
-
-
-def refusal(name: str, cause: str, remedy: str) -> InputError:
-    return InputError([Finding(table=name, cause=cause, remedy=remedy)])
 
 
 def too_large(name: str, limit: str) -> InputError:

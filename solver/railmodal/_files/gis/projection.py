@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..._scenario.findings import InputError
-from .layer import Layer, Points, refusal
+from ..limits import refusal
+from .layer import Layer, Points
 
 _CODE = re.compile(
     r"(?i)(?:^|[:/])(EPSG|ESRI|IGNF)(?:[:/]+[\d.]*[:/]|:|\.xml#| +)(\w+)$|^(\d{4,6})$"

@@ -5,12 +5,12 @@ import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
+from ..limits import check_size, read_bytes, refusal, unreadable
 from .geojson import read_geojson
-from .layer import MOST_BYTES, Layer, refusal, too_large
+from .layer import Layer
 from .shapefiles import PARTS, read_shapefile
 
 _GEOJSON = (".geojson", ".json")
-_SIZE_LIMIT = f"{MOST_BYTES // 10**6} MB unpacked"
 
 
 def read_layers(paths: Iterable[Path], encoding: str = "") -> list[Layer]:
@@ -24,8 +24,7 @@ def read_layers(paths: Iterable[Path], encoding: str = "") -> list[Layer]:
             try:
                 layers += _read(path, encoding)
             except OSError as error:
-                cause = f"it cannot be read ({error.strerror or error})"
-                raise refusal(path.name, cause, "Check that it exists and is not open.") from error
+                raise unreadable(path, error) from error
     return layers
 
 
@@ -34,12 +33,11 @@ def _read(path: Path, encoding: str) -> list[Layer]:
     if suffix not in (*PARTS, *_GEOJSON, ".zip"):
         remedy = "Export the network as GeoJSON or as a shapefile from your GIS program."
         raise refusal(path.name, "it is not GeoJSON, a shapefile or a zip archive", remedy)
-    if path.stat().st_size > MOST_BYTES:
-        raise too_large(path.name, _SIZE_LIMIT)
+    check_size(path.name, path.stat().st_size)
     if suffix == ".zip":
         return list(_read_archive(path, encoding))
     if suffix in _GEOJSON:
-        return [read_geojson(path.name, path.read_bytes(), encoding)]
+        return [read_geojson(path.name, read_bytes(path), encoding)]
     beside = {
         other.suffix.lower(): other
         for other in path.parent.iterdir()
@@ -47,9 +45,8 @@ def _read(path: Path, encoding: str) -> list[Layer]:
     }
     if ".shp" not in beside:
         raise refusal(path.name, "there is no .shp file beside it", "Copy all its parts together.")
-    if sum(part.stat().st_size for part in beside.values()) > MOST_BYTES:
-        raise too_large(path.name, _SIZE_LIMIT)
-    parts = {suffix: part.read_bytes() for suffix, part in beside.items()}
+    check_size(path.name, sum(part.stat().st_size for part in beside.values()))
+    parts = {suffix: read_bytes(part) for suffix, part in beside.items()}
     return [read_shapefile(beside[".shp"].name, parts, encoding)]
 
 
@@ -79,8 +76,7 @@ def _unpack(path: Path) -> dict[PurePosixPath, bytes]:
     try:
         with zipfile.ZipFile(path) as archive:
             members = list(filter(is_wanted, archive.infolist()))
-            if sum(member.file_size for member in members) > MOST_BYTES:
-                raise too_large(path.name, _SIZE_LIMIT)
+            check_size(path.name, sum(member.file_size for member in members))
             return {
                 PurePosixPath(member.filename): archive.open(member).read(member.file_size)
                 for member in members

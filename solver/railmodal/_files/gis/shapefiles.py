@@ -12,7 +12,9 @@ from typing import Any
 import shapefile
 
 from ..._scenario.findings import InputError
-from .layer import MOST_FEATURES, Layer, Tags, refusal, tags_from, too_large
+from ..decoding import guess_code_page
+from ..limits import refusal
+from .layer import MOST_FEATURES, Layer, Tags, tags_from, too_large
 
 PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
@@ -128,6 +130,5 @@ def _guess(layer: Layer, text: bytes) -> str:
     try:
         text.decode("utf-8")
     except UnicodeDecodeError:
-        layer.encoding_is_assumed = True
-        return "cp1252"
-    return "utf-8"
+        layer.guessed_code_page = guess_code_page([text])
+    return layer.guessed_code_page or "utf-8"

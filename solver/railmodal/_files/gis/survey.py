@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..decoding import CODE_PAGES
+from ..limits import refusal
 from .geometry import places_of, step_lengths
-from .layer import MOST_VERTICES, Layer, Points, Tags, refusal, too_large
+from .layer import MOST_VERTICES, Layer, Points, Tags, too_large
 from .projection import Conversion, conversion_for
 
 _LONGEST_STEP_M = 2_000.0
@@ -46,10 +48,10 @@ def survey_of(layers: Sequence[Layer], system: str = "") -> Survey:
     for layer in layers:
         survey.left_out.update(layer.left_out)
         survey.notes += layer.notes
-        if layer.encoding_is_assumed:
+        if page := layer.guessed_code_page:
             survey.notes.append(
-                f"{layer.name} names no code page, so it was read as Western European. "
-                "If names look wrong, choose another."
+                f"{layer.name} names no code page, so it was read as "
+                f"{CODE_PAGES.get(page, page)}. If names look wrong, choose another."
             )
         if layer.vertices:
             _place(layer, system, survey)

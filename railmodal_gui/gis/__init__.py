@@ -1,0 +1,1 @@
+"""Importing a rail network from GeoJSON or shapefiles."""

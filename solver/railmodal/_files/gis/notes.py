@@ -1,0 +1,27 @@
+"""What an import assumed, changed or left out, in sentences."""
+
+from collections.abc import Iterable, Sequence
+
+from ..._analysis.wording import Numbers
+from .graph import Edge
+from .survey import Survey
+
+
+class Notes:
+    def __init__(self, numbers: Numbers, survey: Survey) -> None:
+        self._numbers = numbers
+        self.sentences = list(survey.notes)
+        for what, count in survey.left_out.items():
+            self.count(f"Left out: {what[0].lower()}{what[1:]}", count)
+
+    def count(self, what: str, count: int, detail: str = "") -> None:
+        if count:
+            self.sentences.append(
+                f"{what}: {self._numbers.plain(count)}{detail and f' ({detail})'}."
+            )
+
+    def lengths(self, what: str, metres: Sequence[float]) -> None:
+        self.count(what, len(metres), self._numbers.quantity(sum(metres) / 1000, "km", 1))
+
+    def stretches(self, what: str, edges: Iterable[Edge]) -> None:
+        self.lengths(what, [edge.length_m for edge in edges])
