@@ -6,6 +6,12 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QLabel
 
 
+def adopt_readable_locale() -> None:
+    """A system with no locale would write 7764753 for 7,764,753."""
+    if QLocale().language() == QLocale.Language.C:
+        QLocale.setDefault(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+
+
 def number(value: float, decimals: int = 0) -> str:
     # Adding 0.0 turns a rounded −0 into 0.
     return QLocale().toString(round(float(value), decimals) + 0.0, "f", decimals)

@@ -9,7 +9,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from railmodal._result import Bounds, Progress, gap_between
 
@@ -87,7 +87,8 @@ class BoundsPlot(QWidget):
     def _view(self) -> Any:
         view = pg.PlotWidget(enableMenu=False)
         view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        view.setMinimumSize(200, 120)
+        view.setMinimumSize(200, 110)
+        view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         view.setMouseEnabled(False, False)
         view.hideButtons()
         view.showGrid(y=True, alpha=0.5)
@@ -96,6 +97,7 @@ class BoundsPlot(QWidget):
         for side in ("left", "bottom"):
             view.getAxis(side).setStyle(maxTickLevel=0, tickLength=0, tickTextOffset=5)
             view.getAxis(side).setTickDensity(1.6)
+            view.getAxis(side).setZValue(-1000)  # the grid lies under the curves
         return view
 
     def _follow_palette(self) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from railmodal import __version__
 
+from ..formatting import adopt_readable_locale
 from ..icons import application_icon
 from .appearance import apply_appearance
 from .display import platforms_to_try
@@ -37,6 +38,7 @@ def create_application() -> Application:
     platforms = platforms_to_try()
     app = Application(["railmodal", *(["-platform", ";".join(platforms)] if platforms else [])])
     keep_settings_in_data_folder()
+    adopt_readable_locale()
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("railmodal")
     app.setWindowIcon(application_icon())
@@ -71,7 +73,7 @@ def run_window(path: str | None) -> int | None:
     window.show()
     if path:
         window.open_later(path)
-    WarmUp(window, lambda: window.workspace.runner.busy)
+    WarmUp(window)
     status = app.exec()
     if window.isVisible():  # ended from outside, with no chance to ask about saving
         window.files.recovery.save_now()

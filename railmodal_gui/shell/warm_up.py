@@ -4,12 +4,16 @@ import gc
 import logging
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from .window import MainWindow
 
 _log = logging.getLogger(__name__)
-_PAUSE_MS = 30
+_FIRST_PAUSE_MS, _PAUSE_MS = 300, 30
 # In small steps on the window's thread: two threads that import NumPy at once can deadlock.
 _MODULES = (
     "numpy",
@@ -26,22 +30,25 @@ _MODULES = (
 
 
 class WarmUp(QTimer):
-    def __init__(self, parent: QObject, busy: Callable[[], bool]) -> None:
-        super().__init__(parent)
-        self._waiting, self._busy = deque(_MODULES), busy
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._runner = window.workspace.runner
+        self._steps: deque[Callable[[], object]] = deque(
+            partial(import_module, name) for name in _MODULES
+        )
+        self._steps.append(lambda: window.pages.page("run").ensurePolished())
+        self._steps.append(gc.freeze)  # all this lasts for ever, and would slow every collection
         self.setSingleShot(True)
-        self.timeout.connect(self._load_next)
-        self.start(10 * _PAUSE_MS)
+        self.timeout.connect(self._take_step)
+        self.start(_FIRST_PAUSE_MS)
 
-    def _load_next(self) -> None:
-        if self._busy():  # the run is loading the rest itself
+    def _take_step(self) -> None:
+        if self._runner.busy or QApplication.mouseButtons():
+            self.start(_FIRST_PAUSE_MS)
             return
-        if not self._waiting:
-            gc.freeze()  # modules last for ever, and would make every full collection slow
-            return
-        name = self._waiting.popleft()
         try:
-            import_module(name)
+            self._steps.popleft()()
         except Exception:  # whatever needs it will say so
-            _log.exception("%s could not be loaded", name)
-        self.start(_PAUSE_MS)
+            _log.exception("Loading ahead failed")
+        if self._steps:
+            self.start(_PAUSE_MS)

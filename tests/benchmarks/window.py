@@ -2,7 +2,7 @@
 
 Usage: window.py [CASE]...  The window is drawn off screen unless QT_QPA_PLATFORM says otherwise.
 A timer asks to fire every 5 ms; a stall is the longest time between two of its ticks, from pressing
-Run on the Run page until the result has been drawn and autosaved. See also first_window.py.
+Run on the Network page until the result has been drawn and autosaved. See also first_window.py.
 """
 
 import os
@@ -68,14 +68,14 @@ def main():
     create_application()
     window = MainWindow()
     window.show()
-    warm_up = WarmUp(window, lambda: False)
+    warm_up = WarmUp(window)
     while warm_up.isActive():
         wait(0.1)
     print("| Case | Run (s) | Longest stall (ms) | 99th percentile (ms) | Stop answered (ms) |")
     print("|---|---|---|---|---|")
     for name in sys.argv[1:] or CASES:
         window.workspace.document.open(Project(cases.scenario(name)))
-        window.show_page("run")
+        window.show_page("network")
         wait(0.7)
         stalls = stalls_during_run(window)
         run = window.workspace.document.result.seconds
