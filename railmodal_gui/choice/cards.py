@@ -1,6 +1,6 @@
 """The frames that group the page's parts."""
 
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
 
 from ..formatting import plain_label
 from ..theme import with_role
@@ -22,12 +22,3 @@ def fill(parent: QWidget, child: QWidget) -> None:
     layout = QVBoxLayout(parent)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.addWidget(child)
-
-
-def scrolling(content: QWidget) -> QScrollArea:
-    """It lets what lies behind it show through."""
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-    area.setWidget(content)
-    area.viewport().setAutoFillBackground(False)
-    content.setAutoFillBackground(False)
-    return area

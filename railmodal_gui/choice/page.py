@@ -67,20 +67,17 @@ class ChoicePage(Page):
             "Each row counts an attribute, such as distance or price, against rail or road. "
             "The more that counts against a mode, the smaller its share."
         )
-        left, right = QVBoxLayout(), QWidget()
+        left = QVBoxLayout()
         left.addWidget(with_role(plain_label(explanation, wrap=True), "muted"))
         left.addWidget(self.editor, 1)
-        right.setFixedWidth(22 * self.fontMetrics().height() * 4 // 5)
-        cards = QVBoxLayout(right)
-        cards.setContentsMargins(0, 0, 0, 0)
-        cards.addWidget(self.preview, 1)
-        cards.addWidget(self.robustness)
+        left.addWidget(self.robustness)
+        self.preview.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 34))
         tab = QWidget()
         columns = QHBoxLayout(tab)
         columns.setContentsMargins(0, 10, 0, 0)
         columns.addLayout(left, 1)
         columns.addSpacing(6)
-        columns.addWidget(right)
+        columns.addWidget(self.preview)
         return tab
 
     def _offer_preset(self) -> None:
@@ -97,6 +94,7 @@ class ChoicePage(Page):
             layout = QVBoxLayout(self._estimation_tab)
             layout.setContentsMargins(0, 0, 0, 0)
             layout.addWidget(self.estimation)
+            self.estimation.show()
 
 
 def _lowest(scenario: Scenario) -> list[float]:

@@ -15,8 +15,8 @@ from railmodal._scenario.deletion import count_of
 
 from ..document import Document
 from ..formatting import number, plain_label
+from ..tables.scrolling import scrolling
 from ..theme import with_role
-from .cards import scrolling
 
 
 class PresetDialog(QDialog):
@@ -53,7 +53,7 @@ class PresetDialog(QDialog):
         layout.addWidget(with_role(plain_label(marking, wrap=True), "muted"))
         layout.addWidget(plain_label(self._effects(), wrap=True))
         layout.addWidget(buttons)
-        self.resize(540, 340 + 34 * min(len(scenario.products), 7))
+        self.resize(540, 290 + 30 * min(len(scenario.products), 7))
 
     def accept(self) -> None:
         groups = {name: published.GROUPS[box.currentIndex()] for name, box in self.groups.items()}
@@ -69,7 +69,8 @@ class PresetDialog(QDialog):
         form.setContentsMargins(0, 0, 0, 0)
         for product in self._document.scenario.products:
             name = product.name or product.id
-            box = self.groups[product.id] = QComboBox(accessibleName=name)
+            box = self.groups[product.id] = QComboBox()
+            box.setAccessibleName(name)
             box.addItems([group.label for group in published.GROUPS])
             box.setCurrentIndex(published.GROUPS.index(published.likely_group(product)))
             form.addRow(plain_label(name, wrap=True), box)

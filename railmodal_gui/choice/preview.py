@@ -9,9 +9,10 @@ from railmodal._editing.totals import unconstrained_shares
 from .. import colours
 from ..formatting import number, percent, plain_label
 from ..tables.live import LiveWidget
+from ..tables.scrolling import scrolling
 from ..theme import with_role
 from ..workspace import Workspace
-from .cards import card, fill, scrolling
+from .cards import card, fill
 
 # Long enough for the edited cell to be painted first.
 _DELAY_MS = 30

@@ -1,9 +1,10 @@
 """The two robustness levels, and what they mean for this scenario."""
 
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
 from ..formatting import number, percent, plain_label
 from ..tables.form import SettingsForm
 from ..tables.live import LiveWidget
-from ..theme import with_role
 from ..workspace import Workspace
 from .cards import card, fill
 
@@ -12,8 +13,14 @@ class RobustnessCard(LiveWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.form = SettingsForm(workspace, ("robustness_rail", "robustness_road"), helped=False)
-        self.sentence = with_role(plain_label(wrap=True), "muted")
-        fill(self, card(self.tr("Caution about the coefficients"), self.form, self.sentence))
+        self.form.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 34))
+        self.sentence = plain_label(wrap=True)
+        body = QWidget()
+        beside = QHBoxLayout(body)
+        beside.setContentsMargins(0, 0, 0, 0)
+        beside.addWidget(self.form)
+        beside.addWidget(self.sentence, 1)
+        fill(self, card(self.tr("Robustness: plan for coefficients that may be off"), body))
 
     def refresh(self) -> None:
         settings = self.document.scenario.settings

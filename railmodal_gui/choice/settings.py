@@ -11,9 +11,10 @@ from railmodal._scenario.settings import Settings
 from ..formatting import plain_label
 from ..tables.form import SettingsForm
 from ..tables.live import LiveWidget
+from ..tables.scrolling import scrolling
 from ..theme import with_role
 from ..workspace import Workspace
-from .cards import card, fill, scrolling
+from .cards import card, fill
 
 _RAILWAY = ("slots", "limits", "profitability", "cost_markup", "idle_share", "effective_hours")
 _SHIPPERS = ("shipment_t", "road_speed_kmh", "road_co2_kg_per_tkm", "rail_co2_kg_per_tkm")

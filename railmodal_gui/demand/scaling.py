@@ -11,8 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._scenario import edits
-from railmodal._scenario.changes import ScaleColumn
+from railmodal._scenario import edits, presets
 
 from ..document import Document
 from ..formatting import number, plain_label
@@ -69,14 +68,14 @@ class ScaleDialog(QDialog):
             pass
         elif variant and self.all_rows.isChecked():
             # As a rule, so that later changes to the base's demand are scaled too.
-            rule = ScaleColumn("demand", "tonnes", self._factor())
-            scaled = replace(variant, changes=(*variant.changes, rule))
+            rules = presets.scale_demand(document.scenario, self._factor())
+            scaled = replace(variant, changes=(*variant.changes, *rules))
             variants = [scaled if v is variant else v for v in document.project.variants]
             document.edit_project(label, variants=variants)
         else:
-            scenario = document.scenario
-            cells = edits.scale_cells(scenario, "demand", "tonnes", self._rows(), self._factor())
-            document.edit(label, edits.set_cells(scenario, "demand", cells))
+            document.edit(
+                label, edits.scale_demand_rows(document.scenario, self._rows(), self._factor())
+            )
         super().accept()
 
     def _factor(self) -> float:

@@ -17,6 +17,7 @@ from .banner import Banner
 from .fields import Derived
 from .live import LiveWidget
 from .model import TableModel
+from .position import Position
 from .view import TableView
 
 
@@ -95,9 +96,14 @@ class TableEditor(LiveWidget):
 
     def refresh(self) -> None:
         another = self._arranged_for != self.document.current_id
+        afresh = self._arranged_for is None or not self.model.order
         self._arranged_for = self.document.current_id
-        keys_before = self._selected_keys()
+        keys_before, columns_before = self._selected_keys(), self.model.columnCount()
         self._show(arrange=another)
+        if afresh or columns_before != self.model.columnCount():
+            self.view.fit_columns(range(self.model.columnCount()), shrink=True)
+        else:
+            self.view.fit_columns(self.view.selected_block()[1], shrink=False)
         # Undoing a rename leaves the row selected here, under the key that it has again.
         renamed = keys_before - self._selected_keys()
         if not another and renamed & self._shared_keys() and self._selected_keys():
@@ -120,7 +126,7 @@ class TableEditor(LiveWidget):
         layout.addWidget(self.banner)
 
     def _button(self, action: QAction, text: str) -> QPushButton:
-        button = QPushButton(text, enabled=action.isEnabled())
+        button = QPushButton(text)
         keys = action.shortcut()
         button.setToolTip(
             tooltip(f"{action.text()} ({keys.toString(keys.SequenceFormat.NativeText)})")
@@ -131,35 +137,12 @@ class TableEditor(LiveWidget):
 
     def _show(self, *, arrange: bool) -> None:
         """Keeps the selection, the current cell and the scroll position."""
-        view, model = self.view, self.model
-        old_order, old_columns = model.order, model.columnCount()
-        rows, columns = view.selected_block()
-        current = view.currentIndex().row(), view.currentIndex().column()
-        bars = view.horizontalScrollBar(), view.verticalScrollBar()
-        scrolled = [bar.value() for bar in bars]
+        position = Position.of(self.view, self.model)
         self._following = True
-        moved = model.show(self.document.scenario, arrange=arrange)
-        if moved is not None and model.order:
-            places = {index: place for place, index in enumerate(model.order)}
-            now = {
-                old: places.get(moved.get(old_order[old], -1))
-                for old in (*rows, *current[:1])
-                if old >= 0
-            }
-            if kept := [place for old in rows if (place := now[old]) is not None]:
-                view.select_block(kept, min(columns[0], model.columnCount() - 1), columns[-1])
-            if current[0] >= 0:
-                row = now[current[0]]
-                row = min(current[0], len(model.order) - 1) if row is None else row
-                view.move_cursor_to(model.index(row, min(current[1], model.columnCount() - 1)))
-            view.doItemsLayout()
-            for bar, value in zip(bars, scrolled, strict=True):
-                bar.setValue(value)
-        self._following = False
+        moved = self.model.show(self.document.scenario, arrange=arrange)
         if moved is not None:
-            view.fit_columns(range(model.columnCount()), shrink=not (old_order and old_columns))
-        elif current[0] >= 0:
-            view.fit_columns(columns, shrink=False)
+            position.restore(self.view, self.model, moved)
+        self._following = False
         self._describe()
 
     def _describe(self) -> None:

@@ -6,9 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QFormLayout,
-    QFrame,
     QGridLayout,
-    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -20,7 +18,7 @@ from railmodal._scenario.deletion import count_of, indexes_of, row_name
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.tables import TABLES
 
-from ..formatting import menu_text, plain_label
+from ..formatting import plain_label
 from ..theme import with_role
 from ..workspace import Workspace
 from . import commands
@@ -28,6 +26,7 @@ from .banner import Banner
 from .fields import decimal_mark
 from .form_field import FormField
 from .live import LiveWidget
+from .scrolling import scrolling
 
 
 class RecordForm(LiveWidget):
@@ -50,10 +49,8 @@ class RecordForm(LiveWidget):
         self._stack.setContentsMargins(0, 0, 4, 0)
         self._stack.addWidget(self.hint)
         self._stack.addStretch()
-        scroll = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroll = scrolling(content)
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setWidget(content)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(scroll, 1)
@@ -82,6 +79,10 @@ class RecordForm(LiveWidget):
 
     def _follow_selection(self) -> None:
         self.banner.say([])
+        # What is being typed belongs to the rows that were selected until now.
+        for section in list(self._sections.values()):
+            for field in section.fields.values() if section.isVisible() else ():
+                field.commit()
         self.invalidate()
 
 
@@ -142,8 +143,7 @@ class SettingsForm(LiveWidget):
         grid.setVerticalSpacing(2)
         grid.setColumnStretch(1, 1)
         for place, field in enumerate(self.fields.values()):
-            label = plain_label(menu_text(field.column.label))
-            label.setBuddy(field.input)
+            label = plain_label(field.column.label)
             grid.addWidget(label, 2 * place, 0)
             grid.addWidget(field, 2 * place, 1)
             if helped:

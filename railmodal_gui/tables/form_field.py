@@ -28,7 +28,7 @@ from .list_dialog import pick_list
 
 class FormField(QWidget):
     entered = Signal(object, str)
-    """The column, and a text that differs from the one shown."""
+    """The column, and the text that was entered."""
 
     def __init__(self, column: Column, unit_width: int = 0) -> None:
         super().__init__()
@@ -47,9 +47,12 @@ class FormField(QWidget):
         grid.setColumnStretch(0, 1)
         grid.addWidget(self.input, 0, 0)
         if column.kind is Kind.LIST:
-            self.list_button = QToolButton(text="…", accessibleName=self.tr("Choose from a list"))
-            self.list_button.clicked.connect(self._pick_list)
-            grid.addWidget(self.list_button, 0, 1)
+            button = QToolButton()
+            button.setText("…")
+            button.setAccessibleName(self.tr("Choose from a list"))
+            button.setToolTip(button.accessibleName())
+            button.clicked.connect(self._pick_list)
+            grid.addWidget(button, 0, 1)
         elif column.unit or (unit_width and column.kind is Kind.NUMBER):
             grid.addWidget(self._unit, 0, 1)
 
@@ -73,14 +76,15 @@ class FormField(QWidget):
 
     def commit(self) -> None:
         """Hands on what was typed and not yet entered."""
-        if not isinstance(self.input, QCheckBox) and (text := self._line.text()) != self._shown:
+        if not isinstance(self.input, QCheckBox) and self._is_typing():
+            text = self._line.text()
             self._restore()
             self.entered.emit(self.column, text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent):
             return False
-        typing = self._line.text() != self._shown
+        typing = self._is_typing()
         if typing and event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
             self._restore()
             return True
@@ -103,6 +107,10 @@ class FormField(QWidget):
         made.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         made.setMinimumWidth(56)
         return made
+
+    def _is_typing(self) -> bool:
+        """Typing over mixed values and deleting it again is how they are all made blank."""
+        return self._line.isModified() or self._line.text() != self._shown
 
     def _restore(self) -> None:
         self._line.setText(self._shown)

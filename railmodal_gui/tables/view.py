@@ -24,7 +24,7 @@ from .inputs import DropDown, has_drop_down
 from .model import TableModel
 
 _BUTTON_WIDTH, _MARK_SIZE = 20, 8
-_NARROWEST, _WIDEST, _PADDING, _ROWS_MEASURED = 64, 280, 26, 60
+_NARROWEST, _WIDEST, _PADDING, _ROWS_MEASURED = 56, 240, 20, 60
 
 
 class TableView(QTableView):
@@ -106,7 +106,7 @@ class TableView(QTableView):
             width = max(map(metrics.horizontalAdvance, texts)) + _PADDING
             width += _BUTTON_WIDTH // 2 if self._has_button(place) else 0
             heading = max(map(metrics.horizontalAdvance, field.heading.split("\n")))
-            width = max(min(width, _WIDEST), round(1.12 * heading) + _PADDING, _NARROWEST)
+            width = max(min(width, _WIDEST), heading + _PADDING, _NARROWEST)
             self.setColumnWidth(place, width if shrink else max(width, self.columnWidth(place)))
 
     def open_picker(self) -> None:

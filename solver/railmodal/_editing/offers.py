@@ -16,7 +16,9 @@ def offers(scenario: Scenario, column: Column) -> list[str]:
     if kinds := _NODE_KINDS.get(column.name):
         found = {node.id for node in scenario.nodes if node.kind in kinds}
     elif column.name == "gauges":
-        rows = (*scenario.tracks, *scenario.wagons, *scenario.locomotives)
+        rows = (
+            row for table in ("tracks", "wagons", "locomotives") for row in scenario.rows(table)
+        )
         found = {*STANDARD_GAUGE, *(gauge for row in rows for gauge in row.gauges)}
     elif column.name == "attribute":
         further = (scenario.extra_columns.get(table, ()) for table in ("demand", "routes"))

@@ -83,11 +83,15 @@ def duplicate_rows(
     return add_rows(scenario, table, copies)
 
 
-def scale_cells(
-    scenario: Scenario, table: str, column: str, indexes: Iterable[int], factor: float
-) -> list[Cell]:
-    rows = scenario.rows(table)
-    return [(index, column, tidy(rows[index].cell(column) * factor)) for index in indexes]
+def scale_demand_rows(scenario: Scenario, indexes: Iterable[int], factor: float) -> Scenario:
+    """Observed tonnes scale along, so that the observed shares stay what they were."""
+    cells = [
+        (index, column, tidy(tonnes * factor))
+        for index in indexes
+        for column in ("tonnes", "observed_rail_t")
+        if (tonnes := getattr(scenario.demand[index], column))
+    ]
+    return set_cells(scenario, "demand", cells)
 
 
 def tidy(number: float) -> float:
