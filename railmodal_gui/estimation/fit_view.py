@@ -13,7 +13,7 @@ from railmodal._analysis.wording import Names, capital
 from ..charts.axes import Axis
 from ..charts.scatter import Point, Scatter
 from ..charts.view import ChartView
-from ..formatting import number, plain_label, tooltip
+from ..formatting import number, plain_label
 from ..results.table_view import ResultTableView
 from ..tables.banner import Banner
 from ..theme import with_role
@@ -35,13 +35,15 @@ class FitView(QWidget):
         estimates.addWidget(self.method)
         card = with_role(QFrame(), "card")
         card.setMinimumWidth(270)
-        card.setToolTip(
-            tooltip(self.tr("0 explains nothing; 0.2 to 0.4 is a good fit for a choice model."))
-        )
+        self.chart.setMaximumHeight(300)
+        guide = self.tr("0 explains nothing; 0.2 to 0.4 is a good fit for a choice model.")
         fit = QVBoxLayout(card)
-        fit.addWidget(with_role(plain_label(self.tr("McFadden's R²")), "muted"))
+        fit.addWidget(with_role(plain_label(self.tr("McFadden's R²")), "heading"))
         fit.addWidget(self.figure)
+        fit.addWidget(with_role(plain_label(guide, wrap=True), "muted"))
+        fit.addSpacing(6)
         fit.addWidget(self.chart, 1)
+        fit.addStretch()
         side_by_side = QHBoxLayout()
         side_by_side.addLayout(estimates, 2)
         side_by_side.addWidget(card, 1)
@@ -98,18 +100,26 @@ class FitView(QWidget):
         seen, names = fit.observations, Names(scenario)
         fitted = fit.shares * (seen.rail + seen.road)
 
+        scale, unit = 1, self.tr("t/year")
+        if max(seen.rail.max(), fitted.max()) >= 100_000:
+            scale, unit = 1000, self.tr("thousand t/year")
+
         def point(row: int) -> Point:
             trip = " → ".join(map(names.node, seen.trips[row])) if seen.trips else ""
             label = ", ".join(filter(None, [trip, names.product(seen.products[row])]))
-            return Point(float(seen.rail[row]), float(fitted[row]), label)
+            return Point(float(seen.rail[row]) / scale, float(fitted[row]) / scale, label)
 
         largest = np.argsort(-np.maximum(seen.rail, fitted))[:_MOST_POINTS]
         every = len(largest) == len(fitted)
-        caption = self.tr("A point per row") if every else self.tr("The {} largest rows")
+        caption = (
+            self.tr("Rail tonnes, a point per row")
+            if every
+            else self.tr("Rail tonnes, {} largest rows")
+        )
         return Scatter(
             self.tr("Observed and fitted rail tonnes"),
             [point(row) for row in largest],
-            Axis(self.tr("Observed by rail (t/year)")),
-            Axis(self.tr("Fitted (t/year)")),
+            Axis(self.tr("Observed ({})").format(unit)),
+            Axis(self.tr("Fitted ({})").format(unit)),
             caption.format(number(_MOST_POINTS)),
         )

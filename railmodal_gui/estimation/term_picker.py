@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from railmodal._analysis.estimation.terms import Term
@@ -18,7 +18,9 @@ class TermPicker(QTreeWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setHeaderHidden(True)
-        self.setIndentation(16)
+        self.setIndentation(4)
+        self.setRootIsDecorated(False)
+        self.setItemsExpandable(False)
         self.setAccessibleName(self.tr("What to estimate"))
         self._items: dict[Term, QTreeWidgetItem] = {}
         self.itemChanged.connect(self.changed)
@@ -34,6 +36,7 @@ class TermPicker(QTreeWidget):
                 parent = constants if term.is_constant else attributes
                 item = self._items[term] = QTreeWidgetItem(parent, [self._label(term)])
                 item.setCheckState(0, _CHECKED if term in ticked else _UNCHECKED)
+                item.setSizeHint(0, self._row_size())
                 item.setToolTip(0, tooltip(self._help(term)))
             self.expandAll()
         self.verticalScrollBar().setValue(scrolled)
@@ -52,7 +55,11 @@ class TermPicker(QTreeWidget):
         font = self.font()
         font.setBold(True)
         group.setFont(0, font)
+        group.setSizeHint(0, self._row_size())
         return group
+
+    def _row_size(self) -> QSize:
+        return QSize(0, round(1.5 * self.fontMetrics().height()))
 
     def _label(self, term: Term) -> str:
         return self.tr("All products") if term.is_constant and not term.products else term.name

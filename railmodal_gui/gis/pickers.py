@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem
 
 _VALUE = Qt.ItemDataRole.UserRole
@@ -38,7 +38,7 @@ class TickList(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setFixedHeight(6 * self.fontMetrics().height())
+        self.setFixedHeight(8 * self.fontMetrics().height())
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def offer(self, labels: Mapping[str, str]) -> None:
@@ -48,6 +48,7 @@ class TickList(QListWidget):
             for value, label in labels.items():
                 item = QListWidgetItem(label, self)
                 item.setData(_VALUE, value)
+                item.setSizeHint(QSize(0, round(1.5 * self.fontMetrics().height())))
                 item.setCheckState(Qt.CheckState.Unchecked)
 
     def ticked(self) -> tuple[str, ...]:

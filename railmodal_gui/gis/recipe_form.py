@@ -63,7 +63,7 @@ class RecipeForm(QWidget):
         self._add(self.tr("Present network"), self.mode)
         self._heading(self.tr("Joining the lines"))
         self._add(
-            self.tr("Close gaps up to"),
+            self.tr("Snapping distance"),
             self.snap,
             self.tr("A loose end this near to another line is joined to it."),
         )

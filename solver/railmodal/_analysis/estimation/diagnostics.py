@@ -55,9 +55,9 @@ def doubts(
 ) -> Iterator[Finding]:
     if runaway := [term for term, flag in zip(terms, logit.unbounded, strict=True) if flag]:
         yield _warning(
-            f"separation: with {_names(runaway)}, some rows are predicted perfectly because all "
-            "of their cargo takes one mode, so the data gives a direction but no size",
-            "Leave the attribute out, use one constant for all products, or add mixed rows.",
+            f"separation: the data sets no bound on {_names(runaway)}, because the rows "
+            "concerned go wholly by rail or wholly by road, and are predicted perfectly",
+            "The value is a placeholder: leave it out, or add rows that split.",
         )
     yield from _near_collinearity(terms, logit)
     for term, value, unbounded in zip(terms, logit.values, logit.unbounded, strict=True):
@@ -75,7 +75,11 @@ def doubts(
         )
     elif not observations.are_choices:
         counts = np.count_nonzero(x, axis=0)
-        if thin := [term for term, count in zip(terms, counts, strict=True) if count < 3]:
+        if thin := [
+            term
+            for term, count in zip(terms, counts, strict=True)
+            if count < 3 and term not in runaway
+        ]:
             yield _warning(
                 f"only one or two rows bear on {_names(thin)}, too few for a trustworthy interval",
                 "Set the deviation by judgement, or add observations.",

@@ -26,15 +26,14 @@ Link = tuple[int, int, Traits]
 def snap(
     lines: Sequence[Points], traits: Sequence[Traits], anchors: Sequence[Anchor], snap_m: float
 ) -> Graph:
-    """Lines that merely cross stay apart, as at a bridge."""
-    paths = Paths(lines)
+    """Lines that cross with no position in common stay apart, as at a bridge."""
+    paths, origins = _divided_at_forks(Paths(lines))
+    traits = [traits[line] for line in origins]
     tips = np.column_stack([paths.firsts, paths.lasts]).ravel()
-    _, first_tip, node_of_tip = np.unique(
-        np.round(paths.places[tips] / _SAME_M), axis=0, return_index=True, return_inverse=True
-    )
+    first_tip, node_of_tip = _distinct(paths.places[tips])
     end_nodes = node_of_tip.reshape(-1, 2)
     positions = paths.places[tips[first_tip]]
-    reach = np.where(_runs_through(paths, node_of_tip.ravel()), TOUCHING_M, snap_m)
+    reach = np.where(_runs_through(paths, node_of_tip), TOUCHING_M, snap_m)
     meetings = _meetings(paths, end_nodes, positions, reach)
     stops = _stops(paths, anchors)
 
@@ -48,6 +47,32 @@ def snap(
         graph.anchors.setdefault(cut, anchors[index])
     _contract(graph, links, snap_m)
     return graph
+
+
+def _distinct(places: Points) -> tuple[Indexes, Indexes]:
+    """Where each distinct place first stands, and each place's number among the distinct."""
+    cells = np.round(places / _SAME_M).astype(np.int64)
+    order = np.lexsort(cells.T)
+    is_first = np.append(True, np.diff(cells[order], axis=0).any(axis=1))
+    numbers = np.empty(len(places), dtype=np.intp)
+    numbers[order] = np.cumsum(is_first) - 1
+    return order[is_first], numbers
+
+
+def _divided_at_forks(paths: Paths) -> tuple[Paths, list[int]]:
+    """A position that lines share and leave in three or more directions is a junction."""
+    firsts, vertex = _distinct(paths.places)
+    count = len(firsts)
+    steps = np.delete(np.column_stack([vertex[:-1], vertex[1:]]), paths.lasts[:-1], axis=0)
+    low, high = np.divmod(np.unique(steps.min(axis=1) * count + steps.max(axis=1)), count)
+    directions = np.bincount(np.append(low[low != high], high[low != high]), minlength=count)
+    is_start = directions[vertex] > 2
+    is_end = is_start.copy()
+    is_start[paths.firsts], is_start[paths.lasts] = True, False
+    is_end[paths.firsts], is_end[paths.lasts] = False, True
+    starts, ends = np.flatnonzero(is_start), np.flatnonzero(is_end)
+    pieces = [paths.places[start : end + 1] for start, end in zip(starts, ends, strict=True)]
+    return Paths(pieces), np.searchsorted(paths.lasts, starts).tolist()
 
 
 def _runs_through(paths: Paths, node_of_tip: Indexes) -> NDArray[np.bool_]:
