@@ -10,7 +10,6 @@ python3 packaging/bootstrap.py screenshots            the manual's pictures, in 
 python3 packaging/bootstrap.py benchmark NAME [ARGS]  tests/benchmarks/NAME.py
 """
 
-import os
 import signal
 import subprocess
 import sys
@@ -22,7 +21,6 @@ import system_packages
 from environment import ROOT, installable, prepare, requirements
 
 BENCHMARKS = ROOT / "tests" / "benchmarks"
-EXAMPLE = ROOT / "resources" / "examples" / "corridors"
 EXTRAS = {
     "run": (),
     "test": ("test",),
@@ -66,9 +64,6 @@ def main(argv: list[str]) -> int:
 def steps_for(command: str, arguments: list[str]) -> list[list[str]]:
     """The arguments of each call of Python that a command stands for."""
     if command == "run":
-        if not arguments and not has_display():
-            print("There is no display, so the example is solved here instead.", flush=True)
-            arguments = ["solve", str(EXAMPLE)]
         return [["-P", "-m", "railmodal_gui", *arguments]]
     if command == "test":
         return [["-m", "pytest", *arguments]]
@@ -84,12 +79,6 @@ def steps_for(command: str, arguments: list[str]) -> list[list[str]]:
     if not arguments or arguments[0] not in scripts:
         sys.exit("Name a benchmark: " + ", ".join(scripts))
     return [[str(scripts[arguments[0]]), *arguments[1:]]]
-
-
-def has_display() -> bool:
-    return sys.platform in ("win32", "darwin") or any(
-        os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY")
-    )
 
 
 if __name__ == "__main__":

@@ -6,11 +6,8 @@ import sys
 
 
 def prepare_process() -> None:
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:  # a windowed program on Windows
-            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
-        elif isinstance(stream, io.TextIOWrapper):
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a frozen Python ignores PYTHONIOENCODING
             stream.reconfigure(errors="replace")
     if sys.platform == "linux":
         # The user's file manager and PDF viewer must not be started with the bundled libraries.

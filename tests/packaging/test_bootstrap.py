@@ -9,13 +9,6 @@ import system_packages
 
 
 @pytest.fixture
-def no_display(monkeypatch):
-    monkeypatch.setattr(sys, "platform", "linux")
-    monkeypatch.delenv("DISPLAY", raising=False)
-    monkeypatch.delenv("WAYLAND_DISPLAY", raising=False)
-
-
-@pytest.fixture
 def pip_calls(monkeypatch, tmp_path):
     """An environment in tmp_path that has pip and nothing else."""
     calls = []
@@ -27,22 +20,9 @@ def pip_calls(monkeypatch, tmp_path):
     return calls
 
 
-def test_without_a_display_the_example_is_solved_in_the_terminal(no_display, capsys):
-    [step] = bootstrap.steps_for("run", [])
-    assert step[-2:] == ["solve", str(bootstrap.EXAMPLE)]
-    assert (bootstrap.EXAMPLE / "demand.csv").is_file()
-    assert "no display" in capsys.readouterr().out
-
-
-def test_arguments_are_passed_on_as_they_are(no_display):
+def test_arguments_are_passed_on_as_they_are():
     [step] = bootstrap.steps_for("run", ["check", "my tables"])
     assert step[-3:] == ["railmodal_gui", "check", "my tables"]
-
-
-@pytest.mark.parametrize("system", ["win32", "darwin"])
-def test_windows_and_macos_always_open_the_window(no_display, monkeypatch, system):
-    monkeypatch.setattr(sys, "platform", system)
-    assert bootstrap.steps_for("run", [])[0][-1] == "railmodal_gui"
 
 
 def test_an_unknown_benchmark_lists_the_known_ones():

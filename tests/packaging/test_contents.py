@@ -1,3 +1,4 @@
+import io
 import os
 import re
 import sys
@@ -64,15 +65,14 @@ def test_on_macos_the_links_lead_to_the_libraries_of_cbc():
     ]
 
 
-def test_a_windowed_program_can_print_and_its_children_get_the_users_libraries(monkeypatch):
-    monkeypatch.setattr(sys, "stdout", None)
+def test_any_name_can_be_printed_and_children_get_the_users_libraries(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
     monkeypatch.setattr(sys, "stderr", None)
     monkeypatch.setattr(sys, "platform", "linux")
     monkeypatch.setenv("LD_LIBRARY_PATH", "/bundle:/own")
     monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", "/own")
     launcher.prepare_process()
-    with sys.stdout, sys.stderr:
-        assert sys.stdout.write("Małaszewicze") == 12
+    assert sys.stdout.write("Małaszewicze") == 12
     assert os.environ["LD_LIBRARY_PATH"] == "/own"
 
 
