@@ -30,7 +30,9 @@ class StackedBars:
 
     @property
     def height_in_lines(self) -> float:
-        return 1.6 * len(self.categories) + 4.5 + min(2.4, len(self.series) // 6 * 1.2)
+        named = sum(bool(series.name) for series in self.series)
+        legend = min(3.9, 1.5 + named // 6 * 1.2) if named else 0
+        return 1.6 * len(self.categories) + 3 + legend
 
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
         with canvas_on(painter, ink) as canvas:
@@ -78,7 +80,8 @@ class StackedBars:
                 canvas.painter.setBrush(series.colour)
                 canvas.painter.drawRect(box)
                 what = ", ".join(filter(None, [self.categories[row], series.name]))
-                spots.append((box, f"{what}\n{self.axis.title}: {self.axis.text(value)}"))
+                amount = ": ".join(filter(None, [self.axis.title, self.axis.text(value)]))
+                spots.append((box, f"{what}\n{amount}"))
         if self.end_labels:
             canvas.text(self.end_labels[row], x(reached[True]) + canvas.em / 3, band.center().y())
         return spots

@@ -87,12 +87,14 @@ class BottlenecksPanel(Panel):
         return card
 
     def _try(self, found: Bottleneck, _checked: bool = False) -> None:
-        document = self._workspace.document
+        workspace, document = self._workspace, self._workspace.document
         kept = changes_of(document.project, document.current_id)
         changes = (*kept, *raise_limits(document.scenario, found.relief))
         name = self.tr("Eased: {0}").format(found.title)
         if len(name) > _LONGEST_NAME:
             name = f"{name[: _LONGEST_NAME - 1].rstrip()}…"
-        workspace = self._workspace
-        workspace.runner.solve([add_variant(workspace, name, changes)])
+        tried = next((v.id for v in document.project.variants if v.changes == changes), None)
+        variant_id = tried or add_variant(workspace, name, changes, choose=False)
+        if document.project.result(variant_id) is None:
+            workspace.runner.solve([variant_id])
         workspace.page_requested.emit("compare")

@@ -24,6 +24,9 @@ class Card(QWidget):
             label.setMinimumWidth(90)
             layout.addWidget(label)
 
+    def text_width(self) -> int:
+        return max(label.sizeHint().width() for label in (self.label, self.figure, self.detail))
+
     def show_figure(self, figure: Figure) -> None:
         self.label.setText(figure.label)
         self.figure.setText(figure.text)
@@ -43,6 +46,8 @@ class HeadlineCards(Panel):
         for figure in headline(analysis):
             if figure.key not in self.cards:
                 self.cards[figure.key] = Card()
-                self._layout.addWidget(self.cards[figure.key], 1)
-            self.cards[figure.key].show_figure(figure)
+                self._layout.addWidget(self.cards[figure.key])
+            card = self.cards[figure.key]
+            card.show_figure(figure)
+            self._layout.setStretchFactor(card, card.text_width())
         self.cards["accuracy"].setToolTip(tooltip(accuracy(analysis)))

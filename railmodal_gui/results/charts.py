@@ -16,6 +16,7 @@ from ..colours import RAIL, WARNING, carrier_colour
 
 # Apart from the carriers' colours, and from dark to light for grey print.
 _COST_COLOURS = ("#3F4E7A", "#6479AD", "#9AA9CF", "#B9906B", "#E0C9AE")
+_MARGIN = QColor("#7FBF9F")
 
 
 def share_chart(analysis: Analysis) -> StackedBars:
@@ -44,20 +45,41 @@ def share_chart(analysis: Analysis) -> StackedBars:
     )
 
 
+def carrier_chart(analysis: Analysis) -> StackedBars:
+    carriers = analysis.carriers
+    series = [
+        BarSeries(
+            "",
+            carrier_colour(analysis.scenario, own.id),
+            [own.tonnes if other is own else 0.0 for other in carriers],
+        )
+        for own in carriers
+    ]
+    return StackedBars(
+        QCoreApplication.translate("Charts", "Rail tonnes a year by carrier"),
+        [analysis.names.carrier(carrier.id) for carrier in carriers],
+        series,
+        end_labels=[analysis.numbers.quantity(carrier.tonnes, "t") for carrier in carriers],
+    )
+
+
 def cost_chart(analysis: Analysis) -> StackedBars:
     """Costs and margin add up to the revenue."""
     carriers, currency = analysis.carriers, analysis.scenario.settings.currency
+    unit, title = 1.0, QCoreApplication.translate("Charts", "{0} a year")
+    if any(max(carrier.revenue, carrier.cost) >= 2e6 for carrier in carriers):
+        unit, title = 1e6, QCoreApplication.translate("Charts", "Million {0} a year")
     series = [
-        BarSeries(name, QColor(colour), [carrier.costs[kind] for carrier in carriers])
+        BarSeries(name, QColor(colour), [carrier.costs[kind] / unit for carrier in carriers])
         for (kind, name), colour in zip(COST_KINDS.items(), _COST_COLOURS, strict=True)
     ]
-    margin = QCoreApplication.translate("Charts", "Margin")
-    series.append(BarSeries(margin, QColor("#7FBF9F"), [carrier.margin for carrier in carriers]))
+    margins = [carrier.margin / unit for carrier in carriers]
+    series.append(BarSeries(QCoreApplication.translate("Charts", "Margin"), _MARGIN, margins))
     return StackedBars(
         QCoreApplication.translate("Charts", "Where each carrier's revenue goes"),
         [analysis.names.carrier(carrier.id) for carrier in carriers],
         [one for one in series if any(one.values)],
-        Axis(QCoreApplication.translate("Charts", "{0} a year").format(currency)),
+        Axis(title.format(currency)),
     )
 
 

@@ -34,7 +34,9 @@ class MapPanel(Panel):
         )
         self.carrier = self._chooser(self.tr("Carrier"))
         self.product = self._chooser(self.tr("Product"))
-        self.save = QToolButton(icon=icon("save"), text=self.tr("Save picture…"))
+        self.save = QToolButton()
+        self.save.setIcon(icon("save"))
+        self.save.setText(self.tr("Save picture…"))
         self.save.setToolTip(self.save.text())
         self.save.clicked.connect(self._save)
         layout, bar = QVBoxLayout(self), QHBoxLayout()
@@ -54,7 +56,8 @@ class MapPanel(Panel):
         self._draw(analysis)
 
     def _chooser(self, name: str) -> QComboBox:
-        chooser = QComboBox(accessibleName=name, minimumContentsLength=8)
+        chooser = QComboBox(minimumContentsLength=8)
+        chooser.setAccessibleName(name)
         chooser.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )

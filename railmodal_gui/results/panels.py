@@ -34,17 +34,17 @@ class Panel(QWidget):
         raise NotImplementedError
 
 
-class Row(Panel):
-    """Panels side by side, each with its share of the width."""
+class Split(Panel):
+    """Panels side by side or one above the other, each with its share of the room."""
 
-    def __init__(self, *shares: tuple[Panel, int]) -> None:
+    def __init__(self, *shares: tuple[Panel, int], stacked: bool = False) -> None:
         super().__init__()
         self.panels = [panel for panel, _ in shares]
-        layout = QHBoxLayout(self)
+        layout = QVBoxLayout(self) if stacked else QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(10)
         for panel, share in shares:
-            panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             layout.addWidget(panel, share)
 
     def show_result(self, analysis: Analysis, source: str) -> None:
@@ -66,11 +66,13 @@ class TablePanel(Panel):
         layout, bar = QVBoxLayout(self), QHBoxLayout()
         layout.setContentsMargins(0, 0, 0, 0)
         for place, name in enumerate(tables.values()):
-            button = QToolButton(text=name, checkable=True, checked=place == 0)
+            button = QToolButton(self)
+            button.setText(name)
+            button.setCheckable(True)
+            button.setChecked(place == 0)
             button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             self.buttons.addButton(button, place)
             bar.addWidget(button)
-            button.setParent(self)
             button.setVisible(len(tables) > 1)
         bar.addStretch()
         if len(tables) > 1:
@@ -103,8 +105,8 @@ class ChartPanel(Panel):
         self.view = ChartView()
         self._title = with_role(plain_label(wrap=True), "heading")
         self._reading = paragraph("muted", reading)
-        save = QToolButton(icon=icon("save"))
-        self.view.save_action.setIcon(save.icon())
+        save = QToolButton()
+        self.view.save_action.setIcon(icon("save"))
         self.view.save_action.setIconVisibleInMenu(False)
         save.setDefaultAction(self.view.save_action)
         card, top = card_in(self), QHBoxLayout()
@@ -120,7 +122,7 @@ class ChartPanel(Panel):
         self._reading.setVisible(bool(chart and self._reading.text()))
         self.view.footnote = source
         self.view.set_chart(chart, self._empty_text)
-        lines = 0.8 * getattr(chart, "height_in_lines", 10)
+        lines = 0.7 * getattr(chart, "height_in_lines", 10)
         self.view.setMinimumHeight(round(lines * self.fontMetrics().height()))
 
 

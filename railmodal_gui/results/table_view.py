@@ -6,10 +6,11 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QTableView, QWidget
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from railmodal._analysis.table import Cell, ResultTable, Row
 from railmodal._analysis.wording import Numbers
+from railmodal._files.spreadsheet import guarded
 
 from ..formatting import tooltip
 from .locale import locale_numbers
@@ -29,6 +30,7 @@ class ResultTableModel(QAbstractTableModel):
         self.table = ResultTable("", "", (), ())
         self.order: list[int] = []
         self.numbers = locale_numbers()
+        self._sorted_by = (-1, "")
 
     def set_table(self, table: ResultTable) -> None:
         self.beginResetModel()
@@ -66,16 +68,17 @@ class ResultTableModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
             return None
         if role == _Role.DisplayRole:
-            column = self.table.columns[section]
-            return f"{column.title}\n{column.unit}" if column.unit else column.title
+            column, (sorted_by, arrow) = self.table.columns[section], self._sorted_by
+            title = f"{column.title} {arrow}" if section == sorted_by else column.title
+            return f"{title}\n{column.unit}" if column.unit else title
         return self._alignment(section) if role == _Role.TextAlignmentRole else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        rows = self.table.rows
+        rows, descending = self.table.rows, order == Qt.SortOrder.DescendingOrder
+        self._sorted_by = (column, "↓" if descending else "↑")
         self.layoutAboutToBeChanged.emit()
         before, self.order = self.order, list(range(len(rows)))
         if 0 <= column < len(self.table.columns):
-            descending = order == Qt.SortOrder.DescendingOrder
             self.order.sort(key=lambda row: _sort_key(rows[row][column]), reverse=descending)
             self.order.sort(key=lambda row: rows[row][column] is None)
         places = {row: place for place, row in enumerate(self.order)}
@@ -89,6 +92,14 @@ class ResultTableModel(QAbstractTableModel):
         flags = Qt.AlignmentFlag
         side = flags.AlignRight if self.table.columns[column].is_number else flags.AlignLeft
         return side | flags.AlignVCenter
+
+
+class _Padded(QStyledItemDelegate):
+    """Keeps a number apart from the text in the next column."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: _Index) -> None:
+        super().initStyleOption(option, index)
+        option.text = f" {option.text} "
 
 
 class ResultTableView(QTableView):
@@ -114,6 +125,8 @@ class ResultTableView(QTableView):
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
+        header.setSortIndicatorShown(False)  # Qt's arrow takes the width of two lines' height.
+        self.setItemDelegate(_Padded(self))
         self.selectionModel().currentRowChanged.connect(self._announce)
 
     @property
@@ -128,7 +141,7 @@ class ResultTableView(QTableView):
         self.setAccessibleName(table.title)
         self.sortByColumn(column, header.sortIndicatorOrder())
         self._widths = [
-            min(_WIDEST_COLUMN, max(self.sizeHintForColumn(c) + 12, header.sectionSizeHint(c)))
+            min(_WIDEST_COLUMN, max(self.sizeHintForColumn(c) + 6, header.sectionSizeHint(c) + 12))
             for c in range(len(table.columns))
         ]
         self._fit_columns()
@@ -136,10 +149,6 @@ class ResultTableView(QTableView):
     def current_row(self) -> int:
         row, order = self.currentIndex().row(), self._model.order
         return order[row] if 0 <= row < len(order) else -1
-
-    def choose_row(self, row: int) -> None:
-        if row in self._model.order:
-            self.selectRow(self._model.order.index(row))
 
     def copy(self) -> None:
         """The selected rows under their headings, with no thousands separators."""
@@ -149,7 +158,9 @@ class ResultTableView(QTableView):
         writer.writerow(column.label for column in columns)
         for row in sorted({index.row() for index in self.selectedIndexes()}):
             cells = zip(columns, self._model.cells(row), strict=True)
-            writer.writerow(column.text(cell, numbers) for column, cell in cells)
+            writer.writerow(
+                guarded(x) if isinstance(x, str) else c.text(x, numbers) for c, x in cells
+            )
         QGuiApplication.clipboard().setText(text.getvalue())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -10,7 +10,7 @@ from ..workspace import Workspace
 from . import charts
 from .bottlenecks import BottlenecksPanel
 from .overview import FindingsPanel, MapPanel
-from .panels import ChartPanel, Panel, Row, TablePanel
+from .panels import ChartPanel, Panel, Split, TablePanel
 from .why import WhyPanel
 
 
@@ -21,7 +21,7 @@ class ResultTabs(QTabWidget):
         self._panels: dict[str, Panel] = {}
         self._up_to_date: set[str] = set()
         self._tabs: dict[str, tuple[str, Callable[[], Panel]]] = {
-            "map": (self.tr("Overview"), lambda: Row((MapPanel(), 13), (FindingsPanel(), 6))),
+            "map": (self.tr("Overview"), self._overview),
             "shares": (self.tr("Shares"), self._shares),
             "why": (self.tr("Why this share?"), WhyPanel),
             "bottlenecks": (self.tr("Bottlenecks"), lambda: BottlenecksPanel(workspace)),
@@ -59,6 +59,10 @@ class ResultTabs(QTabWidget):
             self._up_to_date.add(key)
             self._panel(key).show_result(*self._shown)
 
+    def _overview(self) -> Panel:
+        beside = Split((FindingsPanel(), 4), (ChartPanel(charts.carrier_chart), 3), stacked=True)
+        return Split((MapPanel(), 5), (beside, 3))
+
     def _shares(self) -> Panel:
         tables = {
             "products": self.tr("By product"),
@@ -67,7 +71,7 @@ class ResultTabs(QTabWidget):
             "routes": self.tr("By route"),
             "summary": self.tr("Totals"),
         }
-        return Row((TablePanel(tables), 5), (ChartPanel(charts.share_chart), 3))
+        return Split((TablePanel(tables), 5), (ChartPanel(charts.share_chart), 3))
 
     def _carriers(self) -> Panel:
         tables = {
@@ -75,7 +79,7 @@ class ResultTabs(QTabWidget):
             "costs": self.tr("Costs by kind"),
             "fleet": self.tr("Fleets"),
         }
-        return Row((TablePanel(tables), 13), (ChartPanel(charts.cost_chart), 6))
+        return Split((TablePanel(tables), 1), (ChartPanel(charts.cost_chart), 1), stacked=True)
 
     def _capacity(self) -> Panel:
         return TablePanel(
@@ -92,7 +96,7 @@ class ResultTabs(QTabWidget):
             "To set modelled against observed shares, fill in “Observed by rail” on the Demand "
             "page and run again."
         )
-        return Row(
+        return Split(
             (ChartPanel(charts.disutility_chart, disutility), 1),
             (ChartPanel(charts.observed_chart, observed, unobserved), 1),
         )

@@ -44,18 +44,13 @@ class WhyPanel(Panel):
         layout.addWidget(right, 6)
 
     def show_result(self, analysis: Analysis, source: str) -> None:
-        first, explainer = self._analysis is None, Explainer(analysis)
-        self._analysis, self._explanations = analysis, explainer.all
-        self._table = why_table(analysis, explainer, in_full=False)
+        first = self._analysis is None
+        self._analysis, self._explanations = analysis, analysis.shared(Explainer).all
+        self._table = why_table(analysis, in_full=False)
         self._list()
         if first:
             self.view.sortByColumn(_HELD_BACK_COLUMN, Qt.SortOrder.DescendingOrder)
             self.view.selectRow(0)
-
-    def show_row(self, index: int) -> None:
-        """By its place in the demand table."""
-        self.search.clear()
-        self.view.choose_row(index)
 
     def _list(self) -> None:
         words, rows = self.search.text().casefold().split(), self._table.rows

@@ -1,6 +1,8 @@
 """One result's numbers, each worked out once for the window, the workbook and the report."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any, TypeVar
 
 from .._model.choice import Choice, choices
 from .._result import Limit, Result
@@ -19,6 +21,8 @@ from .traffic import (
 from .usage import LimitUse, limit_uses
 from .wording import Names, Numbers
 
+_Part = TypeVar("_Part")
+
 
 class Analysis:
     """Reads the scenario that was solved, whatever has been edited since."""
@@ -28,6 +32,14 @@ class Analysis:
         self.scenario = result.scenario
         self.numbers = numbers or Numbers()
         self.names = Names(result.scenario)
+        self._shared: dict[object, Any] = {}
+
+    def shared(self, build: Callable[["Analysis"], _Part]) -> _Part:
+        """``build(self)``, worked out once for all who ask."""
+        if build not in self._shared:
+            self._shared[build] = build(self)
+        part: _Part = self._shared[build]
+        return part
 
     @cached_property
     def choices(self) -> list[Choice]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .._result import Limit, Relief
 from .analysis import Analysis
@@ -28,23 +28,29 @@ class Bottleneck:
 class _HeldBack:
     """The demand rows whose explanation names a limit."""
 
-    rows: int = 0
+    rows: list[int] = field(default_factory=list)
     tonnes: float = 0.0
     needs: float = 0.0
 
 
-def bottlenecks(analysis: Analysis, explainer: Explainer | None = None) -> list[Bottleneck]:
+def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
     """Those with an estimate, by extra tonnes; then the others that are full or in the way."""
     result = analysis.result
     reliefs = sorted(result.reliefs, key=lambda r: (-round(r.extra_rail_t), -r.gain))
     found = [_describe(analysis, relief, _estimate(analysis, relief), True) for relief in reliefs]
-    held = _held_back(explainer or Explainer(analysis))
+    held = _held_back(analysis.shared(Explainer))
     full = [limit for limit, use in analysis.uses.items() if use.full and use.used]
     covered = {limit for relief in reliefs for limit in relief.limits}
     others = dict.fromkeys([*(price.limit for price in result.prices), *held, *full])
+    # Limits that stop the very same demand rows will seldom help unless all are raised.
+    groups: dict[object, list[Limit]] = defaultdict(list)
     for limit in sorted((x for x in others if x not in covered), key=lambda x: -held[x].tonnes):
-        trial = Relief((limit,), (_trial_size(analysis, limit, held[limit]),), 0.0, 0.0)
-        found.append(_describe(analysis, trial, _without_estimate(analysis, held[limit]), False))
+        alone = limit.kind == "profit" or not held[limit].rows
+        groups[limit if alone else tuple(held[limit].rows)].append(limit)
+    for limits in groups.values():
+        sizes = tuple(_trial_size(analysis, limit, held[limit]) for limit in limits)
+        worth = _without_estimate(analysis, held[limits[0]])
+        found.append(_describe(analysis, Relief(tuple(limits), sizes, 0.0, 0.0), worth, False))
     return found
 
 
@@ -67,12 +73,10 @@ def money_per_disutility(analysis: Analysis) -> float | None:
 
 def _describe(analysis: Analysis, relief: Relief, worth: str, estimated: bool) -> Bottleneck:
     limits = relief.limits
-    title = capital(listed(map(analysis.names.limit, limits)))
+    title = capital(analysis.names.limits(limits))
     uses = dict.fromkeys(_use(analysis, limit) for limit in limits)
     raises = (_raise(analysis, *pair) for pair in zip(limits, relief.raised_to, strict=True))
-    change = capital(listed(dict.fromkeys(raises)))
-    if len(limits) > 1:
-        worth += " These limits are raised together."
+    change = capital(listed(dict.fromkeys(raises))) + (", all together" if limits[1:] else "")
     return Bottleneck(relief, estimated, title, "; ".join(uses), change, worth)
 
 
@@ -109,18 +113,18 @@ def _estimate(analysis: Analysis, relief: Relief) -> str:
 def _without_estimate(analysis: Analysis, held: _HeldBack) -> str:
     if not held.rows:
         return "No estimate. No demand row is seen to be held back by it."
-    rows, short = analysis.numbers.count(held.rows, "demand row"), held.tonnes
+    rows, short = analysis.numbers.count(len(held.rows), "demand row"), held.tonnes
     return (
-        f"No estimate. It is in the way of {rows}, "
+        f"No estimate. In the way of {rows}, "
         f"{analysis.numbers.rough(short, 't')} a year short of what shippers would choose."
     )
 
 
 def _held_back(explainer: Explainer) -> dict[Limit, _HeldBack]:
     held: dict[Limit, _HeldBack] = defaultdict(_HeldBack)
-    for explanation in explainer.all:
+    for index, explanation in enumerate(explainer.all):
         for limit, needs in {c.limit: c.needs for c in explanation.causes if c.limit}.items():
-            held[limit].rows += 1
+            held[limit].rows.append(index)
             held[limit].tonnes += explanation.wanted_t - explanation.rail_t
             held[limit].needs += needs
     return held

@@ -21,7 +21,7 @@ def tracks_table(analysis: Analysis) -> ResultTable:
         tonnes = traffic[track.id].tonnes if track.id in traffic else 0.0
         ends = track.start, track.end
         rows.append((track.id, *map(analysis.names.node, ends), tonnes, *_cells(use, *ends)))
-    note = "Capacity holds for each direction; the busier one gives the use. Unused tracks are left out."
+    note = "Use is that of the busier direction. Tracks with no trains are left out."
     return ResultTable("tracks", "Use of tracks", columns, rows, note=note)
 
 
@@ -35,7 +35,9 @@ def yards_table(analysis: Analysis) -> ResultTable:
         (analysis.names.node(use.limit.id), *_cells(use, "formed", "broken_up"))
         for use in _fullest_first(analysis, "yard")
     ]
-    note = "Capacity holds for trains formed, and again for those broken up. Unused yards are left out."
+    note = (
+        "Capacity holds for trains formed, and again for those broken up. Idle yards are left out."
+    )
     return ResultTable("yards", "Use of yards", columns, rows, note=note)
 
 
@@ -50,7 +52,7 @@ def slots_table(analysis: Analysis) -> ResultTable:
         ends = line.nodes[0], line.nodes[-1]
         who = line.id, names.carrier(line.carrier)
         rows.append((*who, *map(names.node, ends), *_cells(use, *ends)))
-    note = "Slots hold for each direction; the busier one gives the use. Unused lines are left out."
+    note = "Use is that of the busier direction. Lines with no trains are left out."
     return ResultTable("slots", "Use of slots", columns, rows, note=note)
 
 

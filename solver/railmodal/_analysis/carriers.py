@@ -43,6 +43,11 @@ class CarrierFigures:
         return self.revenue - self.cost
 
     @property
+    def loses_money(self) -> bool:
+        """By more than rounding."""
+        return self.margin < -1e-6 * self.cost
+
+    @property
     def idle(self) -> bool:
         return self.trains == 0
 

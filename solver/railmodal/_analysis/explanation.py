@@ -1,18 +1,20 @@
 """Why a demand row has its rail share, and why a carrier runs no trains."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 from .._model.choice import Choice, RailOffer, logistic
 from .analysis import Analysis
-from .obstacles import Cause, Obstacles
+from .cause import Cause
+from .obstacles import Obstacles
 from .wording import listed
 
 _UNSEEN_T = 0.5
 """Tables show whole tonnes, so a smaller difference needs no cause."""
 
+_SAID_ONCE = ("rounding", "accuracy", "elsewhere", "unknown")
 _IDLE_REASONS = {
     "outbid": "shippers prefer another carrier, which takes all that they would send by rail",
     "tie": "shippers like another carrier's route exactly as much, and the tie went to that one",
@@ -54,7 +56,7 @@ class Explainer:
 
     def demand(self, index: int) -> Explanation:
         choice, rail_t = self._analysis.choices[index], self._analysis.result.demand[index].rail_t
-        causes = tuple(dict.fromkeys(self._causes(choice, rail_t)))
+        causes = tuple(self._causes(choice, rail_t))
         summary = self._summary(choice, rail_t)
         return Explanation(choice.unconstrained_rail_t, rail_t, summary, causes, self._tie(choice))
 
@@ -88,26 +90,44 @@ class Explainer:
             text = f"No carrier offers a route for {self._names.market(choice.demand)}."
             return [Cause("no_route", "No route", text)]
         if rail_t - choice.unconstrained_rail_t >= _UNSEEN_T:
-            return [self._surplus(choice)]
+            return [self._surplus(choice, rail_t - choice.unconstrained_rail_t)]
         if choice.unconstrained_rail_t < _UNSEEN_T:
             worse = self._numbers.plain(best.disutility - choice.road_disutility, 2)
             text = f"They prefer the road: the best route's disutility is {worse} above the road's."
             return [Cause("prefers_road", "Shippers prefer the road", text)]
-        return [
-            cause
-            for offer in sorted(choice.offers, key=lambda offer: offer.disutility)
-            if (missing := _missing_t(choice, offer, rail_t))
-            for cause in self._obstacles.on(offer.facts, missing)
-        ]
+        causes: dict[object, Cause] = {}
+        for offer in sorted(choice.offers, key=lambda offer: offer.disutility):
+            for cause in self._in_the_way(choice, offer, rail_t):
+                causes.setdefault(None if cause.kind in _SAID_ONCE else cause, cause)
+        return list(causes.values())
 
-    def _surplus(self, choice: Choice) -> Cause:
-        carriers = dict.fromkeys(o.facts.route.carrier for o in self._carrying(choice))
-        names = listed(map(self._names.carrier, carriers))
-        if not self._analysis.scenario.settings.profitability:
-            return Cause("unknown", "No single cause", "The plan shows no single cause.")
+    def _in_the_way(self, choice: Choice, offer: RailOffer, rail_t: float) -> list[Cause]:
+        """Empty where shippers would add nothing to the row's rail tonnes for this route."""
+        tonnes, advantage = choice.demand.tonnes, choice.road_disutility - offer.disutility
+        wanted_t = tonnes * logistic(advantage)
+        if wanted_t - rail_t < _UNSEEN_T:
+            return []
+
+        def objective(by_rail: float) -> float:
+            parts = (by_rail, tonnes - by_rail)
+            return sum(t * math.log(t) for t in parts if t > 0) - advantage * by_rail
+
+        gain = objective(rail_t) - objective(wanted_t)
+        return self._obstacles.on(offer.facts, wanted_t - rail_t, gain)
+
+    def _surplus(self, choice: Choice, surplus_t: float) -> Cause:
+        margins = {carrier.id: carrier.margin for carrier in self._analysis.carriers}
+        needy = dict.fromkeys(
+            self._names.carrier(offer.facts.route.carrier)
+            for offer in self._carrying(choice)
+            if margins[offer.facts.route.carrier] < surplus_t * offer.facts.price
+        )
+        if not needy or not self._analysis.scenario.settings.profitability:
+            text = "That is more than they would choose, and the plan shows no single cause."
+            return Cause("unknown", "No single cause", text)
         text = (
-            f"The model gives these tonnes to {names} so that their revenue covers the cost of "
-            "trains that also carry other goods, or would otherwise not run."
+            "That is more than they would choose: without the revenue of the extra tonnes, "
+            f"the trains of {listed(needy)} would not break even."
         )
         return Cause("break_even", "Needed to break even", text)
 
@@ -131,15 +151,15 @@ class Explainer:
 
     def _why_unused(self, choice: Choice, offer: RailOffer, rail_t: float) -> Cause:
         if not choice.demand.tonnes:
-            return Cause("no_demand", "", "")
+            return Cause("no_demand")
         if vehicle := self._obstacles.missing_vehicle(offer.facts):
             return vehicle
-        if missing := _missing_t(choice, offer, rail_t):
-            return self._obstacles.on(offer.facts, missing)[0]
+        if causes := self._in_the_way(choice, offer, rail_t):
+            return causes[0]
         if rail_t < _UNSEEN_T:
-            return Cause("prefers_road", "", "")
+            return Cause("prefers_road")
         tied = any(_tied(offer, used) for used in self._carrying(choice))
-        return Cause("tie" if tied else "outbid", "", "")
+        return Cause("tie" if tied else "outbid")
 
     def _idle_sentences(self, carrier: str, reasons: list[Cause]) -> str:
         opening = f"{self._names.carrier(carrier)} runs no trains."
@@ -150,22 +170,18 @@ class Explainer:
             by_kind[cause.kind].append(cause)
         sentences = [opening]
         for kind, causes in sorted(by_kind.items(), key=lambda item: -len(item[1])):
-            where = f"On {self._numbers.plain(len(causes))} of its {len(reasons)} routes"
+            part = "all" if len(causes) == len(reasons) else self._numbers.plain(len(causes))
+            routes = f"{part} of its {self._numbers.plain(len(reasons))} routes"
             if kind in _IDLE_REASONS:
-                where = "On its one route" if len(reasons) == 1 else where
-                sentences.append(f"{where} {_IDLE_REASONS[kind]}.")
-            elif len(reasons) == 1:
-                sentences.append(causes[0].text)
+                where = routes if reasons[1:] else "its one route"
+                sentences.append(f"On {where} {_IDLE_REASONS[kind]}.")
             else:
-                example = ", for example" if len({cause.text for cause in causes}) > 1 else ""
-                sentences.append(f"{where}{example}: {causes[0].text}")
+                commonest, times = Counter(cause.text for cause in causes).most_common(1)[0]
+                how = "This" if times == len(causes) else "This, or the like,"
+                sentences += (
+                    [commonest, f"{how} holds back {routes}."] if reasons[1:] else [commonest]
+                )
         return " ".join(sentences)
-
-
-def _missing_t(choice: Choice, offer: RailOffer, rail_t: float) -> float:
-    """What shippers would add to the row's rail tonnes if this route could take it."""
-    missing = choice.demand.tonnes * logistic(choice.road_disutility - offer.disutility) - rail_t
-    return missing if missing >= _UNSEEN_T else 0.0
 
 
 def _tied(one: RailOffer, other: RailOffer) -> bool:

@@ -9,7 +9,7 @@ from .wording import listed
 
 
 def key_findings(analysis: Analysis) -> list[str]:
-    explainer = Explainer(analysis)
+    explainer = analysis.shared(Explainer)
     found = [_share(analysis), _carriers(analysis, explainer), _limits(analysis, explainer)]
     return [*found, _co2(analysis)] if analysis.indicators.rail_t else found
 
@@ -48,7 +48,7 @@ def _carriers(analysis: Analysis, explainer: Explainer) -> str:
     part = numbers.percent(leader.tonnes / analysis.indicators.rail_t, 0)
     text = f"{names.carrier(leader.id)} carries {part if active[1:] else 'all'} of the rail tonnes"
     text += f" on {numbers.count(leader.trains, 'train')} a year"
-    if losing := [names.carrier(c.id) for c in active if c.margin < -1e-6 * c.cost]:
+    if losing := [names.carrier(c.id) for c in active if c.loses_money]:
         text += f"; {listed(losing)} {'run' if losing[1:] else 'runs'} at a loss"
     if idle:
         text += f"; {listed(idle)} {'run' if idle[1:] else 'runs'} no trains"
@@ -69,9 +69,9 @@ def _limits(analysis: Analysis, explainer: Explainer) -> str:
         return "No limit holds rail back: shippers get all the rail transport that they choose."
     text = f"With no limits, shippers would send {numbers.percent(totals.unlimited_share)} by rail"
     text += f", {numbers.rough(short, 't')} a year more." if short >= 0.5 else "."
-    top = next(iter(bottlenecks(analysis, explainer)), None)
+    top = next(iter(bottlenecks(analysis)), None)
     if top and top.estimated and top.relief.extra_rail_t >= 0.5:
-        limits = listed(map(analysis.names.limit, top.relief.limits))
+        limits = analysis.names.limits(top.relief.limits)
         extra = numbers.rough(top.relief.extra_rail_t, "t")
         return f"{text} Easing {limits} would help most: an estimated {extra} a year."
     by_cause: Counter[str] = Counter()

@@ -111,9 +111,7 @@ def routes_table(analysis: Analysis) -> ResultTable:
     return ResultTable("routes", "Routes", columns, rows, total)
 
 
-def why_table(
-    analysis: Analysis, explainer: Explainer | None = None, *, in_full: bool = True
-) -> ResultTable:
+def why_table(analysis: Analysis, *, in_full: bool = True) -> ResultTable:
     columns = (
         *_MARKET,
         Heading("No limits", "t/year", 0),
@@ -128,7 +126,7 @@ def why_table(
             *(why.wanted_t, why.rail_t, why.wanted_t - why.rail_t, why.label),
             *([why.text] if in_full else []),
         )
-        for index, why in enumerate((explainer or Explainer(analysis)).all)
+        for index, why in enumerate(analysis.shared(Explainer).all)
     ]
     return ResultTable("why", "Why this share", columns, rows, total_row(columns, rows))
 

@@ -1,43 +1,16 @@
 """What stands in the way of more tonnes on one route. Only what the plan shows is named."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Literal
+from functools import cached_property
 
 from .._result import Limit
 from .._scenario.lines import RouteFacts
 from .addition import Addition, Additions
 from .analysis import Analysis
-from .wording import capital, listed
-
-CauseKind = Literal[
-    "no_demand",
-    "no_route",
-    "prefers_road",
-    "outbid",
-    "tie",
-    "no_vehicle",
-    "closed",
-    "full",
-    "loss",
-    "break_even",
-    "rounding",
-    "accuracy",
-    "unfinished",
-    "elsewhere",
-    "unknown",
-]
-
-
-@dataclass(frozen=True)
-class Cause:
-    kind: CauseKind
-    label: str
-    """A few words, for a table."""
-    text: str
-    limit: Limit | None = None
-    needs: float = field(default=0.0, compare=False)
-    """How much more of the limit the missing tonnes would take."""
+from .cause import Cause
+from .finances import Finances
+from .traffic import LegKey
+from .wording import capital
 
 
 class Obstacles:
@@ -46,24 +19,23 @@ class Obstacles:
         self._names, self._numbers = analysis.names, analysis.numbers
         self._additions = Additions(analysis)
         self._priced = {(price.limit, price.side) for price in analysis.result.prices}
-        self._carriers = {carrier.id: carrier for carrier in analysis.carriers}
+        self._finances = Finances(analysis, self._additions)
 
-    def on(self, route: RouteFacts, tonnes: float) -> list[Cause]:
-        """Never empty: with no obstacle in sight, it says what else may leave the tonnes behind."""
+    def on(self, route: RouteFacts, tonnes: float, gain: float) -> list[Cause]:
+        """Never empty. ``gain`` is what carrying these tonnes would take off the objective."""
         if missing := self.missing_vehicle(route):
             return [missing]
-        addition = self._additions.of(route, tonnes)
-        needs = [*self._paths(addition), *self._yards(addition), *self._vehicles(addition)]
-        causes = list(dict.fromkeys(self._limit_cause(*need) for need in needs))
+        addition, result = self._additions.of(route, tonnes), self._analysis.result
+        needs = dict([*self._paths(addition), *self._yards(addition), *self._vehicles(addition)])
+        causes = [self._limit_cause(*need) for need in needs.items()]
         if closed := [cause for cause in causes if cause.kind == "closed"]:
             return closed
-        causes += self._loss(addition)
-        if self._analysis.result.status == "optimal":
-            return causes or [self._remainder(addition)]
-        in_plan = any(
-            c.kind == "loss" or self._analysis.uses[c.limit].full for c in causes if c.limit
-        )
-        return causes if in_plan else [self._unfinished(), *causes]
+        blocked = any(self._analysis.uses[limit].full for limit in needs)
+        if loss := self._finances.loss(addition, blocked=blocked):
+            return [*causes, loss] if blocked else [loss, *causes]
+        if result.status != "optimal" and result.gap > 0 and not blocked:
+            return [self._unfinished(), *causes]
+        return causes or [self._remainder(addition, gain)]
 
     def missing_vehicle(self, route: RouteFacts) -> Cause | None:
         carrier, product = self._names.carrier(route.route.carrier), route.route.product
@@ -82,11 +54,18 @@ class Obstacles:
         return self._analysis.uses[limit].spare(side) < room - 1e-9 or (limit, side) in self._priced
 
     def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
-        for trip in (trip for trip in (*addition.out, *addition.back) if trip.trains):
-            facts, start = trip.leg.facts, trip.leg.start
-            sides = [(Limit("track", track.id), at) for track, at in facts.steps(start)]
-            sides.append((Limit("slots", facts.line.id), start))
-            yield from ((limit, trip.trains) for limit, side in sides if self._binds(limit, side))
+        for trip in (*addition.out, *addition.back):
+            key = trip.leg.facts.line.id, trip.leg.start
+            yield from ((limit, trip.trains) for limit in self._binding_on[key] if trip.trains)
+
+    @cached_property
+    def _binding_on(self) -> dict[LegKey, list[Limit]]:
+        found = {}
+        for (line_id, start), leg in self._analysis.legs.items():
+            sides = [(Limit("track", track.id), at) for track, at in leg.facts.steps(start)]
+            sides.append((Limit("slots", line_id), start))
+            found[line_id, start] = [limit for limit, side in sides if self._binds(limit, side)]
+        return found
 
     def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for service in addition.services():
@@ -123,42 +102,10 @@ class Obstacles:
                 f"Track {self._names.track(limit.id)} is closed" if is_track else f"{name}: none"
             )
             return Cause("closed", label, f"{label}.", limit, needs)
-        state = "fully used" if use.full else "too little left for these tonnes"
-        return Cause("full", name, f"{name}: {state}, {use.text(self._numbers)}.", limit, needs)
-
-    def _loss(self, addition: Addition) -> Iterator[Cause]:
-        settings, route = self._analysis.scenario.settings, addition.route
-        own, name = self._carriers[route.route.carrier], self._names.carrier(route.route.carrier)
-        limit, label = Limit("profit", own.id), f"{name} would lose money"
-        if not settings.profitability:
-            return
-        if settings.idle_share and own.margin < -1e-6 * own.cost:
-            most = self._numbers.percent(settings.idle_share)
-            text = f"{name} runs at a loss, so it may carry at most {most} of a demand row."
-            yield Cause("loss", label, text, limit)
-            return
-        revenue, cost = addition.tonnes * route.price, self._additions.cost(addition)
-        if own.margin + revenue >= cost or (self._undecided() and self._pays_in_bulk(addition)):
-            return
-
-        def money(amount: float) -> str:
-            return self._numbers.rough(amount, settings.currency)
-
-        text = (
-            f"{label} on route {route.route.id}: {self._numbers.rough(addition.tonnes, 't')} "
-            f"{'' if own.idle else 'more '}would earn {money(revenue)} and cost about {money(cost)}"
-        )
-        cover = "" if own.idle else f", and its margin is only {money(own.margin)}"
-        yield Cause("loss", label, f"{text}{cover}.", limit)
-
-    def _undecided(self) -> bool:
-        """A rough plan has not yet pooled small flows into trains that could pay."""
-        result = self._analysis.result
-        return result.status != "optimal" and result.gap > 0.05
-
-    def _pays_in_bulk(self, addition: Addition) -> bool:
-        bulk = self._additions.of(addition.route, 1000 * addition.out[0].trainload_t)
-        return bulk.tonnes * bulk.route.price >= self._additions.cost(bulk)
+        verb = "are" if limit.kind == "slots" else "is"
+        state = f"{verb} fully used" if use.full else "would run out"
+        now = "" if use.full else "the plan uses "
+        return Cause("full", name, f"{name} {state}: {now}{use.text(self._numbers)}.", limit, needs)
 
     def _unfinished(self) -> Cause:
         gap = self._numbers.gap(self._analysis.result.gap)
@@ -167,11 +114,12 @@ class Obstacles:
         )
         return Cause("unfinished", "Unfinished run", text)
 
-    def _remainder(self, addition: Addition) -> Cause:
+    def _remainder(self, addition: Addition, gain: float) -> Cause:
         """No limit on the route is full and its carrier could afford the tonnes."""
         result, route = self._analysis.result, addition.route.route
         clear = f"No limit on route {route.id} is full."
-        if result.gap > 1e-5:
+        # A larger gain than the bounds leave room for proves that something does stand in the way.
+        if gain <= result.objective - result.lower_bound:
             closer = (
                 f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
                 "and a finer accuracy may carry more."
@@ -183,7 +131,7 @@ class Obstacles:
         if full := self._full_limits_of(route.carrier):
             carrier = self._names.carrier(route.carrier)
             text = f"{clear} Wagons and trains are shared, and {carrier} has used up"
-            names = listed(map(self._names.limit, full))
+            names = self._names.limits(full)
             return Cause("elsewhere", "Limits elsewhere", f"{text} these: {names}.")
         return Cause("unknown", "No single cause", f"{clear} The plan shows no single cause.")
 

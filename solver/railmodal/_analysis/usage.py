@@ -43,7 +43,7 @@ class LimitUse:
     def unit(self) -> str:
         if self.limit.kind in ("wagons", "locomotives"):
             return self.limit.kind
-        return "trains a year" if self.limit.kind == "yard" else "trains a year each way"
+        return "trains a year" if self.limit.kind == "yard" else "trains a year per direction"
 
     def spare(self, side: str | None = None) -> float:
         if self.size is None or not self.applies:

@@ -1,7 +1,7 @@
 """Numbers and names as they stand in sentences and tables."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .._result import Limit
@@ -90,9 +90,18 @@ class Names:
             case "yard":
                 return f"yard capacity at {self.node(limit.id)}"
             case "wagons" | "locomotives":
-                return f"{limit.kind} of {self.carrier(limit.carrier)} ({limit.id})"
+                return f"{limit.kind[:-1]} fleet of {self.carrier(limit.carrier)} ({limit.id})"
             case "profit":
                 return f"the need for {self.carrier(limit.id)} to break even"
+
+    def limits(self, limits: Sequence[Limit]) -> str:
+        """As in 'yard capacity at A and B'."""
+        kinds = {limit.kind for limit in limits}
+        if kinds == {"yard"}:
+            return f"yard capacity at {listed(self.node(limit.id) for limit in limits)}"
+        if kinds == {"track"}:
+            return f"track capacity {listed(self.track(limit.id) for limit in limits)}"
+        return listed(map(self.limit, limits))
 
 
 def capital(text: str) -> str:

@@ -1,0 +1,62 @@
+from dataclasses import replace
+
+from pytest import approx
+
+import cases
+import railmodal
+import three_towns
+from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.bottlenecks import bottlenecks, money_per_disutility
+from railmodal._result import Limit, Relief
+from railmodal._scenario.changes import apply_changes
+from railmodal._scenario.presets import raise_limits
+
+
+def test_on_yard_limit_the_yards_come_first_and_the_estimate_holds():
+    result = cases.solved("yard-limit")
+    top = bottlenecks(Analysis(result))[0]
+    assert top.estimated
+    assert set(top.relief.limits) == {Limit("yard", "A"), Limit("yard", "B")}
+    assert top.title == "Yard capacity at A and B"
+    assert top.use == "10 of 10 trains a year"
+    # Each further train takes 20 wagons of 50 t.
+    extra_t = 1000 * (min(top.relief.raised_to) - 10)
+    assert top.relief.extra_rail_t == approx(extra_t, rel=1e-3)
+    eased = apply_changes(result.scenario, raise_limits(result.scenario, top.relief))
+    assert railmodal.solve(eased).rail_t == approx(10_000 + extra_t)
+
+
+def test_a_run_without_estimates_still_lists_what_is_full():
+    result = replace(cases.solved("yard-limit"), status="stopped", prices=(), reliefs=())
+    (found,) = bottlenecks(Analysis(result))
+    assert (found.title, found.estimated) == ("Yard capacity at A and B", False)
+    assert found.change == "Raise to 13 trains a year, all together"
+    assert found.worth.startswith("No estimate. In the way of 1 demand row, 16,900")
+
+
+def test_nothing_is_listed_where_nothing_binds():
+    assert bottlenecks(Analysis(cases.solved("two-terminals"))) == []
+
+
+def test_a_closed_track_is_listed_with_the_paths_that_the_demand_needs():
+    scenario = cases.scenario("two-terminals")
+    closed = scenario.with_rows("tracks", [replace(scenario.tracks[0], capacity=0)])
+    (found,) = bottlenecks(Analysis(replace(railmodal.solve(closed), reliefs=())))
+    assert (found.use, found.relief.raised_to) == ("closed", (27,))
+
+
+def test_estimates_are_ranked_by_extra_tonnes():
+    reliefs = (
+        Relief((Limit("slots", "L2"),), (10,), gain=900, extra_rail_t=0),
+        Relief((Limit("track", "GB"),), (4,), gain=500, extra_rail_t=1234.5),
+    )
+    found = bottlenecks(Analysis(replace(three_towns.result(), reliefs=reliefs)))
+    assert [one.worth.replace("\xa0", " ") for one in found] == [
+        "About 1,230 t a year more by rail (+35.3%).",
+        "No more by rail, but on routes that shippers prefer.",
+    ]
+
+
+def test_worth_in_money_needs_one_price_coefficient_for_all_products():
+    assert money_per_disutility(Analysis(cases.solved("yard-limit"))) == approx(1 / 0.05)
+    assert money_per_disutility(Analysis(cases.solved("corridors-cf"))) is None
