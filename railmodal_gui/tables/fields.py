@@ -59,6 +59,16 @@ class Field:
         meaning = blank_meaning(self.column)
         return meaning if len(meaning) <= 20 and not self.column.cosmetic else ""
 
+    @cached_property
+    def searchable(self) -> list[str]:
+        """Each cell as shown and, for a number, as typed."""
+        texts = {}
+        for value, index in {value: index for index, value in enumerate(self.values)}.items():
+            shown = self.shown(index)
+            grouped = self.is_numeric and not shown.isdigit()
+            texts[value] = (f"{shown} {self.typed(index)}" if grouped else shown).casefold()
+        return [texts[value] for value in self.values]
+
     def shown(self, index: int) -> str:
         value = self.values[index]
         if isinstance(value, float | int) and not isinstance(value, bool):

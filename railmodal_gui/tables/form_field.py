@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QToolButton,
     QWidget,
 )
+from shiboken6 import isValid
 
 from railmodal import Scenario
 from railmodal._editing.further_columns import cell_value
@@ -76,7 +77,8 @@ class FormField(QWidget):
 
     def commit(self) -> None:
         """Hands on what was typed and not yet entered."""
-        if not isinstance(self.input, QCheckBox) and self._is_typing():
+        # A window that is being destroyed takes the focus away too.
+        if isValid(self.input) and not isinstance(self.input, QCheckBox) and self._is_typing():
             text = self._line.text()
             self._restore()
             self.entered.emit(self.column, text)

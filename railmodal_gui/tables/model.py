@@ -50,7 +50,9 @@ class TableModel(QAbstractTableModel):
 
     def show(self, scenario: Scenario, *, arrange: bool = False) -> dict[int, int] | None:
         """Where rows or columns come, go or move, returns each row's new index by its old."""
-        fields = fields_of(scenario, self.table, self._derived, self._hidden)
+        fields = self.fields
+        if scenario is not self.scenario:
+            fields = fields_of(scenario, self.table, self._derived, self._hidden)
         old_rows, rows = self.scenario.rows(self.table), scenario.rows(self.table)
         same_columns = [f.column.label for f in fields] == [f.column.label for f in self.fields]
         if not arrange and same_columns and len(rows) == len(old_rows):
@@ -134,6 +136,8 @@ class TableModel(QAbstractTableModel):
         return field.heading if role == _DISPLAY else None
 
     def _moves(self, old_rows: Sequence[Any], rows: Sequence[Any]) -> dict[int, int]:
+        if old_rows is rows:
+            return {index: index for index in range(len(rows))}
         key, waiting = TABLES[self.table].key, defaultdict(list)
         for index in reversed(range(len(rows))):
             waiting[key(rows[index])].append(index)
@@ -142,15 +146,10 @@ class TableModel(QAbstractTableModel):
 
     def _filtered(self, indexes: Sequence[int]) -> list[int]:
         words = self.filter_text.casefold().split()
-
-        def matches(index: int) -> bool:
-            cells = (
-                f"{f.shown(index)} {f.typed(index) if f.is_numeric else ''}" for f in self.fields
-            )
-            text = " ".join(cells).casefold()
-            return all(word in text for word in words)
-
-        return list(filter(matches, indexes) if words else indexes)
+        if not words:
+            return list(indexes)
+        texts = list(map(" ".join, zip(*(field.searchable for field in self.fields), strict=True)))
+        return [index for index in indexes if all(word in texts[index] for word in words)]
 
     def _sorted(self, indexes: list[int]) -> list[int]:
         label, descending = self.sorting or ("", False)

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import attrgetter
 
 from .._model.choice import choices
 from .._scenario.rows import Demand
@@ -32,7 +33,7 @@ class RailShare:
 
 def route_counts(scenario: Scenario) -> list[int]:
     """For each demand row."""
-    trip = TABLES["demand"].key
+    trip = attrgetter(*TABLES["demand"].key_columns)
     offered = Counter(map(trip, scenario.routes))
     return [offered[trip(row)] for row in scenario.demand]
 

@@ -1,6 +1,6 @@
 """A change of ids or keys, carried through to every row and change that refers to them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -18,11 +18,14 @@ class Renaming:
     """The new key by the old."""
 
     @classmethod
-    def between(cls, table: str, before: Iterable[Record], after: Iterable[Record]) -> "Renaming":
+    def between(cls, table: str, before: Sequence[Record], after: Sequence[Record]) -> "Renaming":
         """Rows pair up by place. Keys that only swap places, as in a sorted paste, are kept."""
-        old, new = (list(map(TABLES[table].key, rows)) for rows in (before, after))
-        gone, arrived = set(old) - set(new), set(new) - set(old)
-        pairs = zip(old, new, strict=False)
+        key = TABLES[table].key
+        pairs = [(key(a), key(b)) for a, b in zip(before, after, strict=False) if a is not b]
+        if all(was == now for was, now in pairs):
+            return cls(table, {})
+        old, new = set(map(key, before)), set(map(key, after))
+        gone, arrived = old - new, new - old
         return cls(table, {was: now for was, now in pairs if was in gone and now in arrived})
 
     def update_references(self, scenario: Scenario) -> Scenario:
