@@ -13,10 +13,13 @@ _SIZES = (16, 20, 24, 32, 40, 48, 64)
 
 def icon(name: str, colour: QColor = _NEUTRAL) -> QIcon:
     drawing = resource_path("icons", f"{name}.svg").read_bytes()
-    renderer = QSvgRenderer(drawing.replace(b"currentColor", colour.name().encode()))
     drawn = QIcon()
-    for size in _SIZES:
-        for mode, opacity in ((QIcon.Mode.Normal, 1.0), (QIcon.Mode.Disabled, 0.35)):
+    for mode, ink, opacity in (
+        (QIcon.Mode.Normal, colour, 1),
+        (QIcon.Mode.Disabled, _NEUTRAL, 0.4),
+    ):
+        renderer = QSvgRenderer(drawing.replace(b"currentColor", ink.name().encode()))
+        for size in _SIZES:
             pixmap = QPixmap(size, size)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:

@@ -75,8 +75,8 @@ class BoundsPlot(QWidget):
         low = min([at.lower for at in known], default=0.0)
         high = max([at.upper for at in known], default=1.0)
         self.bounds_view.getAxis("left").setStyle(showValues=bool(known))
-        self.bounds_view.setRange(xRange=(0, end), yRange=(low, max(high, low + 1)), padding=0.03)
-        self.gap_view.setRange(xRange=(0, end), yRange=(math.log10(floor), 0), padding=0.03)
+        self.bounds_view.setRange(xRange=(0, end), yRange=(low, max(high, low + 1)), padding=0.06)
+        self.gap_view.setRange(xRange=(0, end), yRange=(math.log10(floor), 0), padding=0.06)
         self.gap_view.getAxis("left").setTicks(_gap_ticks(floor))
 
     def changeEvent(self, event: QEvent) -> None:

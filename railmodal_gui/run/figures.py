@@ -24,8 +24,8 @@ class Figures(QWidget):
             label.setText("–")
 
     def show_figures(self, rail_t: float, share: float | None, gap: float, seconds: float) -> None:
-        self.share.setText("–" if share is None else percent(share))
-        self.tonnes.setText(quantity(rail_t, "t"))
+        self.share.setText(percent(share) if share is not None and gap < 1 else "–")
+        self.tonnes.setText(quantity(rail_t, "t") if gap < 1 else "–")
         if 0 < gap < 1:
             self.accuracy.setText(self.tr("within {}").format(locale_numbers().gap(gap)))
         else:

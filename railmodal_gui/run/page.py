@@ -45,8 +45,8 @@ class RunPage(Page):
         self._redraw.timeout.connect(self.invalidate)
         self._runner.progressed.connect(self._redraw_soon)
         self._runner.started.connect(self._redraw_soon)
-        self._runner.busy_changed.connect(self.invalidate)
-        self.document.result_changed.connect(self.invalidate)
+        self._runner.busy_changed.connect(self._follow_busy)
+        self.document.result_changed.connect(self._follow_result)
         self.document.options_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
@@ -85,6 +85,7 @@ class RunPage(Page):
         head = QHBoxLayout()
         head.addLayout(words, 1)
         for button in (self.run_button, self.stop_button, self.results_button):
+            button.setAutoDefault(True)  # so that Enter presses it
             head.addWidget(button, 0, Qt.AlignmentFlag.AlignVCenter)
         watch = QVBoxLayout()
         watch.setSpacing(10)
@@ -147,6 +148,18 @@ class RunPage(Page):
         if notices != self._said:  # or one that was dismissed would come straight back
             self._said = notices
             self.notices.say(notices)
+
+    def _follow_busy(self, busy: bool) -> None:
+        """The keyboard goes from Stop to the results, never into a field that it would edit."""
+        leads = self.isVisible() and (busy or self.stop_button.hasFocus())
+        self.invalidate()
+        if leads:
+            buttons = (self.stop_button, self.results_button, self.run_button)
+            next(button for button in buttons if button.isVisible()).setFocus()
+
+    def _follow_result(self) -> None:
+        if not self._runner.busy:
+            self.invalidate()
 
     def _redraw_soon(self) -> None:
         if not self._redraw.isActive():

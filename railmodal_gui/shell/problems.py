@@ -12,6 +12,8 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding, Scenario
+from railmodal._analysis.wording import capital
+from railmodal._scenario.descriptions import row_name
 from railmodal._scenario.findings import errors_among
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.tables import TABLES
@@ -73,7 +75,8 @@ class ProblemList(Page):
         self.list = QListWidget()
         self.list.setAccessibleName(self.tr("Problems"))
         self.list.setWordWrap(True)
-        self.list.setSpacing(2)
+        self.list.setSpacing(1)
+        self.list.setIconSize(QSize(16, 16))
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(self._go_to)
@@ -132,12 +135,11 @@ def _index(finding: Finding, scenario: Scenario) -> int:
 
 
 def _place(finding: Finding, scenario: Scenario) -> str:
-    """In the words of the window's tables, not the files': "Tracks › T3 › Length"."""
+    """In the window's words, not the files': "Track Lyon – Dijon › Length"."""
     table = TABLES.get(finding.table)
     column = (table.row_type if table else Settings).column(finding.column)
-    parts = [table.label if table else finding.table.capitalize()]
+    subject = table.label if table else finding.table
     if table and (index := _index(finding, scenario)) >= 0:
         key = table.key(scenario.rows(table.name)[index])
-        parts.append(", ".join(key) if all(key) else f"#{index + 1}")
-    parts.append(column.label if column else finding.column)
-    return " › ".join(filter(None, parts))
+        subject = row_name(scenario, table.name, key) if all(key) else f"{subject} #{index + 1}"
+    return " › ".join(filter(None, [capital(subject), column.label if column else finding.column]))

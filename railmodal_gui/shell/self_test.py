@@ -71,15 +71,20 @@ class SelfTest:
             window.hide()
             window.deleteLater()
 
+    def try_engine(self) -> None:
+        """The example may be proven without CBC; the teaching case, to the last wagon, is not."""
+        small = examples()[1]
+        exact = railmodal.solve(railmodal.load(small.folder).base, Options(gap=1e-5))
+        self._judge(small.title, exact)
+        if exact.status != "optimal":
+            self.faults.append(f"{small.title}: the engine did not prove the best plan")
+
     def _work_through(self, window: MainWindow) -> None:
         window.showNormal()
         window.resize(*_WINDOW_SIZE)
         self._picture(window, START)
-        corridors, small = examples()
-        # An easy case may be proven without the engine; this one, to the last wagon, needs it.
-        exact = railmodal.solve(railmodal.load(small.folder).base, Options(gap=1e-5))
-        self._judge(small.title, exact)
-
+        self.try_engine()
+        corridors = examples()[0]
         window.files.open_example(corridors)
         window.commands.run.trigger()
         while window.workspace.runner.busy:

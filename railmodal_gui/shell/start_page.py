@@ -37,6 +37,7 @@ class StartPage(Page):
         super().__init__(workspace)
         self._files = files
         self._offers, self._recent = QVBoxLayout(), QGridLayout()
+        self._recent.setSpacing(8)
 
         column = QWidget()
         column.setMaximumWidth(1100)

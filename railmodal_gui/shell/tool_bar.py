@@ -1,8 +1,8 @@
 """What is always in reach: the scenario, Run and Stop, and the state of the input."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor
-from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from ..formatting import plain_label, tooltip
 from ..icons import icon
@@ -18,6 +18,8 @@ class ToolBar(QToolBar):
         super().__init__()
         self._document = workspace.document
         self.setObjectName("tool_bar")
+        # A tool bar reads its padding before it has a name, and again only on a change of style.
+        QApplication.sendEvent(self, QEvent(QEvent.Type.StyleChange))
         self.setIconSize(QSize(20, 20))
         self.addActions([actions.open, actions.save, actions.undo, actions.redo])
         self.addSeparator()
@@ -56,7 +58,7 @@ class ToolBar(QToolBar):
         self._show_badges()
 
     def _badge(self, text: str, meaning: str) -> QAction:
-        label: QLabel = with_role(plain_label(text), "badge")
+        label = with_role(plain_label(text), "badge")
         label.setToolTip(tooltip(meaning))
         label.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         return self.addWidget(label)
@@ -70,7 +72,6 @@ def _button(action: QAction) -> QPushButton:
     button = QPushButton(action.icon(), action.iconText())
     button.setToolTip(action.toolTip())
     button.setEnabled(action.isEnabled())
-    # When Run is disabled, Qt would pass the keyboard on to a neighbour.
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     button.clicked.connect(action.trigger)
     action.enabledChanged.connect(button.setEnabled)

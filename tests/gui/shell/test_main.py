@@ -3,18 +3,17 @@
 import os
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication
 
 import cases
 import railmodal
 from railmodal import Project
 from railmodal_gui.__main__ import main
-from railmodal_gui.shell import display
+from railmodal_gui.shell import display, self_test
 from railmodal_gui.shell.pages import PAGES
-from railmodal_gui.shell.self_test import SelfTest
 
 SCREEN = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 HEAVY = {"numpy", "scipy", "networkx", "pyqtgraph", "pulp", "highspy"}
@@ -122,8 +121,10 @@ def test_self_test_leaves_pictures_and_a_report(tmp_path, home):
     assert list(home.iterdir()) == []
 
 
-def test_self_test_fails_when_cbc_was_replaced(tmp_path, monkeypatch):
-    replaced = replace(cases.solved("break-of-gauge"), notices=("CBC died; HiGHS took over.",))
-    test = SelfTest(tmp_path)
-    test._judge("Example", replaced)
-    assert test.faults == ["CBC was replaced by the fallback: CBC died; HiGHS took over."]
+def test_self_test_fails_when_cbc_cannot_start(tmp_path, monkeypatch):
+    monkeypatch.setattr("railmodal._algorithm.cbc.cbc_executable", lambda: tmp_path / "no-cbc")
+    monkeypatch.setattr(self_test, "create_application", QApplication.instance)
+    monkeypatch.setattr(self_test.SelfTest, "run", self_test.SelfTest.try_engine)
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    assert main(["self-test", str(tmp_path)]) == 1
+    assert "CBC was replaced by the fallback" in (tmp_path / "self-test.txt").read_text("utf-8")

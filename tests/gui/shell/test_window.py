@@ -74,7 +74,7 @@ def test_the_problem_list_follows_edits_and_leads_to_the_cell(window, qtbot):
     document.edit("Spoil", with_track_length(document.scenario, -5))
     qtbot.waitUntil(lambda: count.text().startswith("1 error"))
     listing, track = window.problems.list, document.scenario.tracks[0].id
-    assert listing.item(0).text().startswith(f"Tracks › {track} › Length: -5 is negative.")
+    assert listing.item(0).text().startswith("Track A – B › Length: -5 is negative.")
 
     spot = listing.visualItemRect(listing.item(0)).center()
     qtbot.mouseClick(listing.viewport(), Qt.LeftButton, pos=spot)
