@@ -84,10 +84,13 @@ class ScenarioReading:
 
 
 def read_scenario(
-    path: Path, decimal: Mark | None = None, code_page: str | None = None
+    path: Path, decimal: Mark | None = None, code_page: str | None = None, *, guessed: bool = False
 ) -> ScenarioReading:
-    """Raises ``InputError`` only if there is nothing to read; other faults are findings."""
-    sources = find_sources(path, code_page)
+    """Raises ``InputError`` only if there is nothing to read; other faults are findings.
+
+    ``guessed`` keeps the note that shows how the code page spells a word.
+    """
+    sources = find_sources(path, code_page, guessed)
     findings, readers = [*sources.findings], {}
     for table, sheet in sources.sheets.items():
         block = lay_out(sheet, table, table_columns(table))

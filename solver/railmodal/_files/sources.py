@@ -30,9 +30,9 @@ class Sources:
     """Tables that are there, but cannot be read at all."""
 
 
-def find_sources(path: Path, code_page: str | None = None) -> Sources:
+def find_sources(path: Path, code_page: str | None, guessed: bool) -> Sources:
     if path.is_dir():
-        return _from_folder(path, code_page)
+        return _from_folder(path, code_page, guessed)
     data = read_bytes(path)
     if not is_workbook(path, data):
         if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls"):
@@ -60,7 +60,14 @@ def table_files(folder: Path) -> list[Path]:
     ]
 
 
-def _from_folder(folder: Path, code_page: str | None) -> Sources:
+def tables_in(folder: Path, *, named: bool = True) -> list[Path]:
+    try:
+        return [file for file in table_files(folder) if not named or table_named(file.name)]
+    except OSError:
+        return []
+
+
+def _from_folder(folder: Path, code_page: str | None, guessed: bool) -> Sources:
     try:
         files = table_files(folder)
         check_size(folder.name, sum(f.stat().st_size for f in files if table_named(f.name)))
@@ -76,7 +83,7 @@ def _from_folder(folder: Path, code_page: str | None) -> Sources:
                 name,
                 texts[name],
                 code_page=page,
-                guessed=not code_page,
+                guessed=guessed or not code_page,
                 expected=expected_names(table_columns(table)),
                 most_rows=most_rows(table),
             )

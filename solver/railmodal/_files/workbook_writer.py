@@ -14,6 +14,7 @@ from .reference import allowed, when_blank
 from .sheet import column_letter
 from .sources import GUIDE_SHEET
 from .spreadsheet import HEADER_STYLE, LONGEST_TEXT, Written, new_workbook, write_cell
+from .table_reader import SETTINGS_HELP
 from .table_writer import table_cells
 
 _INTRODUCTION = (
@@ -45,7 +46,7 @@ class _Writer:
 
     def add_settings(self) -> None:
         sheet, columns = self._workbook.add_worksheet(SETTINGS), columns_of(Settings)
-        sheet.write_row(0, 0, ["key", "value", "unit", "meaning"], self._header)
+        sheet.write_row(0, 0, ["key", "value", *SETTINGS_HELP], self._header)
         left = self._workbook.add_format({"align": "left"})
         for row, (key, value) in enumerate(table_cells(self._scenario, SETTINGS)[1:], 1):
             write_cell(sheet, row, 0, key)

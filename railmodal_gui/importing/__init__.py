@@ -1,0 +1,1 @@
+"""Tables in and out: opening, importing with a preview, and exporting."""

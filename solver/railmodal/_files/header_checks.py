@@ -1,0 +1,43 @@
+"""What is wrong with a table's headers: missing, doubled, or nearly right."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from .._scenario.columns import Column
+from .._scenario.findings import Finding
+from .._scenario.validation import did_you_mean
+from .cells import fold
+from .headers import means, table_columns
+from .layout import Block
+
+
+def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> Iterator[Finding]:
+    def at(column: str, cause: str, remedy: str) -> Finding:
+        row = block.header_row + 1
+        return Finding(table=table, row=row, column=column, cause=cause, remedy=remedy)
+
+    unknown = [header for index, header in enumerate(block.headers) if index not in matched]
+    headed = {column.name: block.headers[index] for index, column in matched.items()}
+    for column in table_columns(table):
+        if header := headed.get(column.name):
+            if f"{header} (2)" in unknown:
+                cause = f"two columns are headed '{header}'"
+                yield at(column.name, cause, "Rename or delete one of them.")
+            continue
+        alike = next((header for header in unknown if _resembles(header, column)), None)
+        unit = f" and give it in {column.unit.format(currency='money')}" if column.unit else ""
+        hint = f"If it is meant to be '{column.name}', head it so{unit}."
+        if column.required:
+            cause = f"the required column '{column.name}' is missing"
+            remedy = f"There is '{alike}'. {hint}" if alike else "Add it, or use File > Import."
+            yield at(column.name, cause, remedy)
+        elif alike:
+            cause = f"'{alike}' is not a known column, so it is kept but has no effect"
+            yield replace(at(alike, cause, hint), severity="warning")
+
+
+def _resembles(header: str, column: Column) -> bool:
+    """A slip of the keys, or the column's word with another unit: 'Speed (mph)', 'speed_mph'."""
+    without_unit = re.sub(r"\s*[(\[].*|[_ ][^_ ]{1,3}$", "", header)
+    return means(without_unit, column) or bool(did_you_mean(fold(header), [fold(column.name)]))

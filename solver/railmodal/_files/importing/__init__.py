@@ -1,0 +1,1 @@
+"""One table of any file into a scenario: mapped, filtered and merged."""
