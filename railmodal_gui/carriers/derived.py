@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._scenario.lines import LineFacts, RouteFacts, all_line_facts, route_facts
+from railmodal._scenario.lines import LineFacts, RouteFacts, line_facts, route_facts
 from railmodal._scenario.rows import Locomotive
 
 from ..tables.fields import Derived
@@ -15,7 +15,7 @@ _Values = Callable[[Scenario], list[float | str | None]]
 
 
 class _Latest:
-    """Several columns and panels ask for the facts of the same scenario."""
+    """Several columns and panels ask for the same facts, and an edit changes few of them."""
 
     def __init__(self) -> None:
         self._scenario: Scenario | None = None
@@ -23,10 +23,11 @@ class _Latest:
         self._routes: list[RouteFacts | None] | None = None
 
     def lines(self, scenario: Scenario) -> dict[str, LineFacts]:
-        known = self._scenario
-        if scenario is not known:
-            if not (known and known.lines is scenario.lines and known.tracks is scenario.tracks):
-                self._lines = all_line_facts(scenario)
+        if scenario is not self._scenario:
+            same_tracks = self._scenario and self._scenario.tracks is scenario.tracks
+            known = {id(facts.line): facts for facts in self._lines.values() if same_tracks}
+            found = (known.get(id(line)) or line_facts(scenario, line) for line in scenario.lines)
+            self._lines = {facts.line.id: facts for facts in found if facts}
             self._scenario, self._routes = scenario, None
         return self._lines
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QDialog,
@@ -51,7 +51,9 @@ class ProposalDialog(QDialog):
         self._items: list[QTreeWidgetItem] = []
         self.options = QHBoxLayout()
         self.summary = plain_label(wrap=True)
-        self.listing = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.listing = QTreeWidget()
+        self.listing.setRootIsDecorated(False)
+        self.listing.setUniformRowHeights(True)
         self.listing.setAlternatingRowColors(True)
         self.listing.setAccessibleName(self.tr("Proposals"))
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
@@ -86,6 +88,7 @@ class ProposalDialog(QDialog):
                 item.setTextAlignment(column, right)
         for item in self._items:
             item.setCheckState(0, _TICKED)
+            item.setSizeHint(len(headings) - 1, QSize(60, 24))
         self.listing.addTopLevelItems(self._items)
         for column in range(len(headings)):
             self.listing.resizeColumnToContents(column)

@@ -26,7 +26,8 @@ class RouteProposals(ProposalDialog):
         self.accept_text = self.tr("Add the ticked routes ({})")
         self._document = document
         self._proposed: tuple[ProposedRoute, ...] = ()
-        self.most = QSpinBox(minimum=1, maximum=5, value=3, keyboardTracking=False)
+        self.most = QSpinBox(minimum=1, maximum=5, value=3)
+        self.most.setKeyboardTracking(False)
         caption = QLabel(self.tr("&Most routes for each demand row and carrier"))
         caption.setBuddy(self.most)
         self.options.addWidget(caption)

@@ -14,6 +14,7 @@ from ..colours import carrier_colour
 from ..document import Item
 from ..map.style import LegendEntry, MapStyle, Stroke, Way
 from ..network.colouring import terminal_tonnes
+from .derived import facts_of
 
 _MOST_RINGS = 24
 
@@ -21,10 +22,9 @@ _MOST_RINGS = 24
 def lines_style(scenario: Scenario, carrier: str, chosen: Sequence[Line]) -> MapStyle:
     """One carrier's lines in its colour and the others' in grey, with the chosen ones on top."""
     own, other = Stroke(carrier_colour(scenario, carrier), 2.4), Stroke(width=1.4)
-    tracks: dict[str, Stroke] = {}
-    for line in sorted(scenario.lines, key=lambda line: line.carrier == carrier):
-        stroke = own if line.carrier == carrier else other
-        tracks.update((key[0], stroke) for _, key in tracks_along(scenario, line.nodes))
+    lines = facts_of.lines(scenario).values()
+    tracks = {track.id: other for facts in lines for track in facts.tracks}
+    tracks |= {t.id: own for facts in lines if facts.line.carrier == carrier for t in facts.tracks}
     used = {id(stroke) for stroke in tracks.values()}
     entries = [
         LegendEntry(scenario.display_name("carriers", carrier), own),

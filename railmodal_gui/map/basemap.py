@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
@@ -69,7 +70,7 @@ def _outlines(layer: str, level: int) -> _Outlines:
 
 
 @cache
-def _read(layer: str) -> tuple[Points, Points, Points]:
+def _read(layer: str) -> tuple[Points, NDArray[np.uint8], NDArray[np.int32]]:
     with np.load(resource_path("basemap", "world.npz")) as file:
         points = np.cumsum(file[f"{layer}_steps"], axis=1).T * STEP
         return points, file[f"{layer}_levels"], file[f"{layer}_sizes"]

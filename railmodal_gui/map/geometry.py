@@ -85,7 +85,8 @@ class Geometry:
         return max(6 * float(np.median(spans)), 0.02) if len(spans) else 3.0
 
     def _sketched(self) -> Points:
-        return np.array([sketch_place(n) or (np.nan, np.nan) for n in self.nodes]) / KM_PER_DEGREE
+        km: Points = np.array([sketch_place(node) or (np.nan, np.nan) for node in self.nodes])
+        return km / KM_PER_DEGREE
 
     def _completed(self, places: Points) -> Points:
         missing = np.isnan(places[:, 0])

@@ -23,6 +23,7 @@ class Gestures:
         self._view = view
         self._pressed: QPointF | None = None
         self._last = QPointF()
+        self._modifiers = Qt.KeyboardModifier.NoModifier
         self._dragging = self._claimed = False
 
     def handle(self, event: QEvent) -> bool:
@@ -51,6 +52,7 @@ class Gestures:
             return False
         elif kind == QEvent.Type.MouseButtonPress:
             self._pressed = self._last = point
+            self._modifiers = event.modifiers()
             self._dragging = self._claimed = False
         elif kind == QEvent.Type.MouseButtonDblClick:
             self._pressed = None
@@ -75,7 +77,7 @@ class Gestures:
                 return
             left = event.buttons() == Qt.MouseButton.LeftButton
             self._dragging = True
-            self._claimed = left and view.tool.begin_drag(self._pressed, event.modifiers())
+            self._claimed = left and view.tool.begin_drag(self._pressed, self._modifiers)
         if self._claimed:
             view.tool.drag(point)
         else:

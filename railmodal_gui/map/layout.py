@@ -91,8 +91,8 @@ def _pinned(found: Points, places: Points, fixed: Any) -> Points:
     found = found @ left @ right + middle
     nearness = (((found[~fixed, None] - found[fixed]) ** 2).sum(axis=2) + 1e-12) ** -2
     found[~fixed] += nearness @ (places - found)[fixed] / nearness.sum(axis=1)[:, None]
-    found[fixed] = places[fixed]
-    return found
+    pinned: Points = np.where(fixed[:, None], places, found)
+    return pinned
 
 
 def _springs(graph: Any, pivots: list[int], distances: Points) -> tuple[Any, Any, Points]:

@@ -13,6 +13,9 @@ from .projection import Viewport
 from .renderer import draw_map
 from .style import MapPalette, MapStyle
 
+_FRAME_SECONDS = 0.025
+_PATIENCE = 5
+
 
 class Picture:
     def __init__(
@@ -27,7 +30,13 @@ class Picture:
         with QPainter(self._pixmap) as painter:
             painter.setFont(widget.font())
             draw_map(painter, self._rect, scenario, style, self._palette, framing=framing)
-        self.seconds = time.perf_counter() - started
+        self._finished = time.perf_counter()
+        self._seconds = self._finished - started
+
+    def is_worth_redrawing(self) -> bool:
+        """During a gesture: at every frame if that is quick, and else now and then."""
+        age = time.perf_counter() - self._finished
+        return self._seconds < _FRAME_SECONDS or age > _PATIENCE * self._seconds
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         """For another viewport than its own, it is shifted and stretched to stand in."""

@@ -52,7 +52,8 @@ class Viewport:
 
     def to_screen(self, points: Points, rect: QRectF) -> Points:
         middle = rect.center()
-        return (points - np.array([self.x, self.y])) * self.scale + (middle.x(), middle.y())
+        moved: Points = (points - np.array([self.x, self.y])) * self.scale
+        return moved + np.array([middle.x(), middle.y()], np.float64)
 
     def to_world(self, point: QPointF, rect: QRectF) -> tuple[float, float]:
         offset = (point - rect.center()) / self.scale

@@ -18,13 +18,23 @@ from .labels import LabelRoom
 from .projection import Points
 from .shapes import clip_segments, draw_segments, within
 from .style import MapPalette, MapStyle, Stroke
-from .symbols import RADIUS, RING_RADIUS, draw_nodes, draw_ring, map_font, stroke_pen, translucent
+from .symbols import (
+    RADIUS,
+    RING_RADIUS,
+    ROOM_FOR_DOTS,
+    ROOM_FOR_IDS,
+    ROOM_FOR_NAMES,
+    draw_nodes,
+    draw_ring,
+    map_font,
+    room_per_node,
+    stroke_pen,
+    translucent,
+)
 
 _SMALLEST_BEND_PX = 0.6
 _MOST_NAMES_TRIED = 160
 _LONGEST_NAME_PX = 150
-# Square pixels of map per node in view, from which junctions get a dot, their name, their id.
-_ROOM_FOR_DOTS, _ROOM_FOR_NAMES, _ROOM_FOR_IDS = 900, 2_500, 12_000
 
 
 def draw_map(
@@ -71,9 +81,8 @@ class _Drawing:
         self.places = self.viewport.to_screen(self.geometry.places, rect)
         self.in_view = within(self.places, rect)
         self.yards = np.isin(self.geometry.kinds, ("terminal", "yard"))
-        area = rect.width() * rect.height()
-        self.room_per_node = area / max(self.in_view.sum(), 1)
-        room_per_yard = area / max((self.in_view & self.yards).sum(), 1)
+        self.room_per_node = room_per_node(self.places, rect)
+        room_per_yard = room_per_node(self.places[self.yards], rect)
         self.symbol_size = float(np.clip(np.sqrt(room_per_yard) / 85, 0.55, 1))
         self.room = LabelRoom(rect)
 
@@ -122,9 +131,9 @@ class _Drawing:
         return groups
 
     def _nodes(self) -> None:
-        if self.style.junctions and self.room_per_node >= _ROOM_FOR_DOTS:
+        if self.style.junctions and self.room_per_node >= ROOM_FOR_DOTS:
             dots = self.places[self.in_view & ~self.yards].tolist()
-            size = 1 if self.room_per_node >= _ROOM_FOR_NAMES else 0.75
+            size = 1 if self.room_per_node >= ROOM_FOR_NAMES else 0.75
             draw_nodes(self.painter, "junction", dots, self.palette, size)
         for kind in ("yard", "terminal"):
             places = self.places[self.in_view & (self.geometry.kinds == kind)]
@@ -171,7 +180,7 @@ class _Drawing:
             for n in nodes
         ]
         sizes = np.array([(width + 4, 13) for _, width, _ in texts])
-        spacing = 0 if self.room_per_node >= _ROOM_FOR_NAMES else 2
+        spacing = 0 if self.room_per_node >= ROOM_FOR_NAMES else 2
         backing, boxes = translucent(self.palette.land, 170), {}
         minor = [n.kind not in fonts and n.id not in self.style.rings for n in nodes]
         for index, box in self.room.place(self.places[chosen], sizes, gaps, minor, spacing):
@@ -185,14 +194,17 @@ class _Drawing:
 
     def _worth_naming(self) -> list[int]:
         style, nodes = self.style, self.geometry.nodes
-        names = style.junctions and self.room_per_node >= _ROOM_FOR_NAMES
-        ids = style.junctions and self.room_per_node >= _ROOM_FOR_IDS
+        names = style.junctions and self.room_per_node >= ROOM_FOR_NAMES
+        ids = style.junctions and self.room_per_node >= ROOM_FOR_IDS
+        # Among named places, a yard's bare id would only puzzle the reader of a result.
+        editing = style.junctions or not any(node.name for node in nodes)
+        by_id = ("terminal", "yard") if editing else ("terminal",)
         degree = np.bincount(self.geometry.ends.ravel(), minlength=len(nodes)).tolist()
         ranked = []
         for index in np.flatnonzero(self.in_view).tolist():
             node = nodes[index]
             ringed, yard = node.id in style.rings, node.kind in ("terminal", "yard")
-            if ringed or yard or ids or (names and node.name):
+            if ringed or ids or (node.name and (yard or names)) or node.kind in by_id:
                 importance = style.importance.get(node.id, 0)
                 rank = (ringed, node.kind == "terminal", yard, importance, degree[index])
                 ranked.append((rank, -index))

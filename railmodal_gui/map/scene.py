@@ -12,11 +12,11 @@ from .geometry import Geometry
 from .projection import Points, Viewport
 from .shapes import nearest_on_segments, polygon, within
 from .style import MapPalette, Stroke
-from .symbols import stroke_pen, translucent
+from .symbols import ROOM_FOR_DOTS, room_per_node, stroke_pen, translucent
 
-_NODE_REACH = 9.0
+_NODE_REACH = 10.0
 _TRACK_REACH = 6.0
-_JUNCTION_HANDICAP = 4.0
+_JUNCTION_HANDICAP = 3.5
 
 
 @dataclass(frozen=True)
@@ -35,24 +35,26 @@ class Scene:
     def to_world(self, point: QPointF) -> tuple[float, float]:
         return self.viewport.to_world(point, self.rect)
 
-    def node_at(self, point: QPointF) -> str | None:
-        """In a crowd, a terminal or yard is preferred to the junctions around it."""
-        gaps = np.hypot(*(self._on_screen(self.geometry.places) - (point.x(), point.y())).T)
-        near = np.flatnonzero(gaps <= _NODE_REACH)
-        if not len(near):
+    def node_at(self, point: QPointF, *, hidden: bool = True) -> str | None:
+        """``hidden`` counts the junctions that a crowded map leaves out. Yards reach further."""
+        places = self._on_screen(self.geometry.places)
+        junctions = self.geometry.kinds == "junction"
+        gaps = np.hypot(*(places - (point.x(), point.y())).T) + junctions * _JUNCTION_HANDICAP
+        if not hidden and room_per_node(places, self.rect) < ROOM_FOR_DOTS:
+            gaps[junctions] = np.inf
+        if not len(gaps) or gaps.min() > _NODE_REACH:
             return None
-        handicap = (self.geometry.kinds[near] == "junction") * _JUNCTION_HANDICAP
-        return self.geometry.nodes[near[(gaps[near] + handicap).argmin()]].id
+        return self.geometry.nodes[int(gaps.argmin())].id
 
     def track_at(self, point: QPointF) -> str | None:
         starts, ends, owners = self.geometry.segments(0.5 / self.viewport.scale)
         gaps, _ = nearest_on_segments(np.array(self.to_world(point)), starts, ends)
         if not len(gaps) or gaps.min() * self.viewport.scale > _TRACK_REACH:
             return None
-        return self.geometry.tracks[owners[gaps.argmin()]].id
+        return self.geometry.tracks[int(owners[gaps.argmin()])].id
 
     def item_at(self, point: QPointF) -> Item | None:
-        if (node := self.node_at(point)) is not None:
+        if (node := self.node_at(point, hidden=False)) is not None:
             return "nodes", (node,)
         track = self.track_at(point)
         return None if track is None else ("tracks", (track,))

@@ -17,7 +17,7 @@ def polygon(points: Points) -> QPolygonF:
     shape = QPolygonF()
     shape.resize(len(points))
     if len(points):
-        memory: Any = VoidPtr(shape.data(), 16 * len(points), True)
+        memory: Any = VoidPtr(shape.data(), 16 * len(points), True)  # type: ignore[call-arg, arg-type]
         np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = points
     return shape
 

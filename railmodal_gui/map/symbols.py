@@ -5,10 +5,19 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
+from .projection import Points
+from .shapes import within
 from .style import MapPalette, Stroke
 
 RADIUS = {"terminal": 5.0, "yard": 4.0, "junction": 2.2}
 RING_RADIUS = 9.0
+# The room per node from which junctions get a dot, their name, and their id for want of a name.
+ROOM_FOR_DOTS, ROOM_FOR_NAMES, ROOM_FOR_IDS = 900, 2_500, 12_000
+
+
+def room_per_node(places: Points, rect: QRectF) -> float:
+    """Square pixels of map for each of these nodes that is in view."""
+    return rect.width() * rect.height() / max(int(within(places, rect).sum()), 1)
 
 
 def map_font(base: QFont, pixels: int = 11, *, bold: bool = False) -> QFont:

@@ -21,7 +21,6 @@ from .style import MapPalette, MapStyle
 from .tool import MapTool
 from .zoom_buttons import ZoomButtons
 
-_FRAME_SECONDS = 0.025
 _SETTLE_MS = 90
 _REDRAWN_AFTER = (
     QEvent.Type.Resize,
@@ -141,10 +140,9 @@ class MapView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scene, picture = self.scene, self._picture
-        # Where a drawing takes longer than a frame, the last one stands in until the hand rests.
         if picture is None or (
             picture.viewport != scene.viewport
-            and (picture.seconds < _FRAME_SECONDS or not self._settle.isActive())
+            and (picture.is_worth_redrawing() or not self._settle.isActive())
         ):
             picture = self._picture = Picture(self, self.scenario, self.map_style, self.framing)
         palette = MapPalette.for_screen(self.palette())

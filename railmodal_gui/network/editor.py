@@ -1,5 +1,7 @@
 """The editable map of the network, with its tool bar, keys and context menu."""
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -125,7 +127,7 @@ class NetworkEditor(MapPane):
                 ("yard", self.tr("Add a yard here")),
                 ("junction", self.tr("Split here") if item else self.tr("Add a junction here")),
             ):
-                menu.addAction(text, lambda kind=kind: self._commands.add_node(kind, point))
+                menu.addAction(text, partial(self._commands.add_node, kind, point))
             menu.addSeparator()
         if item is not None:
             menu.addAction(self.tr("Delete"), self._delete)

@@ -61,5 +61,5 @@ class NetworkToolBar(QWidget):
         button.setIcon(icon(name))
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         button.setToolTip(self.hints[name])
-        button.toggled.connect(lambda on: on and self.tool_chosen.emit(name))
+        button.toggled.connect(lambda on: self.tool_chosen.emit(name) if on else None)
         return button

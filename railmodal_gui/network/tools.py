@@ -40,7 +40,7 @@ class SelectTool(_NetworkTool):
     def begin_drag(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> bool:
         self._moving = set()
         if not modifiers & _ADDING:
-            if (node := self.view.scene.node_at(point)) is None:
+            if (node := self.view.scene.node_at(point, hidden=False)) is None:
                 return False
             if ("nodes", (node,)) not in self.document.selection:
                 self.document.select([("nodes", (node,))])

@@ -61,7 +61,10 @@ class Service:
         self.lines = {
             line_id: facts
             for line_id, facts in lines.items()
-            if facts.line.carrier == carrier and facts.gauges and 0 < facts.hours < math.inf
+            if facts.line.carrier == carrier
+            and facts.gauges
+            and 0 < facts.hours < math.inf
+            and all(node in scenario.by_id("nodes") for node in facts.line.nodes)
         }
         self.all_lines = LineGraph(self.lines.values())
         self._scenario = scenario

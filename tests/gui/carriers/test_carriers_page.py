@@ -1,0 +1,155 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
+
+import cases
+from pointing import along, at_node, choose, click, fill, open_tab, press
+from railmodal import Project, Scenario
+from railmodal._scenario.edits import set_cells
+
+EXAMPLE = cases.scenario("break-of-gauge")
+
+
+@pytest.fixture
+def page(window):
+    window.workspace.document.open(Project(EXAMPLE))
+    return window.show_page("carriers")
+
+
+def click_nodes(page, names):
+    for name in names:
+        click(page.lines.map.view, at_node(page.lines.map.view, name))
+
+
+def selected(page):
+    return {key[0] for _, key in page.document.selection}
+
+
+def test_a_line_is_steered_through_a_further_node_and_shows_its_figures(page):
+    line_map = page.lines.map
+    choose(line_map.carrier, 1)
+    click(line_map.draw_button)
+    click_nodes(page, "GC")
+    assert "G – C: 820\xa0km, 13.7\xa0h" in line_map.hint.text()
+    press(Qt.Key.Key_Backspace)
+    QTest.mouseMove(line_map.view, at_node(line_map.view, "B"))
+    line_map.view.grab()
+    click_nodes(page, "BC")
+    click(line_map.finish_button)
+    line = page.document.scenario.lines[-1]
+    assert (line.id, line.carrier, line.nodes) == ("L6", "C2", ("G", "J", "B", "C"))
+    shown = "\n".join(label.text() for label in page.lines.card.findChildren(QLabel))
+    # Fees: 2 × 470 + 3 × 450. With the locomotive: 6.5 × 920 more.
+    for figure in ("920 km", "15.3 h", "550 m", "950 t", "2,290 €", "e: 8,270 €"):
+        assert figure in shown.replace("\xa0", " ")
+
+
+@pytest.mark.parametrize(
+    ("clicks", "reason"),
+    [("J", "starts at a terminal"), ("AB", "No way of one gauge leads on to B")],
+)
+def test_a_click_that_cannot_be_taken_is_explained(page, clicks, reason):
+    click(page.lines.map.draw_button)
+    click_nodes(page, clicks)
+    assert reason in page.lines.map.hint.text()
+
+
+@pytest.mark.parametrize(("clicks", "reason"), [("GJ", "J is a junction"), ("G", "where the line")])
+def test_a_line_cannot_be_finished_short_of_a_yard(page, clicks, reason):
+    click(page.lines.map.draw_button)
+    click_nodes(page, clicks)
+    press(Qt.Key.Key_Return)
+    assert reason in page.lines.map.hint.text()
+    press(Qt.Key.Key_Escape)
+    assert page.lines.map.draw_button.isVisible() and not page.document.modified
+
+
+def test_a_half_drawn_line_is_dropped_if_its_tracks_go(page):
+    click(page.lines.map.draw_button)
+    click_nodes(page, "AG")
+    page.document.edit("", EXAMPLE.with_rows("tracks", EXAMPLE.tracks[1:]))
+    press(Qt.Key.Key_Return)
+    assert page.document.scenario.lines == EXAMPLE.lines
+
+
+def test_clicks_on_a_track_pick_its_lines_in_turn_and_one_is_redrawn(page):
+    view = page.lines.map.view
+    picked = []
+    for _ in range(2):
+        click(view, along(view, "G", "J"))
+        picked += selected(page)
+    assert picked == ["L2", "L5"]
+    assert page.lines.tree.currentItem().text(0).startswith("L5")
+    click(page.lines.map.redraw_button)
+    click_nodes(page, "CBG")
+    press(Qt.Key.Key_Return)
+    assert page.document.scenario.lines[4].nodes == ("C", "B", "J", "G")
+    assert page.document.findings == []
+
+
+def test_a_corridor_groups_its_lines_to_edit_together(page):
+    cells = [(0, "corridor", "<b>Coast"), (3, "corridor", "<b>Coast")]
+    page.document.edit("", set_cells(EXAMPLE, "lines", cells))
+    tree = page.lines.tree
+    tops = [tree.topLevelItem(place) for place in range(tree.topLevelItemCount())]
+    assert [(top.text(0), top.text(1)) for top in tops] == [
+        ("<b>Coast", "1,040"),
+        ("C1, no corridor", "920"),
+        ("C2, no corridor", "820"),
+    ]
+    click(tree.viewport(), tree.visualItemRect(tops[0]).center())
+    fill(page.lines.form.input("slots"), "12")
+    assert [line.slots for line in page.document.scenario.lines] == [12, 25, None, 12, None]
+
+
+def test_the_tables_show_what_follows_from_the_tracks(page):
+    def derived(table, row):
+        page.reveal(table, row, "id")
+        return [field.values[row] for field in page.tables[table].model.fields if field.derived]
+
+    assert derived("lines", 0) == [520, pytest.approx(12.667, abs=0.001), "iberian", 450, 900, 4108]
+    assert derived("routes", 0) == [42.3, 990, 22.5]
+    assert page.routes.map.hint.text() == "A → G → B"
+
+
+def test_only_ticked_routes_are_added_and_unserved_demand_is_explained(page, modals):
+    scenario = EXAMPLE.with_rows("routes", []).with_rows("loads", EXAMPLE.loads[::2])
+    page.document.open(Project(scenario))
+    notes = []
+
+    def keep_only_the_second_carrier(dialog):
+        notes.append(dialog.notes.toPlainText())
+        click(dialog.untick_button)
+        QTest.keyClicks(dialog.filter_box, "c2")
+        click(dialog.tick_button)
+        click(dialog.accept_button)
+
+    open_tab(page.tabs, "Routes")
+    modals.handle(keep_only_the_second_carrier)
+    click(page.routes.propose_button)
+    assert [route.lines for route in page.document.scenario.routes] == [("L4", "L5"), ("L5", "L4")]
+    assert page.document.undo_stack.count() == 1
+    assert "No wagon can carry fruit" in notes[0] and "A → B, fruit" in notes[0]
+
+
+def test_the_guide_leads_from_a_network_and_demand_to_routes(window, page, modals):
+    tables = {name: EXAMPLE.rows(name) for name in ("nodes", "tracks", "products", "demand")}
+    page.document.open(Project(set_cells(Scenario(**tables), "nodes", [(1, "kind", "junction")])))
+    assert "a carrier, a wagon type, wagon loads, a locomotive" in page.guide.label.text()
+    click(page.guide.next_button)
+    assert page.document.scenario.settings.illustrative
+    for _ in ("lines", "routes"):
+        modals.handle(lambda dialog: click(dialog.accept_button))
+        click(page.guide.next_button)
+    assert "become yards, as the gauge changes there: G." in modals.texts[0]
+    assert [finding.table for finding in page.document.findings] == ["coefficients"]
+    click(page.guide.next_button)
+    assert window.pages.current_name == "choice"
+
+
+def test_a_complete_scenario_needs_no_guide_and_an_empty_one_says_where_to_start(page):
+    assert page.guide.isHidden()
+    page.document.open(Project())
+    assert page.guide.next_button.text() == "Go to Network"
+    assert not page.lines.map.draw_button.isEnabled()
