@@ -90,13 +90,14 @@ def x_axis_height(canvas: Canvas, axis: Axis) -> float:
 
 
 def draw_x_axis(canvas: Canvas, plot: QRectF, scale: Scale) -> None:
-    em, ink, free_from = canvas.em, canvas.ink, -math.inf
-    for tick, label in scale.labels:
-        x, half = plot.left() + scale.place(tick) * plot.width(), canvas.width(label) / 2
+    em, ink, labels = canvas.em, canvas.ink, scale.labels
+    widest = max(canvas.width(label) for _, label in labels) + em / 2
+    stride = math.ceil(widest * (len(labels) - 1) / max(plot.width(), 1))
+    for place, (tick, label) in enumerate(labels):
+        x = plot.left() + scale.place(tick) * plot.width()
         canvas.rule(QPointF(x, plot.top()), QPointF(x, plot.bottom()), ink.grid)
-        if x - half > free_from:
+        if place % stride == 0:
             canvas.text(label, x, plot.bottom() + 0.8 * em, CENTRE, ink.muted)
-            free_from = x + half + em / 2
     middle = plot.bottom() + 2 * em
     canvas.text(scale.axis.title, plot.center().x(), middle, CENTRE, ink.muted, plot.width() + em)
 

@@ -29,6 +29,10 @@ class StackedBars:
     """Written after each bar."""
 
     @property
+    def empty(self) -> bool:
+        return not any(any(series.values) for series in self.series)
+
+    @property
     def height_in_lines(self) -> float:
         named = sum(bool(series.name) for series in self.series)
         legend = min(3.9, 1.5 + named // 6 * 1.2) if named else 0

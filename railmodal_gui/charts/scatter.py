@@ -27,6 +27,10 @@ class Scatter:
     y_axis: Axis
     caption: str = ""
 
+    @property
+    def empty(self) -> bool:
+        return not self.points
+
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
         with canvas_on(painter, ink) as canvas:
             em = canvas.em

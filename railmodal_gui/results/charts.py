@@ -12,7 +12,7 @@ from ..charts.axes import Axis
 from ..charts.bars import BarSeries, StackedBars
 from ..charts.lines import Lines, LineSeries
 from ..charts.scatter import Point, Scatter
-from ..colours import RAIL, WARNING, carrier_colour
+from ..colours import RAIL, ROAD, WARNING, carrier_colour
 
 # Apart from the carriers' colours, and from dark to light for grey print.
 _COST_COLOURS = ("#3F4E7A", "#6479AD", "#9AA9CF", "#B9906B", "#E0C9AE")
@@ -60,6 +60,28 @@ def carrier_chart(analysis: Analysis) -> StackedBars:
         [analysis.names.carrier(carrier.id) for carrier in carriers],
         series,
         end_labels=[analysis.numbers.quantity(carrier.tonnes, "t") for carrier in carriers],
+    )
+
+
+def demand_chart(analysis: Analysis, index: int) -> StackedBars:
+    """What one demand row's shippers would choose, against what each carrier takes."""
+    choice, tonnes = analysis.choices[index], dict[str, float]()
+    for route in (offer.facts.route for offer in choice.offers):
+        tonnes[route.carrier] = tonnes.get(route.carrier, 0.0) + analysis.route_tonnes[route.id]
+    series = [
+        BarSeries(analysis.names.carrier(key), carrier_colour(analysis.scenario, key), [0, carried])
+        for key, carried in tonnes.items()
+        if carried
+    ]
+    totals = (choice.unconstrained_rail_t, analysis.result.demand[index].rail_t)
+    return StackedBars(
+        analysis.names.market(choice.demand),
+        [
+            QCoreApplication.translate("Charts", "No limits"),
+            QCoreApplication.translate("Charts", "This plan"),
+        ],
+        [BarSeries("", ROAD.darker(130), [totals[0], 0]), *series],
+        end_labels=[analysis.numbers.quantity(total, "t") for total in totals],
     )
 
 

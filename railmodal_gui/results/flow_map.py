@@ -12,7 +12,7 @@ from railmodal._analysis.usage import LimitUse
 from railmodal._result import Limit
 
 from ..charts.ink import Ink, Spot
-from ..colours import ERROR, RAIL, WARNING
+from ..colours import ERROR, GOOD, WARNING
 from ..document import Item
 from ..map.framing import Framing
 from ..map.renderer import draw_map
@@ -22,10 +22,10 @@ _THINNEST, _WIDEST = 1.5, 11.0
 _HALF, _NEARLY_FULL = 0.5, 0.85
 _COLOURS = {
     "unlimited": QColor("#7F93A8"),
-    "low": QColor("#56B4E9"),
-    "half": RAIL,
+    "low": QColor("#3C9AD6"),
+    "half": GOOD,
     "high": WARNING,
-    "full": QColor("#C23B00"),
+    "full": QColor("#D1350A"),
 }
 _LINE_PIXELS = 15.0
 """The height of a line of the map's own lettering."""

@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
 from railmodal._analysis.analysis import Analysis
 from railmodal._analysis.result_tables import result_table
 
-from ..charts.ink import Chart
+from ..charts.bars import StackedBars
+from ..charts.scatter import Scatter
 from ..charts.view import ChartView
 from ..formatting import plain_label
 from ..icons import icon
@@ -98,10 +99,14 @@ class TablePanel(Panel):
 
 class ChartPanel(Panel):
     def __init__(
-        self, build: Callable[[Analysis], Chart | None], reading: str = "", empty_text: str = ""
+        self,
+        build: Callable[[Analysis], StackedBars | Scatter | None],
+        reading: str = "",
+        empty_text: str = "",
     ) -> None:
         super().__init__()
-        self._build, self._empty_text = build, empty_text
+        self._build = build
+        self._empty_text = empty_text or self.tr("Nothing goes by rail in this plan.")
         self.view = ChartView()
         self._title = with_role(plain_label(wrap=True), "heading")
         self._reading = paragraph("muted", reading)
@@ -119,10 +124,11 @@ class ChartPanel(Panel):
     def show_result(self, analysis: Analysis, source: str) -> None:
         chart = self._build(analysis)
         self._title.setText(chart.title if chart else "")
+        chart = None if chart is None or chart.empty else chart
         self._reading.setVisible(bool(chart and self._reading.text()))
         self.view.footnote = source
         self.view.set_chart(chart, self._empty_text)
-        lines = 0.7 * getattr(chart, "height_in_lines", 10)
+        lines = 0.7 * chart.height_in_lines if isinstance(chart, StackedBars) else 7
         self.view.setMinimumHeight(round(lines * self.fontMetrics().height()))
 
 

@@ -10,6 +10,8 @@ from railmodal._analysis.explanation import Explainer, Explanation
 from railmodal._analysis.market_tables import why_table
 from railmodal._analysis.table import ResultTable
 
+from ..charts.view import ChartView
+from .charts import demand_chart
 from .panels import Panel, card_in, paragraph, scrolling
 from .table_view import ResultTableView
 
@@ -36,7 +38,10 @@ class WhyPanel(Panel):
         right.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         card = card_in(right)
         card.addWidget(self.title)
+        self.chart = ChartView()
+        self.chart.setFixedHeight(7 * self.fontMetrics().height() + 10)
         card.addWidget(scrolling(self.text), 1)
+        card.addWidget(self.chart)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(10)
@@ -44,7 +49,7 @@ class WhyPanel(Panel):
         layout.addWidget(right, 6)
 
     def show_result(self, analysis: Analysis, source: str) -> None:
-        first = self._analysis is None
+        first, self.chart.footnote = self._analysis is None, source
         self._analysis, self._explanations = analysis, analysis.shared(Explainer).all
         self._table = why_table(analysis, in_full=False)
         self._list()
@@ -67,6 +72,7 @@ class WhyPanel(Panel):
         self._explain(self.view.current_row())
 
     def _explain(self, row: int) -> None:
+        self.chart.hide()
         if self._analysis is None or row < 0:
             self.title.setText(self.tr("Why this share?"))
             self.text.setText(self.tr("Choose a demand row to see what holds it back."))
@@ -74,5 +80,7 @@ class WhyPanel(Panel):
         index = self._listed[row]
         why = self._explanations[index]
         self.title.setText(self._analysis.names.market(self._analysis.scenario.demand[index]))
+        self.chart.set_chart(demand_chart(self._analysis, index))
+        self.chart.setVisible(max(why.wanted_t, why.rail_t) >= 1)
         paragraphs = [why.summary, *(cause.text for cause in why.causes), why.tie]
         self.text.setText("\n\n".join(filter(None, paragraphs)))

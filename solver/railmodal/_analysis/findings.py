@@ -11,6 +11,9 @@ from .wording import listed
 def key_findings(analysis: Analysis) -> list[str]:
     explainer = analysis.shared(Explainer)
     found = [_share(analysis), _carriers(analysis, explainer), _limits(analysis, explainer)]
+    unserved_t = sum(choice.demand.tonnes for choice in analysis.choices if not choice.offers)
+    if unserved_t and analysis.routes:
+        found[-1] += f" For {analysis.numbers.rough(unserved_t, 't')} there is no rail route."
     return [*found, _co2(analysis)] if analysis.indicators.rail_t else found
 
 

@@ -12,6 +12,9 @@ from .finances import Finances
 from .traffic import LegKey
 from .wording import capital
 
+_BOUND_SLACK = 1.05
+"""For rounding, where one row accounts for the whole gap."""
+
 
 class Obstacles:
     def __init__(self, analysis: Analysis) -> None:
@@ -119,7 +122,7 @@ class Obstacles:
         result, route = self._analysis.result, addition.route.route
         clear = f"No limit on route {route.id} is full."
         # A larger gain than the bounds leave room for proves that something does stand in the way.
-        if gain <= result.objective - result.lower_bound:
+        if gain <= _BOUND_SLACK * (result.objective - result.lower_bound) + 1e-6:
             closer = (
                 f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
                 "and a finer accuracy may carry more."

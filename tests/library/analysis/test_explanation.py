@@ -135,7 +135,8 @@ def test_a_split_that_rests_on_a_tie_says_so():
 
 def test_the_best_routes_limit_explains_why_a_worse_route_is_used():
     why = explained(edited(with_rival(price=35.0), "lines", slots=5)).demand(0)
-    assert [cause.limit for cause in why.causes] == [Limit("slots", "L1")]
+    assert why.causes[0].limit == Limit("slots", "L1")
+    assert {cause.kind for cause in why.causes[1:]} <= {"rounding"}
 
 
 def test_a_stopped_run_is_not_blamed_on_limits_or_losses():

@@ -179,7 +179,7 @@ def test_findings(towns):
         "<b>A&B carries 71% of the rail tonnes on 4 trains a year. "
         "For 86% of the rail tonnes, the choice of route rests on a tie.",
         "With no limits, shippers would send 46.7% by rail, 3,500 t a year more. "
-        "The main cause: Track capacity G – B.",
+        "The main cause: Track capacity G – B. For 1,000 t there is no rail route.",
         "Against sending everything by road, rail saves 106 t of CO₂ a year (18.9%).",
     ]
 
