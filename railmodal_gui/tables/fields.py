@@ -7,7 +7,7 @@ from functools import cached_property
 from PySide6.QtCore import QLocale
 
 from railmodal import Scenario
-from railmodal._editing.further_columns import cell_value, editable_columns
+from railmodal._editing.further_columns import column_values, editable_columns
 from railmodal._editing.offers import label_of
 from railmodal._files.cells import Mark, format_cell
 from railmodal._scenario.columns import Column, Kind, Value
@@ -42,7 +42,7 @@ class Field:
     def values(self) -> Sequence[Value]:
         if self.derived:
             return self.derived.values(self.scenario)
-        return [cell_value(row, self.column) for row in self.scenario.rows(self.table)]
+        return column_values(self.scenario.rows(self.table), self.column)
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -97,10 +97,11 @@ class Field:
         """The same all the way down, so that the digits line up."""
         if self._fixed_decimals is not None:
             return self._fixed_decimals
-        numbers = {value for value in self.values if isinstance(value, float)}
+        numbers = {value for value in set(self.values) if isinstance(value, float)}
         whole_digits = len(f"{max(map(abs, numbers), default=0):.0f}")
         most = max(0, min(_MOST_DECIMALS, _MOST_DIGITS - whole_digits))
-        return next((d for d in range(most) if all(round(n, d) == n for n in numbers)), most)
+        fractions = [n for n in numbers if not n.is_integer()]
+        return next((d for d in range(most) if all(round(n, d) == n for n in fractions)), most)
 
 
 def fields_of(

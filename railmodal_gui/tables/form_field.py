@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from shiboken6 import isValid
 
 from railmodal import Scenario
-from railmodal._editing.further_columns import cell_value
+from railmodal._editing.further_columns import column_values
 from railmodal._editing.offers import label_of
 from railmodal._scenario.columns import Column, Kind
 from railmodal._scenario.rows import Record
@@ -59,7 +59,7 @@ class FormField(QWidget):
 
     def show_values(self, scenario: Scenario, records: Sequence[Record]) -> None:
         column, self._scenario, self._records = self.column, scenario, records
-        values = {cell_value(record, column) for record in records}
+        values = set(column_values(records, column))
         mixed, value = len(values) > 1, next(iter(values), None)
         self._unit.setText(unit_of(scenario, column))
         if isinstance(self.input, QCheckBox):
@@ -78,7 +78,7 @@ class FormField(QWidget):
     def commit(self) -> None:
         """Hands on what was typed and not yet entered."""
         # A window that is being destroyed takes the focus away too.
-        if isValid(self.input) and not isinstance(self.input, QCheckBox) and self._is_typing():
+        if not isinstance(self.input, QCheckBox) and isValid(self._line) and self._is_typing():
             text = self._line.text()
             self._restore()
             self.entered.emit(self.column, text)

@@ -1,6 +1,8 @@
 """Columns that a table holds beyond its declared ones, described like those."""
 
 import re
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 from .._files.cells import fold
 from .._scenario.columns import LARGEST_NUMBER, Column, Kind, Value
@@ -37,13 +39,14 @@ def coefficients_using(scenario: Scenario, table: str, header: str) -> list[str]
     return [row.name for row in scenario.coefficients if row.attribute == header]
 
 
-def cell_value(row: Record, column: Column) -> Value:
-    """A further column's text as a number, where it is one."""
+def column_values(rows: Iterable[Record], column: Column) -> Sequence[Value]:
+    """A further column's texts as numbers, where they are."""
     if column.attribute:
-        value: Value = getattr(row, column.attribute)
-        return value
-    text = row.extra.get(column.name, "")
-    return float(text) if column.kind is Kind.NUMBER and _NUMBER.fullmatch(text) else text
+        return list(map(attrgetter(column.attribute), rows))
+    texts = [row.extra.get(column.name, "") for row in rows]
+    numeric = filter(_NUMBER.fullmatch, set(texts)) if column.kind is Kind.NUMBER else ()
+    numbers = {text: float(text) for text in numeric}
+    return [numbers.get(text, text) for text in texts]
 
 
 def header_fault(scenario: Scenario, table: str, header: str) -> tuple[str, str] | None:
