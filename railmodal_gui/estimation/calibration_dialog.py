@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
 from railmodal import Progress
-from railmodal._analysis.calibration import MOST_RUNS, Calibration, calibrate
-from railmodal._analysis.calibration_search import observed_markets
+from railmodal._analysis.calibration.markets import observed_markets
+from railmodal._analysis.calibration.runs import MOST_RUNS, Calibration, calibrate
 from railmodal._analysis.table import Heading, ResultTable, Row
 from railmodal._analysis.wording import listed
 from railmodal._project import BASE

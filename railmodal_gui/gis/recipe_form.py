@@ -24,6 +24,7 @@ class RecipeForm(QWidget):
         self._survey = Survey()
         self.mode = NarrowBox({"add": self.tr("Add to it"), "replace": self.tr("Replace it")})
         self.snap = self._spin_box(self.tr(" m"), 0, 2000, 10)
+        self.crossings = QCheckBox(self.tr("Join lines that cross at a shared point"))
         self.largest_only = QCheckBox(self.tr("Keep only the largest connected part"))
         self.filter_field = NarrowBox()
         self.unwanted = TickList(self.tr("Values to leave out"))
@@ -55,6 +56,7 @@ class RecipeForm(QWidget):
             spin_box.valueChanged.connect(self.changed)
         for ticks in (self.unwanted, self.kept):
             ticks.itemChanged.connect(self.changed)
+        self.crossings.toggled.connect(self.changed)
         self.largest_only.toggled.connect(self.changed)
 
     def _lay_out(self) -> None:
@@ -67,6 +69,7 @@ class RecipeForm(QWidget):
             self.snap,
             self.tr("A loose end this near to another line is joined to it."),
         )
+        self.rows.addRow(self.crossings)
         self.rows.addRow(self.largest_only)
         self._add(
             self.tr("Leave out lines by"),
@@ -104,6 +107,7 @@ class RecipeForm(QWidget):
         usual = usual_recipe(survey)
         with QSignalBlocker(self):
             self.snap.setValue(round(usual.snap_m))
+            self.crossings.setChecked(usual.join_crossings)
             for column, box in self.fields.items():
                 box.offer_fields(fields, usual.fields.get(column, ""))
             self.filter_field.offer_fields(fields)
@@ -117,6 +121,7 @@ class RecipeForm(QWidget):
         return Recipe(
             snap_m=self.snap.value(),
             fields={column: box.value for column, box in self.fields.items() if box.value},
+            join_crossings=self.crossings.isChecked(),
             kept_fields=self.kept.ticked(),
             top_speed_kmh=float(self.top_speed.value()) or None,
             filter_field=self.filter_field.value,

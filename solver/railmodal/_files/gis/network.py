@@ -20,7 +20,7 @@ from .graph import Anchor, Edge, Graph
 from .notes import Notes
 from .recipe import Recipe
 from .rows import FreshIds, rows_of
-from .snapping import TOUCHING_M, snap
+from .snapping import TOUCHING_M, divided_at_forks, snap
 from .survey import Placed, Survey
 from .tidying import merge_plain_stretches, separate_parallels
 
@@ -114,7 +114,11 @@ def _graph(
     traits = [reader.traits(line.tags) for line in lines]
     notes.sentences += reader.notes()
     stations = _stations(survey.points, recipe, notes)
-    graph = snap([line.places for line in lines], traits, [*anchors, *stations], snap_m)
+    courses = [line.places for line in lines]
+    if recipe.join_crossings:
+        courses, origins = divided_at_forks(courses)
+        traits = [traits[line] for line in origins]
+    graph = snap(courses, traits, [*anchors, *stations], snap_m)
     if not graph.edges:
         raise refusal(
             "", "every line is shorter than the snapping distance", "Choose a smaller one."

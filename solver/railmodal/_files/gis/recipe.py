@@ -12,6 +12,8 @@ _OPENSTREETMAP_FIELDS = {"@id", "osm_id", "railway"}
 @dataclass(frozen=True, kw_only=True)
 class Recipe:
     snap_m: float = 50.0
+    join_crossings: bool = False
+    """Lines that share a position are joined there, even if neither ends."""
     fields: Mapping[str, str] = field(default_factory=dict)
     """The lines' field for each track column."""
     kept_fields: tuple[str, ...] = ()
@@ -33,10 +35,11 @@ class Recipe:
 def usual_recipe(survey: Survey) -> Recipe:
     """With the fields whose names say what they hold."""
     fields = fields_of(survey.lines)
-    # OpenStreetMap joins its lines exactly, and its tracks lie only metres apart.
+    # OpenStreetMap joins lines by their shared positions, and its tracks lie only metres apart.
     is_exact = not _OPENSTREETMAP_FIELDS.isdisjoint(fields)
     return Recipe(
         snap_m=1.0 if is_exact else Recipe.snap_m,
+        join_crossings=is_exact,
         fields={column: name for column in MAPPABLE if (name := usual_field(column, fields))},
         name_field=usual_field("name", fields_of(survey.points)),
     )

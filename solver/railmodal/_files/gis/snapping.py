@@ -26,9 +26,8 @@ Link = tuple[int, int, Traits]
 def snap(
     lines: Sequence[Points], traits: Sequence[Traits], anchors: Sequence[Anchor], snap_m: float
 ) -> Graph:
-    """Lines that cross with no position in common stay apart, as at a bridge."""
-    paths, origins = _divided_at_forks(Paths(lines))
-    traits = [traits[line] for line in origins]
+    """Lines that merely cross stay apart, as at a bridge."""
+    paths = Paths(lines)
     tips = np.column_stack([paths.firsts, paths.lasts]).ravel()
     first_tip, node_of_tip = _distinct(paths.places[tips])
     end_nodes = node_of_tip.reshape(-1, 2)
@@ -59,8 +58,9 @@ def _distinct(places: Points) -> tuple[Indexes, Indexes]:
     return order[is_first], numbers
 
 
-def _divided_at_forks(paths: Paths) -> tuple[Paths, list[int]]:
-    """A position that lines share and leave in three or more directions is a junction."""
+def divided_at_forks(lines: Sequence[Points]) -> tuple[list[Points], list[int]]:
+    """Cuts lines where they share a position and part ways. Also returns each piece's line."""
+    paths = Paths(lines)
     firsts, vertex = _distinct(paths.places)
     count = len(firsts)
     steps = np.delete(np.column_stack([vertex[:-1], vertex[1:]]), paths.lasts[:-1], axis=0)
@@ -72,7 +72,7 @@ def _divided_at_forks(paths: Paths) -> tuple[Paths, list[int]]:
     is_end[paths.firsts], is_end[paths.lasts] = False, True
     starts, ends = np.flatnonzero(is_start), np.flatnonzero(is_end)
     pieces = [paths.places[start : end + 1] for start, end in zip(starts, ends, strict=True)]
-    return Paths(pieces), np.searchsorted(paths.lasts, starts).tolist()
+    return pieces, np.searchsorted(paths.lasts, starts).tolist()
 
 
 def _runs_through(paths: Paths, node_of_tip: Indexes) -> NDArray[np.bool_]:

@@ -1,0 +1,1 @@
+"""Shifting the rail constants until runs reproduce the observed shares by product."""
