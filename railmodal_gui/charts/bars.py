@@ -74,15 +74,16 @@ class StackedBars:
 
         spots, reached = [], {True: 0.0, False: 0.0}
         top, height = band.top() + 0.17 * band.height(), 0.66 * band.height()
-        # A line of paper between segments keeps them apart in grey print.
-        canvas.painter.setPen(canvas.pen(canvas.ink.paper, 1 / 24))
         for series in self.series:
             if value := series.values[row]:
                 start = reached[value > 0]
                 reached[value > 0] += value
                 box = QRectF(x(start), top, x(start + value) - x(start), height).normalized()
-                canvas.painter.setBrush(series.colour)
-                canvas.painter.drawRect(box)
+                canvas.painter.fillRect(box, series.colour)
+                if start and box.width() > canvas.em / 4:
+                    # A line of paper keeps segments apart in grey print.
+                    ends = QPointF(x(start), top), QPointF(x(start), top + height)
+                    canvas.rule(*ends, canvas.ink.paper)
                 what = ", ".join(filter(None, [self.categories[row], series.name]))
                 amount = ": ".join(filter(None, [self.axis.title, self.axis.text(value)]))
                 spots.append((box, f"{what}\n{amount}"))

@@ -4,7 +4,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
 from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.carriers import COST_KINDS
+from railmodal._analysis.carriers import COST_KINDS, CarrierFigures
 from railmodal._analysis.checks import Check, disutility_check, observed_check
 from railmodal._result import gap_between
 
@@ -17,24 +17,28 @@ from ..colours import RAIL, ROAD, WARNING, carrier_colour
 # Apart from the carriers' colours, and from dark to light for grey print.
 _COST_COLOURS = ("#3F4E7A", "#6479AD", "#9AA9CF", "#B9906B", "#E0C9AE")
 _MARGIN = QColor("#7FBF9F")
+_MOST_SERIES = 8
 
 
 def share_chart(analysis: Analysis) -> StackedBars:
     """The paper's Fig. 6."""
-    names, totals = analysis.names, analysis.indicators
-    products = analysis.product_tonnes
+    names, products = analysis.names, analysis.product_tonnes
+
+    def part(name: str, colour: QColor, carriers: list[CarrierFigures]) -> BarSeries:
+        values = [sum(analysis.carried[p][c.id] for c in carriers) / products[p] for p in products]
+        overall = sum(carrier.tonnes for carrier in carriers) / analysis.indicators.total_t
+        return BarSeries(name, colour, [*values, overall])
+
+    active = [carrier for carrier in analysis.carriers if carrier.tonnes]
+    small = sorted(active, key=lambda carrier: -carrier.tonnes)[_MOST_SERIES - 1 :]
+    others = small if len(small) > 1 else []
     series = [
-        BarSeries(
-            names.carrier(carrier.id),
-            carrier_colour(analysis.scenario, carrier.id),
-            [
-                *(analysis.carried[key][carrier.id] / tonnes for key, tonnes in products.items()),
-                carrier.tonnes / totals.total_t,
-            ],
-        )
-        for carrier in analysis.carriers
-        if carrier.tonnes
+        part(names.carrier(carrier.id), carrier_colour(analysis.scenario, carrier.id), [carrier])
+        for carrier in active
+        if carrier not in others
     ]
+    if others:
+        series.append(part(QCoreApplication.translate("Charts", "Other carriers"), ROAD, others))
     shares = [sum(one.values[row] for one in series) for row in range(len(products) + 1)]
     return StackedBars(
         QCoreApplication.translate("Charts", "Rail share by product and carrier"),

@@ -18,7 +18,7 @@ from ..map.framing import Framing
 from ..map.renderer import draw_map
 from ..map.style import LegendEntry, MapPalette, MapStyle, Stroke
 
-_THINNEST, _WIDEST = 1.5, 11.0
+_THINNEST, _WIDEST = 2.0, 12.0
 _HALF, _NEARLY_FULL = 0.5, 0.85
 _COLOURS = {
     "unlimited": QColor("#7F93A8"),

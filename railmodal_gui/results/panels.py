@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
     QFrame,
     QHBoxLayout,
     QLabel,
     QScrollArea,
-    QSizePolicy,
+    QSplitter,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -26,6 +27,8 @@ from ..icons import icon
 from ..theme import with_role
 from .table_view import ResultTableView
 
+_MOST_NOTE_LINES = 4
+
 
 class Panel(QWidget):
     """A part of the page that shows one result."""
@@ -41,12 +44,16 @@ class Split(Panel):
     def __init__(self, *shares: tuple[Panel, int], stacked: bool = False) -> None:
         super().__init__()
         self.panels = [panel for panel, _ in shares]
-        layout = QVBoxLayout(self) if stacked else QHBoxLayout(self)
+        splitter = QSplitter(Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal)
+        splitter.setChildrenCollapsible(False)
+        splitter.setHandleWidth(10)
+        for panel in self.panels:
+            panel.setMinimumSize(240, 110)
+            splitter.addWidget(panel)
+        splitter.setSizes([1000 * share for _, share in shares])
+        layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(10)
-        for panel, share in shares:
-            panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-            layout.addWidget(panel, share)
+        layout.addWidget(splitter)
 
     def show_result(self, analysis: Analysis, source: str) -> None:
         for panel in self.panels:
@@ -92,9 +99,18 @@ class TablePanel(Panel):
             self.view.set_table(table)
             empty = "" if table.rows else self.tr("This plan has nothing to list here.")
             self.note.setText(empty or table.note)
-            lines = 1 + min(4, self.fontMetrics().horizontalAdvance(self.note.text()) // 600)
-            self._note_area.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 4)
             self._note_area.setVisible(bool(self.note.text()))
+            self._fit_note()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_note()
+
+    def _fit_note(self) -> None:
+        most = _MOST_NOTE_LINES * self.fontMetrics().lineSpacing()
+        self._note_area.setFixedHeight(
+            max(0, min(most, self.note.heightForWidth(self.width()))) + 2
+        )
 
 
 class ChartPanel(Panel):

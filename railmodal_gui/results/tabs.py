@@ -79,7 +79,7 @@ class ResultTabs(QTabWidget):
             "costs": self.tr("Costs by kind"),
             "fleet": self.tr("Fleets"),
         }
-        return Split((TablePanel(tables), 1), (ChartPanel(charts.cost_chart), 1), stacked=True)
+        return Split((TablePanel(tables), 5), (ChartPanel(charts.cost_chart), 4), stacked=True)
 
     def _capacity(self) -> Panel:
         return TablePanel(

@@ -63,7 +63,9 @@ class Explainer:
     def idle_carriers(self) -> dict[str, str]:
         idle = {carrier.id for carrier in self._analysis.carriers if carrier.idle}
         reasons: dict[str, list[Cause]] = defaultdict(list)
-        for choice, split in zip(self._analysis.choices, self._analysis.result.demand, strict=True):
+        rows = zip(self._analysis.choices, self._analysis.result.demand, strict=True)
+        # The largest flow makes the most telling example.
+        for choice, split in sorted(rows, key=lambda row: -row[0].unconstrained_rail_t):
             for offer in choice.offers:
                 if (carrier := offer.facts.route.carrier) in idle:
                     reasons[carrier].append(self._why_unused(choice, offer, split.rail_t))
@@ -90,7 +92,7 @@ class Explainer:
             text = f"No carrier offers a route for {self._names.market(choice.demand)}."
             return [Cause("no_route", "No route", text)]
         if rail_t - choice.unconstrained_rail_t >= _UNSEEN_T:
-            return [self._surplus(choice, rail_t - choice.unconstrained_rail_t)]
+            return [self._surplus(choice)]
         if choice.unconstrained_rail_t < _UNSEEN_T:
             worse = self._numbers.plain(best.disutility - choice.road_disutility, 2)
             text = f"They prefer the road: the best route's disutility is {worse} above the road's."
@@ -115,21 +117,34 @@ class Explainer:
         gain = objective(rail_t) - objective(wanted_t)
         return self._obstacles.on(offer.facts, wanted_t - rail_t, gain)
 
-    def _surplus(self, choice: Choice, surplus_t: float) -> Cause:
-        margins = {carrier.id: carrier.margin for carrier in self._analysis.carriers}
+    def _surplus(self, choice: Choice) -> Cause:
         needy = dict.fromkeys(
             self._names.carrier(offer.facts.route.carrier)
             for offer in self._carrying(choice)
-            if margins[offer.facts.route.carrier] < surplus_t * offer.facts.price
+            if self._margins_without_surplus[offer.facts.route.carrier] < 0
         )
         if not needy or not self._analysis.scenario.settings.profitability:
-            text = "That is more than they would choose, and the plan shows no single cause."
-            return Cause("unknown", "No single cause", text)
+            gap = self._numbers.gap(self._analysis.result.gap)
+            text = (
+                f"That is more than they would choose: the plan is only within {gap} of the best."
+            )
+            return Cause("accuracy", "Within the run's accuracy", text)
         text = (
-            "That is more than they would choose: without the revenue of the extra tonnes, "
+            "That is more than they would choose: without the revenue of such extra tonnes, "
             f"the trains of {listed(needy)} would not break even."
         )
         return Cause("break_even", "Needed to break even", text)
+
+    @cached_property
+    def _margins_without_surplus(self) -> dict[str, float]:
+        """By carrier, if no row had more by rail than its shippers would choose."""
+        margins = {carrier.id: carrier.margin for carrier in self._analysis.carriers}
+        for choice, split in zip(self._analysis.choices, self._analysis.result.demand, strict=True):
+            surplus_t = max(0.0, split.rail_t - choice.unconstrained_rail_t)
+            for facts in (offer.facts for offer in self._carrying(choice)):
+                carried_t = self._analysis.route_tonnes[facts.route.id]
+                margins[facts.route.carrier] -= min(surplus_t, carried_t) * facts.price
+        return margins
 
     def _carrying(self, choice: Choice) -> list[RailOffer]:
         return [o for o in choice.offers if self._analysis.route_tonnes[o.facts.route.id] > 0]

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
+import cases
 import three_towns
 from railmodal._analysis.analysis import Analysis
 from railmodal_gui.charts.axes import Axis, Scale
@@ -99,3 +100,11 @@ def test_the_view_saves_a_png_and_escapes_its_tooltips(qtbot, modals, tmp_path):
     middle = image.width() // 2
     assert image.pixelColor(0, 0) == QColor("white")
     assert RED in [image.pixelColor(middle, y) for y in range(image.height())]
+
+
+def test_the_smallest_of_many_carriers_share_one_colour(workspace, monkeypatch):
+    analysis = Analysis(cases.solved("corridors-cf"))
+    monkeypatch.setattr(charts, "_MOST_SERIES", 3)
+    series = charts.share_chart(analysis).series
+    assert [one.name for one in series][2:] == ["Other carriers"]
+    assert sum(one.values[-1] for one in series) == pytest.approx(analysis.result.rail_share)
