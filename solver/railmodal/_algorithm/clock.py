@@ -1,6 +1,5 @@
-"""The time since a run began, and the signal for all its threads to give up."""
+"""The time since a run began, and the signal for its threads to give up."""
 
-import threading
 import time
 
 
@@ -9,10 +8,12 @@ class Interrupted(Exception):
 
 
 class Clock:
-    def __init__(self, time_limit: float) -> None:
-        self._began = time.monotonic()
+    def __init__(self, time_limit: float, within: "Clock | None" = None) -> None:
+        """A clock ``within`` another counts from the same start, and stops when that one does."""
+        self._began: float = within._began if within else time.monotonic()
         self._time_limit = time_limit
-        self._stopped = threading.Event()
+        self._within = within
+        self._stopped = False
 
     @property
     def seconds(self) -> float:
@@ -24,14 +25,18 @@ class Clock:
 
     @property
     def stopped(self) -> bool:
-        return self._stopped.is_set()
+        return self._stopped or (self._within is not None and self._within.stopped)
 
     @property
     def over(self) -> bool:
         return self.stopped or self.remaining <= 0
 
+    def branch(self) -> "Clock":
+        """For a job that may be called off while the run goes on."""
+        return Clock(self._time_limit, self)
+
     def stop(self) -> None:
-        self._stopped.set()
+        self._stopped = True
 
     def check(self) -> None:
         if self.over:

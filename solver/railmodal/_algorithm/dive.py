@@ -1,6 +1,7 @@
 """Makes columns whole a few at a time, solving the linear programme again after each step."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,73 +12,92 @@ _WHOLE = 1e-6
 _RELEASES = 6
 
 
-def dive(solver: LinearSolver, stages: Sequence[Indexes], tolerance: float) -> bool:
-    """Fix each stage's columns in turn. A loss of ``tolerance`` per column needs no second look.
+@dataclass(frozen=True)
+class Dive:
+    solver: LinearSolver
+    tolerance: float
+    """A loss per column that needs no second look."""
+    guide: Floats | None = None
+    random: np.random.Generator | None = None
 
-    At a dead end, what was fixed may fall again: fewer wagons and trains always fit.
-    """
-    columns = np.concatenate(stages)
-    floor = solver.lower[columns].copy()
-    for _ in range(_RELEASES):
-        if not solver.solve():
-            return False
-        if all(_fix_stage(solver, stage, tolerance) for stage in stages):
-            return True
-        solver.set_bounds(columns, floor, solver.upper[columns])
-    return False
-
-
-def _fix_stage(solver: LinearSolver, stage: Indexes, tolerance: float) -> bool:
-    batch = len(stage)
-    while True:
-        values = solver.x[stage]
-        distance = np.abs(values - np.round(values))
-        open_ = np.flatnonzero(distance > _WHOLE)
-        if not len(open_):
-            solver.set_bounds(stage, np.round(values), np.round(values))
-            return True
-        nearest = open_[np.argsort(distance[open_], kind="stable")]
-        if batch == len(stage) and _try_batch(
-            solver, stage[nearest], np.ceil(values[nearest]), tolerance
-        ):
-            batch -= 1
-            continue
-        batch = min(batch, max(1, len(nearest) // 3), len(stage) - 1)
-        chosen = nearest[:batch]
-        if batch > 1:
-            kept = _try_batch(solver, stage[chosen], np.round(values[chosen]), tolerance)
-            batch = batch * 2 if kept else batch // 3
-        else:
-            before = solver.value
-            if not _fix_one(solver, stage[nearest[:1]], values[nearest[0]], tolerance):
+    def through(self, stages: Sequence[Indexes]) -> bool:
+        """At a dead end, what was fixed may fall again: fewer wagons and trains always fit."""
+        solver, columns = self.solver, np.concatenate(stages)
+        floor = solver.lower[columns]
+        for _ in range(_RELEASES):
+            if not solver.solve():
                 return False
-            batch = 2 if solver.value - before <= tolerance else 1
-        batch = min(batch, len(stage) - 1)
-
-
-def _try_batch(solver: LinearSolver, columns: Indexes, whole: Floats, tolerance: float) -> bool:
-    x, value, lower, upper = solver.x, solver.value, solver.lower[columns], solver.upper[columns]
-    solver.set_bounds(columns, whole, whole)
-    if solver.solve() and solver.value - value <= tolerance * len(columns):
-        return True
-    solver.set_bounds(columns, lower, upper)
-    solver.x, solver.value = x, value
-    return False
-
-
-def _fix_one(solver: LinearSolver, column: Indexes, value: float, tolerance: float) -> bool:
-    before, near = solver.value, float(np.round(value))
-    far = near + (1 if value > near else -1)
-    solver.set_bounds(column, near, near)
-    if solver.solve() and solver.value - before <= tolerance:
-        return True
-    x, near_value = solver.x, solver.value
-    solver.set_bounds(column, far, far)
-    if solver.solve() and solver.value < near_value:
-        return True
-    if near_value == np.inf:
-        solver.set_bounds(column, 0.0, float(np.floor(value)))
+            if all(self._fix_stage(stage) for stage in stages):
+                return True
+            solver.set_bounds(columns, floor, solver.upper[columns])
         return False
-    solver.set_bounds(column, near, near)
-    solver.x, solver.value = x, near_value
-    return True
+
+    def _fix_stage(self, stage: Indexes) -> bool:
+        solver = self.solver
+        self._follow_guide(stage)
+        if len(columns := self._open_columns(stage)) > 1:
+            self._try_batch(columns, np.ceil(solver.x[columns]), self.tolerance)
+        batch = len(stage)
+        while len(columns := self._open_columns(stage)):
+            batch = min(batch, len(columns) // 3)
+            if batch > 1:
+                chosen = columns[:batch]
+                kept = self._try_batch(chosen, np.round(solver.x[chosen]), self.tolerance)
+                batch = batch * 2 if kept else batch // 3
+            else:
+                before = solver.value
+                if not self._fix_one(columns[:1]):
+                    return False
+                batch = 2 if solver.value - before <= self.tolerance else 1
+        solver.set_bounds(stage, np.round(solver.x[stage]), np.round(solver.x[stage]))
+        return True
+
+    def _open_columns(self, stage: Indexes) -> Indexes:
+        """Those not yet whole, the nearest first."""
+        distance = np.abs(self.solver.x[stage] - np.round(self.solver.x[stage]))
+        columns, distance = stage[distance > _WHOLE], distance[distance > _WHOLE]
+        if self.random:
+            distance = distance * self.random.random(len(distance))
+        return columns[np.argsort(distance, kind="stable")]
+
+    def _follow_guide(self, stage: Indexes) -> None:
+        if self.guide is not None:
+            distance = np.abs(self.solver.x[stage] - self.guide[stage])
+            near = stage[np.argsort(distance, kind="stable")][: np.count_nonzero(distance < 1)]
+            near = near[self.solver.x[near] > _WHOLE]
+            while len(near) and not self._try_batch(near, self.guide[near], np.inf):
+                near = near[: len(near) * 2 // 3]
+
+    def _try_batch(self, columns: Indexes, whole: Floats, tolerance: float) -> bool:
+        solver = self.solver
+        x, value, lower, upper = (
+            solver.x,
+            solver.value,
+            solver.lower[columns],
+            solver.upper[columns],
+        )
+        solver.set_bounds(columns, whole, whole)
+        if solver.solve() and solver.value - value <= tolerance * len(columns):
+            return True
+        solver.set_bounds(columns, lower, upper)
+        solver.x, solver.value = x, value
+        return False
+
+    def _fix_one(self, column: Indexes) -> bool:
+        solver = self.solver
+        value, before = float(solver.x[column[0]]), solver.value
+        near = float(round(value))
+        far = near + (1 if value > near else -1)
+        solver.set_bounds(column, near, near)
+        if solver.solve() and solver.value - before <= self.tolerance:
+            return True
+        x, near_value = solver.x, solver.value
+        solver.set_bounds(column, far, far)
+        if solver.solve() and solver.value < near_value:
+            return True
+        if near_value == np.inf:
+            solver.set_bounds(column, 0.0, min(near, far))
+            return False
+        solver.set_bounds(column, near, near)
+        solver.x, solver.value = x, near_value
+        return True

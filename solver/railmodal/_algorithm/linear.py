@@ -9,8 +9,9 @@ import numpy as np
 from .._model.program import Floats, Indexes, Program
 from .clock import Clock
 
-# Solving in slices lets a stop through. Counting work, not time, keeps the answer repeatable.
-_ITERATIONS_TIMES_ROWS = 40_000_000
+# Below this size a solve is over before anyone could wait for it to stop.
+_INTERRUPTIBLE_ROWS = 3000
+_DEVEX = 1
 
 
 def highs_with(program: Program, *, integer: bool = False) -> Any:
@@ -41,12 +42,16 @@ def highs_with(program: Program, *, integer: bool = False) -> Any:
 class LinearSolver:
     """``x`` is the last optimum found; ``value`` is infinite after a solve that found none."""
 
-    def __init__(self, program: Program, clock: Clock) -> None:
+    def __init__(self, program: Program, clock: Clock, *, unperturbed: bool = False) -> None:
         self._clock = clock
         self._highs = highs_with(program)
         self._highs.setOptionValue("presolve", "off")
-        rows = max(1, len(program.row_upper))
-        self._highs.setOptionValue("simplex_iteration_limit", 200 + _ITERATIONS_TIMES_ROWS // rows)
+        if unperturbed:
+            # Three times as fast where most costs are 0, as in the relaxation.
+            self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
+        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+        if len(program.row_upper) > _INTERRUPTIBLE_ROWS:
+            self._highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(clock.over))
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
         self.x: Floats = np.zeros(len(program.cost))
         self.value = math.inf
@@ -90,9 +95,7 @@ class LinearSolver:
         self._highs.setBasis(basis)
 
     def _run(self) -> object:
-        while True:
-            self._clock.check()
-            self._highs.run()
-            status = self._highs.getModelStatus()
-            if status != highspy.HighsModelStatus.kIterationLimit:
-                return status
+        self._clock.check()
+        self._highs.run()
+        self._clock.check()
+        return self._highs.getModelStatus()

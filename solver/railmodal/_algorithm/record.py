@@ -30,12 +30,13 @@ class Incumbent:
 class Record:
     def __init__(self, model: Model, clock: Clock, target_gap: float) -> None:
         self.model, self.clock, self.target_gap = model, clock, target_gap
+        self.rounding = _ROUNDING_PER_TONNE * float(model.tonnes.sum())
+        """Closer than this, the engines cannot tell a bound from a plan."""
         self.checker = PlanChecker(model.scenario)
         by_road = np.zeros(len(model.variables))
         self.best = Incumbent(by_road, plan_from(model, by_road), 0.0, 0.0)
         self.lower = model.unconstrained_bound
         self.history: list[Bounds] = []
-        self.activity = ""
         self.note_bounds()
 
     @property
@@ -48,8 +49,7 @@ class Record:
         return self.gap <= self.target_gap
 
     def raise_bound(self, bound: float) -> None:
-        # Closer than the engines' tolerance, a bound and a plan cannot be told apart.
-        if bound >= self.best.value - _ROUNDING_PER_TONNE * self.model.tonnes.sum():
+        if bound >= self.best.value - self.rounding:
             bound = self.best.value
         if bound > self.lower:
             self.lower = bound
@@ -61,7 +61,9 @@ class Record:
         if (checked := self._checked(x)) is None:
             return None
         if checked.value < self.best.value:
-            self.best, self.lower = checked, min(self.lower, checked.value)
+            self.best = checked
+            if self.lower >= checked.value - self.rounding:
+                self.lower = checked.value
             self.note_bounds()
         return x
 

@@ -29,7 +29,7 @@ class Relaxation:
 def relax(model: Model, clock: Clock, centres: Floats | None = None) -> Relaxation:
     """Each round moves a demand row's tangents to the slope that its dual value asks for."""
     master = Master(model, slopes_around(-model.best_handicap if centres is None else centres))
-    solver = LinearSolver(master.program, clock)
+    solver = LinearSolver(master.program, clock, unperturbed=True)
     bound = model.unconstrained_bound
     for round_ in range(1, _ROUNDS + 1):
         if not solver.solve():

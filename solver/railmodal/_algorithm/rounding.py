@@ -1,73 +1,84 @@
-"""Whole wagons and trains, carrier by carrier, with the other carriers held as they are."""
+"""Whole wagons and trains, carrier by carrier, with the carriers still to come left divisible."""
 
-from dataclasses import replace
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.program import Floats, Indexes, Program
+from .._model.program import Floats, Indexes
 from .._model.variables import Role
+from .blocks import TRAIN_ROLES, WAGON_ROLES, Blocks, columns_of, in_use
 from .clock import Clock
-from .dive import dive
+from .dive import Dive
 from .linear import LinearSolver
-from .relaxation import Relaxation
 
-TRAIN_ROLES = (Role.BREAKS_EVEN, Role.TRAINS, Role.HAULS, Role.FLEET, Role.BOUND_FOR)
-WAGON_ROLES = (Role.WAGONS, Role.LOADED)
+# Rounding wagons down loses revenue. Where that breaks (17), trains are chosen again with this
+# share of the revenue kept in hand.
+_MARGINS = (0.0, 0.001, 0.005, 0.03, 0.15)
+_MOST_RESOLVES = 6
 
 
+@dataclass(frozen=True)
 class Rounder:
-    def __init__(self, relaxation, clock):
-        self.relaxation, self.clock = relaxation, clock
-        self.master, self.model = relaxation.master, relaxation.master.model
-        gain = -relaxation.bound
-        self.tolerance = 2e-6 * gain
-        cost = self.model.operating_cost + 1.0 * self.model.program.integer
-        self.thrift = np.zeros(len(self.master.program.cost))
-        self.thrift[: self.master.size] = cost * 1e-4 * gain / max(1.0, cost @ relaxation.x)
+    blocks: Blocks
+    clock: Clock
+    care: float
+    """The share of rail's gain that may be lost, over all lines, without a second look."""
+    guide: Floats | None = None
+    """A similar scenario's plan, whose counts are tried first."""
+    random: np.random.Generator | None = None
+    """Varies the order of rounding."""
 
-    def stage(self, columns, x, roles, margin=0.0, carrier=0):
-        program, free, rows = self.master.part(columns, x)
-        program = replace(program, cost=program.cost + self.thrift[free])
-        if margin:
-            name = self.model.carriers[carrier].operator.id
-            row = next(
-                r.row for r in self.model.limits if r.limit.kind == "profit" and r.limit.id == name
-            )
-            program.row_upper[rows == row] -= margin
-        solver = LinearSolver(program, self.clock)
-        own = self.model.roles[columns]
-        if not dive(solver, [np.flatnonzero(own == role) for role in roles], self.tolerance):
-            return None
-        x = x.copy()
-        x[columns] = solver.x[: len(columns)]
+    def round_carriers(self, carriers: Sequence[int], x: Floats, basis: object = None) -> Floats:
+        """The carriers still to come adapt to those that are done; all others stay as in ``x``."""
+        model = self.blocks.model
+        group = self.blocks.block(columns_of(model, carriers), x)
+        solver = LinearSolver(group.program, self.clock, unperturbed=True)
+        if basis is not None:
+            solver.start_from(basis)
+        step = math.ceil(len(carriers) / _MOST_RESOLVES)
+        for place, carrier in enumerate(carriers):
+            if place % step == 0 and solver.solve():
+                x = group.written_into(x, solver.x)
+            x = self.round_carrier(carrier, x)
+            done = (model.owners == carrier) & model.program.integer
+            counts = np.round(x[done])
+            solver.set_bounds(np.flatnonzero(done[group.columns]), counts, counts)
         return x
 
-    def carrier(self, carrier, x):
-        model = self.model
-        columns = np.flatnonzero(model.owners == carrier)
-        revenue = model.prices[columns] @ x[columns]
-        for margin in (0, 0.001, 0.005, 0.03) if model.scenario.settings.profitability else (0,):
-            y = self.stage(columns, x, TRAIN_ROLES, margin * revenue, carrier)
-            if y is not None:
-                y = self.stage(columns[model.roles[columns] >= Role.WAGONS], y, WAGON_ROLES)
-            if y is not None:
-                return y
-        x = x.copy()
-        x[columns] = 0
-        return x
+    def round_carrier(self, carrier: int, x: Floats, first: Role = Role.BREAKS_EVEN) -> Floats:
+        """Roles before ``first`` are whole already. A carrier that finds no plan stays out."""
+        model = self.blocks.model
+        columns = in_use(model, columns_of(model, [carrier]), x)
+        columns = columns[model.roles[columns] >= first]
+        revenue = float(model.prices[columns] @ x[columns])
+        row = model.profit_rows.get(carrier)
+        for margin in _MARGINS[: 1 if row is None else None]:
+            with_trains = self._dive(columns, x, TRAIN_ROLES, row, margin * revenue)
+            if (
+                with_trains is not None
+                and (whole := self.round_wagons(columns, with_trains)) is not None
+            ):
+                return whole
+        return np.where(model.owners == carrier, 0.0, x)
 
-    def all(self):
-        model, master = self.model, self.master
-        solver = LinearSolver(
-            replace(master.program, cost=master.program.cost + self.thrift), self.clock
-        )
-        solver.start_from(self.relaxation.basis)
-        x = self.relaxation.x
-        size = np.bincount(model.owners[model.flows], x[model.flows])
-        for carrier in np.argsort(size, kind="stable"):
-            if solver.solve():
-                x = solver.x[: master.size]
-            x = self.carrier(carrier, x)
-            whole = np.flatnonzero((model.owners == carrier) & model.program.integer)
-            solver.set_bounds(whole, np.round(x[whole]), np.round(x[whole]))
-        return x
+    def round_wagons(self, columns: Indexes, x: Floats) -> Floats | None:
+        """For trains and fleets that are already whole."""
+        return self._dive(columns[self.blocks.model.roles[columns] >= Role.WAGONS], x, WAGON_ROLES)
+
+    def _dive(
+        self,
+        columns: Indexes,
+        x: Floats,
+        roles: Sequence[Role],
+        profit_row: int | None = None,
+        margin: float = 0.0,
+    ) -> Floats | None:
+        block = self.blocks.block(columns, x)
+        block.program.row_upper[block.rows == profit_row] -= margin
+        solver = LinearSolver(block.program, self.clock)
+        legs = int(np.count_nonzero(self.blocks.model.roles == Role.TRAINS))
+        guide = None if self.guide is None else self.guide[columns]
+        dive = Dive(solver, self.care * self.blocks.gain / legs, guide, self.random)
+        return block.written_into(x, solver.x) if dive.through(block.stages(roles)) else None

@@ -1,4 +1,4 @@
-"""One run: the search works in a thread of its own, while the caller's thread reports on it."""
+"""One run: the search works in threads of its own, while the caller's thread reports on it."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -10,9 +10,15 @@ from .._result import DemandSplit, Options, Progress, Result, Status
 from .._scenario.scenario import Scenario
 from .._version import VERSION
 from .clock import Clock, Interrupted
+from .engine import Engine
 from .record import Record
-from .relaxation import relax
-from .rounding import Rounder
+from .search import Search
+
+_REPORT_EVERY = 0.1
+_STALLED_AFTER = 10.0
+_FINISHING_SECONDS_PER_COLUMN = 1e-4
+_OVERTIME = 0.8
+"""Seconds past the time limit in which the plan may still be made cheaper."""
 
 
 def run(
@@ -22,56 +28,63 @@ def run(
     should_stop: Callable[[], bool] | None,
     start: Result | None,
 ) -> Result:
-    clock = Clock(options.time_limit)
+    clock = Clock(options.time_limit + _OVERTIME)
     record = Record(build_model(scenario), clock, options.gap)
-
-    def search() -> None:
-        with suppress(Interrupted):
-            if not record.done:
-                record.activity = "Finding the best possible"
-                relaxation = relax(record.model, clock)
-                record.raise_bound(relaxation.bound)
-                record.activity = "Making wagons and trains whole"
-                record.offer(Rounder(relaxation, clock).all())
-
-    with ThreadPoolExecutor(1) as pool:
-        work = pool.submit(search)
+    finishing = _FINISHING_SECONDS_PER_COLUMN * len(record.model.variables)
+    searching = Clock(options.time_limit - min(finishing, 0.1 * options.time_limit), within=clock)
+    # One thread leads the search; the others take its jobs, and mostly wait for an engine.
+    with ThreadPoolExecutor(4, "railmodal-solver") as pool:
+        search = Search(record, Engine(options.engine), pool, searching)
+        stopped = bool(should_stop and should_stop())
         try:
-            while True:
+            work = pool.submit(_work, search, options, start) if not stopped else None
+            while work and not stopped and not work.done():
                 if on_progress:
-                    on_progress(_progress(record))
-                if should_stop and should_stop():
-                    clock.stop()
-                if wait([work], timeout=0.1).done:
-                    break
-        except BaseException:
+                    on_progress(_progress(search))
+                wait([work], timeout=_REPORT_EVERY)
+                stopped = bool(should_stop and should_stop())
+        finally:
             clock.stop()
-            raise
-        work.result()
+        if work:
+            work.result()
     record.note_bounds()
     if on_progress:
-        on_progress(_progress(record))
-    return _result(record, options)
+        on_progress(_progress(search))
+    return _result(
+        search, options, "optimal" if record.done else "stopped" if stopped else "time_limit"
+    )
 
 
-def _progress(record: Record) -> Progress:
-    bounds = record.history[-1]
+def _work(search: Search, options: Options, start: Result | None) -> None:
+    if not search.record.model.carriers:
+        return
+    with suppress(Interrupted):
+        search.published() if options.method == "published" else search.fast(start)
+    with suppress(Interrupted):
+        search.finish()
+
+
+def _progress(search: Search) -> Progress:
+    record = search.record
+    history, seconds = record.history[:], record.clock.seconds
+    now = history[-1]
+    as_good = next(b for b in history if 0.99 * (b.upper - b.lower) <= now.upper - now.lower)
     return Progress(
-        seconds=record.clock.seconds,
-        upper=bounds.upper,
-        lower=bounds.lower,
+        seconds=seconds,
+        upper=now.upper,
+        lower=now.lower,
         all_road=record.model.all_road,
         rail_t=record.best.rail_t,
-        activity=record.activity,
+        activity=search.activity or "Reading the scenario",
+        stalled=seconds - as_good.seconds > max(_STALLED_AFTER, as_good.seconds / 2),
+        notices=search.engine.notices,
     )
 
 
-def _result(record: Record, options: Options) -> Result:
+def _result(search: Search, options: Options, status: Status) -> Result:
+    record = search.record
     model, best, last = record.model, record.best, record.history[-1]
     by_rail = dict(zip(model.markets.tolist(), model.rail_tonnes(best.x).tolist(), strict=True))
-    status: Status = (
-        "optimal" if record.done else "stopped" if record.clock.stopped else "time_limit"
-    )
     return Result(
         **vars(best.plan),
         scenario=model.scenario,
@@ -88,6 +101,9 @@ def _result(record: Record, options: Options) -> Result:
             for rail in [min(row.tonnes, by_rail.get(index, 0.0))]
         ),
         carriers=record.checker.accounts(best.plan),
+        prices=search.prices,
+        reliefs=tuple(search.reliefs),
+        notices=search.engine.notices,
         finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
         version=VERSION,
     )

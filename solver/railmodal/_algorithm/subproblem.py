@@ -24,7 +24,7 @@ def best_tonnes(model: Model, x: Floats, clock: Clock) -> Floats:
     """``x`` with its counts made exactly whole, and its tonnes chosen again."""
     counts = np.where(model.program.integer, np.round(x), 0.0) + 0.0
     markets = _markets(model, counts)
-    rows = [row.row for row in model.limits if row.limit.kind == "profit"]
+    rows = list(model.profit_rows.values())
     losses = model.program.by_row[rows, :]
     allowed = model.program.row_upper[rows] - losses @ counts
     flows = _fill(markets, model.program.cost)
@@ -40,7 +40,7 @@ def _markets(model: Model, counts: Floats) -> list[Market]:
     program, flows = model.program, model.flows
     room = program.row_upper - program.matrix @ counts
     uses = program.matrix[:, flows]
-    profit_rows = {row.row for row in model.limits if row.limit.kind == "profit"}
+    profit_rows = set(model.profit_rows.values())
     routes: dict[int, list[tuple[int, list[int]]]] = defaultdict(list)
     for place, (column, market) in enumerate(zip(flows.tolist(), model.flow_market, strict=True)):
         used = uses.indices[uses.indptr[place] : uses.indptr[place + 1]].tolist()

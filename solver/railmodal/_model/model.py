@@ -67,6 +67,11 @@ class Model:
         return np.array([v.offer.price if v.offer else 0.0 for v in self.variables])
 
     @cached_property
+    def profit_rows(self) -> dict[int, int]:
+        """The row of (17) by carrier; empty where carriers need not break even."""
+        return dict(enumerate(row.row for row in self.limits if row.limit.kind == "profit"))
+
+    @cached_property
     def best_handicap(self) -> Floats:
         best = np.full(len(self.markets), np.inf)
         np.minimum.at(best, self.flow_market, self.program.cost[self.flows])

@@ -1,0 +1,33 @@
+"""A plan for a variant from the plan of a similar scenario: only what has to change, changes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._model.program import Floats
+from .._model.variables import Role
+from .blocks import columns_of
+from .linear import LinearSolver
+from .relaxation import Relaxation
+from .rounding import Rounder
+
+_SAME_TRAINS = 2.0
+"""Rounding alone moves a line's trains by up to about this many."""
+
+
+def adapted(old: Floats, relaxation: Relaxation, rounder: Rounder) -> Floats:
+    """Round anew the carriers whose plan no longer fits, or whose trains the relaxation moves."""
+    blocks, model = rounder.blocks, rounder.blocks.model
+    everyone = blocks.block(columns_of(model, range(len(model.carriers))), relaxation.x)
+    solver = LinearSolver(everyone.program, rounder.clock, unperturbed=True)
+    solver.start_from(relaxation.basis)
+    relaxed = everyone.written_into(old, solver.x) if solver.solve() else relaxation.x
+    used, program = model.program.matrix @ old, model.program
+    broken = (used > program.row_upper + 1e-5) | (used < program.row_lower - 1e-5)
+    unfit = (abs(program.matrix).T @ broken > 0) & (old > 0)
+    moved = (model.roles == Role.TRAINS) & (np.abs(relaxed - old) > _SAME_TRAINS)
+    carriers = np.unique(model.owners[unfit | moved]).tolist()
+    if not carriers:
+        return old
+    x = np.where(np.isin(model.owners, carriers), relaxed, old)
+    return replace(rounder, guide=old).round_carriers(carriers, x)
