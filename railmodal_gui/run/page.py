@@ -62,6 +62,10 @@ class RunPage(Page):
             self._show_progress()
         elif result:
             self._show_result(result)
+        elif not self.document.scenario.demand:
+            self.title.setText(self.tr("Nothing to run yet"))
+            self.activity.setText(self.tr("First enter a network, its carriers and the demand."))
+            self._show_nothing()
         else:
             self.title.setText(self.tr("Ready to run"))
             self.activity.setText(

@@ -160,8 +160,10 @@ class _TaskThread(QThread):
     def run(self) -> None:
         try:
             self.value = self.task.work(self.progressed.emit, self.stop_requested.is_set)
-        except (InputError, SolverError) as error:
-            _log.warning("%s failed: %s", self.task.label, error)
+        except InputError as error:
+            self.failure = str(error)
+        except SolverError as error:
+            _log.exception("%s failed", self.task.label)
             self.failure = str(error)
         except Exception as error:
             _log.exception("%s failed", self.task.label)

@@ -1,11 +1,9 @@
 """Opening and saving. Whatever fails, the open project and the file on disk stay as they were."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 import railmodal
 from railmodal import InputError, Project
@@ -13,6 +11,7 @@ from railmodal._files.project_file import SUFFIX
 
 from .. import dialogs
 from ..focus import finish_typing
+from ..waiting import waiting
 from ..workspace import Workspace
 from . import recent
 from .examples import Example
@@ -134,9 +133,9 @@ class ProjectFiles(QObject):
         if path.suffix.lower() == SUFFIX and not path.is_dir():
             origin, project = Origin(name, str(path), _stamp(path)), self._load(path)
         else:
-            # OPEN_TABLES
+            from ..importing.actions import open_tables
 
-            origin, project = Origin(name), self._load(path)
+            origin, project = Origin(name), open_tables(self._window, path)
         if project is not None:
             self._take(project, origin)
         return project is not None
@@ -145,7 +144,7 @@ class ProjectFiles(QObject):
         title = self.tr("Not opened")
         text = self.tr("{} could not be opened. Nothing has been changed.").format(path.name)
         try:
-            with _waiting():
+            with waiting():
                 return railmodal.load(path)
         except InputError as error:
             dialogs.show_findings(self._window, title, text, error.findings)
@@ -155,14 +154,14 @@ class ProjectFiles(QObject):
 
     def _take(self, project: Project, origin: Origin, *, modified: bool = False) -> None:
         self.recovery.origin = origin
-        with _waiting():
+        with waiting():
             path = Path(origin.path) if origin.path else None
             self._document.open(project, path, modified=modified)
             self.opened.emit()
 
     def _write(self, path: Path, *, overwrite: bool = False) -> bool:
         try:
-            with _waiting():
+            with waiting():
                 railmodal.save(self._document.project, path, overwrite=overwrite)
         except InputError as error:
             text = self.tr("{} could not be written.").format(path)
@@ -189,12 +188,3 @@ def _stamp(path: Path) -> str:
     except OSError:
         return ""
     return f"{status.st_mtime_ns} {status.st_size}"
-
-
-@contextmanager
-def _waiting() -> Iterator[None]:
-    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QApplication.restoreOverrideCursor()

@@ -19,6 +19,7 @@ class ToolBar(QToolBar):
         self._document = workspace.document
         self.setObjectName("tool_bar")
         # A tool bar reads its padding before it has a name, and again only on a change of style.
+        self.ensurePolished()
         QApplication.sendEvent(self, QEvent(QEvent.Type.StyleChange))
         self.setIconSize(QSize(20, 20))
         self.addActions([actions.open, actions.save, actions.undo, actions.redo])

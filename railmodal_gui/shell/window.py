@@ -1,6 +1,5 @@
 """The main window: it lays out the bars and pages, and passes requests between them."""
 
-import textwrap
 from functools import partial
 from pathlib import Path
 
@@ -27,6 +26,7 @@ from .tool_bar import ToolBar
 _GEOMETRY_KEY = "window/geometry"
 _FIRST_SIZE = QSize(1366, 768)
 _RETRY_MS = 250
+_MOST_LINES, _LONGEST_LINE = 5, 400
 _GIS_SUFFIXES = (".geojson", ".json", ".shp", ".zip")
 
 
@@ -182,10 +182,10 @@ class MainWindow(QMainWindow):
     def _report_failures(self) -> None:
         """Once the queue is empty, so that nine failed runs are one message."""
         if self._failures and not self.workspace.runner.busy:
-            failures, self._failures = "\n\n".join(self._failures), []
+            lines, self._failures = "\n".join(self._failures).splitlines(), []
             text = self.tr("The run failed. The project and its earlier results are unchanged.")
-            brief = textwrap.shorten(failures, 500, placeholder=" …")
-            details = failures if brief != failures else ""
+            brief = "\n".join(line[:_LONGEST_LINE] for line in lines[:_MOST_LINES])
+            details = "" if brief.splitlines() == lines else "\n".join(lines)
             dialogs.show_error(self, self.tr("Run failed"), f"{text}\n\n{brief}", details)
 
 

@@ -71,7 +71,7 @@ def test_open_run_save_and_reopen_without_solving(window, qtbot, modals, tmp_pat
     modals.choose_file(tmp_path / "solved")
     window.commands.save.trigger()
     window.close_project()
-    assert window.show_page("run").title.text() == "Ready to run"
+    assert window.show_page("run").title.text() == "Nothing to run yet"
 
     monkeypatch.delattr(railmodal, "solve")
     window.open_path(tmp_path / "solved.railmodal")
