@@ -29,6 +29,7 @@ _Standard = QKeySequence.StandardKey
 
 
 class TableActions(QObject):
+    find_requested = Signal()
     about_to_act = Signal()
     acted = Signal()
     """The document was edited; the model must show it before this signal returns."""
@@ -50,6 +51,7 @@ class TableActions(QObject):
         self.paste = self._action(self.tr("Paste"), self._paste, _Standard.Paste)
         self.clear = self._action(self.tr("Clear cells"), self._clear, "Del", "Backspace")
         self.pick = self._action(self.tr("Choose from a list"), view.open_picker, "Alt+Down", "F4")
+        self._action(self.tr("Filter"), lambda: self.find_requested.emit(), _Standard.Find)
         self.add_column = self._action(self.tr("Add a column…"), self._add_column)
         model.entered.connect(self._enter)
         view.list_requested.connect(self._edit_list)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton
 
 from ..formatting import plain_label, tooltip
@@ -11,6 +11,8 @@ _MOST_SHOWN, _MOST_IN_TOOLTIP = 3, 30
 
 
 class Banner(QFrame):
+    appeared = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "banner")
@@ -39,3 +41,5 @@ class Banner(QFrame):
         self._label.setText("\n".join(shown))
         self.setToolTip(tooltip("\n".join(rest[:_MOST_IN_TOOLTIP])))
         self.setVisible(bool(messages))
+        if messages:
+            self.appeared.emit()

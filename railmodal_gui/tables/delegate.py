@@ -1,6 +1,6 @@
 """Opens the right editor in a cell, and hands back what was typed."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QLocale, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
@@ -15,6 +15,10 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, model: TableModel, parent: QObject) -> None:
         super().__init__(parent)
         self._model = model
+
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        """Padded, so that a number does not touch the text in the next column."""
+        return f" {value} ".replace("\n", " ")
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         field = self._model.fields[index.column()]

@@ -61,6 +61,8 @@ class TableEditor(LiveWidget):
         self.view.horizontalHeader().customContextMenuRequested.connect(self._show_header_menu)
         self.commands.about_to_act.connect(self.catch_up)
         self.commands.acted.connect(self.catch_up)
+        self.commands.find_requested.connect(self._go_to_filter)
+        self.banner.appeared.connect(self._keep_cursor_in_sight)
         self.document.opened.connect(self._forget_arrangement)
         self.document.selection_changed.connect(self._follow_selection)
         self.document.findings_changed.connect(self._mark_findings)
@@ -119,7 +121,7 @@ class TableEditor(LiveWidget):
         self._tools.addStretch(1)
         self._tools.addWidget(self._count)
         self._tools.addWidget(self.filter_box, 2)
-        layout = QVBoxLayout(self)
+        layout = self._layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 6, 0, 0)
         layout.addLayout(self._tools)
         layout.addWidget(self.view, 1)
@@ -162,6 +164,13 @@ class TableEditor(LiveWidget):
         self.filter_box.clear()
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
 
+    def _keep_cursor_in_sight(self) -> None:
+        self._layout.activate()
+        self.view.scrollTo(self.view.currentIndex())
+
+    def _go_to_filter(self) -> None:
+        self.filter_box.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
     def _filter(self, text: str) -> None:
         self.model.filter_text = text
         self._show(arrange=True)
@@ -171,6 +180,7 @@ class TableEditor(LiveWidget):
         if 0 <= place < len(self.model.fields):
             label = self.model.fields[place].column.label
             self.model.sorting = label, order == Qt.SortOrder.DescendingOrder
+            self.view.fit_columns([place], shrink=False)
         self._show(arrange=True)
         self.view.scrollToTop()
 

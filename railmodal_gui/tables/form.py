@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 from railmodal._editing.entry import Refusal, read_cells
 from railmodal._editing.further_columns import editable_columns
 from railmodal._scenario.columns import Column, columns_of
-from railmodal._scenario.deletion import count_of, indexes_of, row_name
+from railmodal._scenario.deletion import count_of, indexes_of, short_name
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.tables import TABLES
 
@@ -112,7 +112,7 @@ class _Section(QWidget):
         if indexes:
             records = [scenario.rows(table)[index] for index in indexes]
             single = (
-                f"{TABLES[table].singular.capitalize()} {row_name(scenario, table, indexes[0])}"
+                f"{TABLES[table].singular.capitalize()} {short_name(scenario, table, indexes[0])}"
             )
             self._title.setText(single if len(indexes) == 1 else count_of(table, len(indexes)))
             for name, field in self.fields.items():

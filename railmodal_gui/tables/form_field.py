@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtCore import QEvent, QLocale, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QCheckBox,
     QGridLayout,
@@ -26,6 +26,9 @@ from .fields import blank_meaning, typed_text, unit_of
 from .inputs import DropDown, has_drop_down
 from .list_dialog import pick_list
 
+_AS_MANY_AS_NEEDED = QLocale.FloatingPointPrecisionOption.FloatingPointShortest
+_LONG_TEXT = 20
+
 
 class FormField(QWidget):
     entered = Signal(object, str)
@@ -34,7 +37,7 @@ class FormField(QWidget):
     def __init__(self, column: Column, unit_width: int = 0) -> None:
         super().__init__()
         self.column = column
-        self._scenario, self._shown = Scenario(), ""
+        self._scenario, self._shown, self._grouped = Scenario(), "", ""
         self._records: Sequence[Record] = ()
         self._unit = with_role(plain_label(), "muted")
         self._unit.setMinimumWidth(unit_width)
@@ -69,6 +72,11 @@ class FormField(QWidget):
                 self.input.setCheckState(Qt.CheckState.PartiallyChecked)
             return
         self._shown = "" if mixed else label_of(scenario, column, typed_text(column, value))
+        self._grouped = self._shown
+        if isinstance(value, float) and not mixed and abs(value) >= 1000:
+            self._grouped = QLocale().toString(value, "f", _AS_MANY_AS_NEEDED)
+        whole_text = self._shown if len(self._shown) > _LONG_TEXT else ""
+        self.input.setToolTip(tooltip(f"{whole_text}\n{column.help}".strip()))
         if isinstance(self.input, DropDown):
             self.input.offer(scenario, column)
             self.input.show_text(self._shown)
@@ -84,6 +92,11 @@ class FormField(QWidget):
             self.entered.emit(self.column, text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFocusEvent) and isValid(self._line) and self._grouped != self._shown:
+            # Thousands separators only at rest: 5,000 with a digit deleted would read as 5.
+            if not self._is_typing():
+                self._line.setText(self._shown if event.gotFocus() else self._grouped)
+            return False
         if not isinstance(event, QKeyEvent):
             return False
         typing = self._is_typing()
@@ -112,10 +125,10 @@ class FormField(QWidget):
 
     def _is_typing(self) -> bool:
         """Typing over mixed values and deleting it again is how they are all made blank."""
-        return self._line.isModified() or self._line.text() != self._shown
+        return self._line.isModified() or self._line.text() not in (self._shown, self._grouped)
 
     def _restore(self) -> None:
-        self._line.setText(self._shown)
+        self._line.setText(self._shown if self.input.hasFocus() else self._grouped)
         self._line.setCursorPosition(0)
 
     def _toggle(self, checked: bool) -> None:

@@ -130,7 +130,9 @@ class TableModel(QAbstractTableModel):
             return None
         field = self.fields[section]
         if role == _ALIGNMENT:
-            return _RIGHT if field.is_numeric else _LEFT
+            # The sort arrow would cover the end of a heading on the right.
+            under_arrow = self.sorting and self.sorting[0] == field.column.label
+            return _RIGHT if field.is_numeric and not under_arrow else _LEFT
         if role == _TOOLTIP:
             return tooltip(field.column.help)
         return field.heading if role == _DISPLAY else None

@@ -1,4 +1,4 @@
-"""The grid: a spreadsheet's keys, marks on cells with findings, and the hint of an empty table."""
+"""The grid, with a spreadsheet's keys and selection."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -8,22 +8,21 @@ from PySide6.QtCore import (
     QItemSelection,
     QItemSelectionModel,
     QModelIndex,
-    QPoint,
     QRect,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
 from railmodal._scenario.columns import Kind
 
-from .. import colours
 from .delegate import CellDelegate
 from .inputs import DropDown, has_drop_down
 from .model import TableModel
+from .overlays import paint_button, paint_findings, paint_hint
 
-_BUTTON_WIDTH, _MARK_SIZE = 20, 8
+_BUTTON_WIDTH = 20
 _NARROWEST, _WIDEST, _PADDING, _ROWS_MEASURED = 56, 240, 20, 60
 
 
@@ -38,6 +37,7 @@ class TableView(QTableView):
         """Shown while there are no rows."""
         self.entry_refused = False
         """Keeps Enter and Tab on a cell whose entry was refused."""
+        self._button_down = False
         self.setModel(model)
         self.setItemDelegate(CellDelegate(model, self))
         self.setAlternatingRowColors(True)
@@ -96,7 +96,7 @@ class TableView(QTableView):
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)
 
     def fit_columns(self, places: Iterable[int], *, shrink: bool) -> None:
-        metrics, order = self.fontMetrics(), self._model.order
+        metrics, order, header = self.fontMetrics(), self._model.order, self.horizontalHeader()
         sample = {*order[:: len(order) // _ROWS_MEASURED + 1], *order[-1:]}
         if self.currentIndex().isValid():
             sample.add(order[self.currentIndex().row()])
@@ -106,6 +106,8 @@ class TableView(QTableView):
             width = max(map(metrics.horizontalAdvance, texts)) + _PADDING
             width += _BUTTON_WIDTH // 2 if self._has_button(place) else 0
             heading = max(map(metrics.horizontalAdvance, field.heading.split("\n")))
+            if place == header.sortIndicatorSection():
+                heading += _BUTTON_WIDTH // 2
             width = max(min(width, _WIDEST), heading + _PADDING, _NARROWEST)
             self.setColumnWidth(place, width if shrink else max(width, self.columnWidth(place)))
 
@@ -139,8 +141,26 @@ class TableView(QTableView):
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if not self._press_button(event):
+        on_button = self._button_area().contains(event.position().toPoint())
+        self._button_down = on_button and event.button() == Qt.MouseButton.LeftButton
+        if not self._button_down:
             super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._button_down:
+            self._button_down = False
+            self.open_picker()
+        else:
+            super().mouseReleaseEvent(event)
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab leaves the table at its ends, where Qt would go round for ever."""
+        index, model = self.currentIndex(), self._model
+        end = (model.rowCount() - 1, model.columnCount() - 1) if forwards else (0, 0)
+        self.setTabKeyNavigation(bool(model.order) and (index.row(), index.column()) != end)
+        moved = super().focusNextPrevChild(forwards)
+        self.setTabKeyNavigation(True)
+        return moved
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Enter goes down and Tab goes across, without opening the next cell."""
@@ -162,14 +182,12 @@ class TableView(QTableView):
         with QPainter(self.viewport()) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._model.order:
-                self._paint_marks(painter)
-                self._paint_button(painter)
+                paint_findings(painter, self, self._model)
+                if not (area := self._button_area()).isEmpty():
+                    kind = self._model.fields[self.currentIndex().column()].column.kind
+                    paint_button(painter, self.palette(), area, dots=kind is Kind.LIST)
             else:
-                painter.setPen(self.palette().placeholderText().color())
-                area = self.viewport().rect()
-                margin = max(16, (area.width() - 560) // 2)
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area.adjusted(margin, 0, -margin, 0), flags, self.hint)
+                paint_hint(painter, self.palette(), self.viewport().rect(), self.hint)
 
     def _action_for(self, event: QKeyEvent) -> QAction | None:
         """Also for keys that the window's Edit menu sends straight to the focused widget."""
@@ -192,44 +210,3 @@ class TableView(QTableView):
             return QRect()
         cell = self.visualRect(index)
         return cell.adjusted(cell.width() - _BUTTON_WIDTH, 2, -2, -2)
-
-    def _press_button(self, event: QMouseEvent) -> bool:
-        on_button = self._button_area().contains(event.position().toPoint())
-        if on_button and event.button() == Qt.MouseButton.LeftButton:
-            self.open_picker()
-            return True
-        return False
-
-    def _paint_button(self, painter: QPainter) -> None:
-        area = self._button_area()
-        if area.isEmpty():
-            return
-        painter.setPen(self.palette().mid().color())
-        painter.setBrush(self.palette().button())
-        painter.drawRoundedRect(area, 3, 3)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(self.palette().buttonText())
-        centre = area.center() + QPoint(1, 1)
-        if self._model.fields[self.currentIndex().column()].column.kind is Kind.LIST:
-            for step in (-4, 0, 4):
-                painter.drawEllipse(centre + QPoint(step, 0), 1, 1)
-        else:
-            painter.drawPolygon([centre + QPoint(*to) for to in ((-4, -2), (4, -2), (0, 3))])
-
-    def _paint_marks(self, painter: QPainter) -> None:
-        if not self._model.findings:
-            return
-        last = self.rowAt(self.viewport().height())
-        painter.setPen(Qt.PenStyle.NoPen)
-        for row in range(max(self.rowAt(0), 0), len(self._model.order) if last < 0 else last + 1):
-            for column in range(len(self._model.fields)):
-                if findings := self._model.findings_at(row, column):
-                    is_error = any(finding.severity == "error" for finding in findings)
-                    colour = QColor(colours.ERROR if is_error else colours.WARNING)
-                    cell = self.visualRect(self._model.index(row, column))
-                    corner = cell.topLeft()
-                    painter.setBrush(colour)
-                    ends = corner + QPoint(_MARK_SIZE, 0), corner + QPoint(0, _MARK_SIZE)
-                    painter.drawPolygon([corner, *ends])
-                    colour.setAlpha(60 if is_error else 30)
-                    painter.fillRect(cell, colour)

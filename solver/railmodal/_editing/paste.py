@@ -9,6 +9,7 @@ from itertools import chain, count, cycle, islice
 
 from .._files.cells import CellError, Mark, cell_text, decimal_mark, fold, parse_number
 from .._files.headers import match_headers
+from .._files.limits import most_rows
 from .._files.spreadsheet import guarded
 from .._scenario.columns import Column, Kind
 from .._scenario.edits import Cell
@@ -108,6 +109,9 @@ def plan_paste(
         if keyed
         else list(islice(chain(rows, count(size)), len(block)))
     )
+    if max(indexes, default=0) >= most_rows(table):
+        note = f"Nothing was pasted: this table holds at most {most_rows(table):,} rows."
+        return Paste([], 0, [], [], [note])
     entries: list[Entry] = [
         (index, column, row[place])
         for index, row in zip(indexes, block, strict=True)

@@ -37,7 +37,7 @@ class Deletion:
         """Such as "node VLC" or "2 nodes and 1 track"."""
         if sum(map(len, self.chosen.values())) == 1:
             ((table, (index,)),) = self.chosen.items()
-            return f"{TABLES[table].singular} {row_name(self.scenario, table, index)}"
+            return f"{TABLES[table].singular} {short_name(self.scenario, table, index)}"
         return " and ".join(count_of(table, len(rows)) for table, rows in self.chosen.items())
 
     def consequences(self) -> list[str]:
@@ -45,7 +45,7 @@ class Deletion:
         said = []
         for table, indexes in self.removed.items():
             if further := sorted(indexes - self.chosen.get(table, frozenset())):
-                names = [row_name(self.scenario, table, i) for i in further[:_MOST_NAMED]]
+                names = [short_name(self.scenario, table, i) for i in further[:_MOST_NAMED]]
                 rest = len(further) - len(names)
                 listed = "; ".join(names) + (f" and {rest} more" if rest else "")
                 said.append(f"{count_of(table, len(further))}: {listed}")
@@ -132,7 +132,7 @@ def count_of(table: str, how_many: int) -> str:
     return f"{how_many} {singular if how_many == 1 else _PLURALS.get(table, singular + 's')}"
 
 
-def row_name(scenario: Scenario, table: str, index: int) -> str:
+def short_name(scenario: Scenario, table: str, index: int) -> str:
     row = scenario.rows(table)[index]
     key = TABLES[table].key(row)
     if not all(key):

@@ -252,3 +252,28 @@ def test_an_open_cell_is_dropped_when_another_project_opens(editor_of, document)
     document.open(Project(cases.scenario("two-terminals")))
     QApplication.processEvents()
     assert document.scenario == cases.scenario("two-terminals")
+
+
+def test_the_keyboard_can_leave_the_table(editor_of):
+    editor = editor_of("products")
+    click_cell(editor, 1, "id")
+    type_text("\t")
+    assert editor.view.hasFocus() and current(editor) == (1, "name")
+    type_text("\t")
+    assert not editor.view.hasFocus()
+    editor.view.setFocus()
+    press("Ctrl+F")
+    assert editor.filter_box.hasFocus()
+
+
+def test_a_refusal_does_not_cover_its_cell(editor_of, document):
+    document.open(Project(cases.scenario("corridors-cf")))
+    editor = editor_of("demand")
+    click_cell(editor, 114, "tonnes")
+    type_text("x\n")
+    QApplication.processEvents()
+    assert (
+        editor.view.viewport()
+        .rect()
+        .contains(editor.view.visualRect(editor.cell(114, "tonnes")).center())
+    )

@@ -100,3 +100,15 @@ def test_settings_are_edited_refused_and_undone(qtbot, workspace, document):
     document.undo_stack.setIndex(0)
     assert form.input("limits").checkState() == Qt.CheckState.Checked
     assert (form.input("cost_markup").text(), form.input("slots").currentText()) == ("0.1", "fixed")
+
+
+def test_thousands_are_separated_except_while_typing(qtbot, workspace, document):
+    form = show(qtbot, SettingsForm(workspace, ["name", "effective_hours"]))
+    hours = form.input("effective_hours")
+    form.input("name").setFocus()
+    assert hours.text() == "5,000"
+    type_text("\t")
+    assert hours.selectedText() == "5000"
+    press("End")
+    type_text(".25\t")
+    assert (document.scenario.settings.effective_hours, hours.text()) == (5000.25, "5,000.25")
