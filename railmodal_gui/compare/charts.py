@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication
 
 from railmodal import Project
 from railmodal._analysis.comparison import Run
-from railmodal._analysis.sweep import Sweep
+from railmodal._analysis.sweep import WIDEST_CHARTED_GAP, Sweep
 
 from .. import colours
 from ..charts.axes import Axis
@@ -27,11 +27,12 @@ def share_bars(runs: Sequence[Run]) -> StackedBars:
 
 
 def sweep_chart(project: Project, sweep: Sweep) -> Lines | None:
-    """Of the results that are up to date; None if there is none."""
+    """Of the results that are up to date and accurate enough; None if there is none."""
     series = []
     for place, curve in enumerate(sweep.curves):
         results = ((value, project.result(variant_id)) for value, variant_id in curve.points)
-        if points := [(value, result.rail_share) for value, result in results if result]:
+        points = [(x, r.rail_share) for x, r in results if r and r.gap <= WIDEST_CHARTED_GAP]
+        if points:
             series.append(LineSeries(curve.name, colours.series_colour(place), points))
     if not series:
         return None

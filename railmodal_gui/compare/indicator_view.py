@@ -18,7 +18,7 @@ from railmodal._analysis.comparison_tables import Entry, side_by_side
 from ..formatting import tooltip
 
 _CLEAR = Qt.ItemDataRole.UserRole
-_NARROWEST = 132
+_NARROWEST = 120
 
 
 class IndicatorView(QTableWidget):
@@ -44,7 +44,7 @@ class IndicatorView(QTableWidget):
         self.setColumnCount(len(runs))
         self.setVerticalHeaderLabels(list(rows))
         for column, run in enumerate(runs):
-            heading = QTableWidgetItem(self._on_two_lines(run.name))
+            heading = QTableWidgetItem(self._wrapped(run.name))
             heading.setToolTip(tooltip(run.name))
             self.setHorizontalHeaderItem(column, heading)
         for row, entries in enumerate(rows.values()):
@@ -59,15 +59,18 @@ class IndicatorView(QTableWidget):
             item.setToolTip(tooltip(text.format(entry.margin)))
         return item
 
-    def _on_two_lines(self, name: str) -> str:
-        metrics, room = self.fontMetrics(), _NARROWEST - 14
-        if metrics.horizontalAdvance(name) <= room:
-            return name
-        words = name.split(" ")
-        splits = [(" ".join(words[:n]), " ".join(words[n:])) for n in range(1, len(words) + 1)]
-        lines = min(splits, key=lambda split: max(map(metrics.horizontalAdvance, split)))
+    def _wrapped(self, name: str) -> str:
+        """A header does not wrap by itself."""
+        metrics, room = self.fontMetrics(), _NARROWEST - 12
+        lines = [""]
+        for word in name.split():
+            longer = f"{lines[-1]} {word}".strip()
+            if metrics.horizontalAdvance(longer) > room and lines[-1] and len(lines) < 3:
+                lines.append(word)
+            else:
+                lines[-1] = longer
         middle = Qt.TextElideMode.ElideMiddle
-        return "\n".join(metrics.elidedText(line, middle, room) for line in lines).strip()
+        return "\n".join(metrics.elidedText(line, middle, room) for line in lines)
 
 
 class _ValueAndChange(QStyledItemDelegate):

@@ -135,8 +135,10 @@ class ComparePage(Page):
         if isinstance(view, IndicatorsTab):
             view.view.show_runs(runs)
         elif isinstance(view, MapTab | ShiftsTab):
-            chosen = self._runs.get(self.document.current_id, runs[0])
-            view.show_pair(runs[0], runs[1] if chosen is runs[0] else chosen)
+            chosen_id, chosen = self.document.current_id, None
+            if chosen_id != self._reference_id:
+                chosen = self._run(chosen_id, self.document.scenario_name)
+            view.show_pair(runs[0], chosen or runs[1])
 
     def _what_is_missing(self) -> str:
         if not self.document.project.variants:

@@ -6,8 +6,10 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from railmodal._project import scenario_names
 
+from ..colours import WARNING
 from ..formatting import percent, tooltip
 from ..icons import icon
+from ..results.locale import locale_numbers
 from ..workspace import Workspace
 
 _ID = Qt.ItemDataRole.UserRole
@@ -72,11 +74,16 @@ class ScenarioList(QTreeWidget):
         item.setToolTip(0, tooltip(name))
         item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
         item.setText(1, percent(result.rail_share, 2) if result else state)
-        item.setIcon(1, icon("warning") if out_of_date else QIcon())
+        doubt = self.tr("Changed since its last run") if out_of_date else ""
+        if result and result.status != "optimal":
+            doubt = self.tr("Unfinished run: only within {0} of the best possible")
+            doubt = doubt.format(locale_numbers().gap(result.gap))
+        item.setIcon(1, icon("warning", WARNING) if doubt else QIcon())
+        item.setToolTip(1, tooltip(doubt))
         item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         size = self.fontMetrics().size(0, f"  {item.text(1)}  ")
         size.setHeight(size.height() + 8)
-        size.setWidth(size.width() + (24 if out_of_date else 0))
+        size.setWidth(size.width() + (24 if doubt else 0))
         item.setSizeHint(1, size)
 
     def _tick(self, item: QTreeWidgetItem) -> None:

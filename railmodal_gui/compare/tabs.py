@@ -73,7 +73,8 @@ class ShiftsTab(QWidget):
         head = QHBoxLayout()
         head.addWidget(self.summary, 1)
         head.addWidget(self.grouping)
-        note = with_role(plain_label(tables.TOO_SMALL_NOTE, wrap=True), "muted")
+        text = f"{self.tr('Tonnes by rail.')} {tables.TOO_SMALL_NOTE}"
+        note = with_role(plain_label(text, wrap=True), "muted")
         _stack(self, self.view, note, stretched=self.view).insertLayout(0, head)
 
     def show_pair(self, reference: Run, run: Run) -> None:
@@ -94,11 +95,10 @@ class SweepTab(QWidget):
         self.chooser.setAccessibleName(self.tr("Sweep"))
         self.chooser.activated.connect(self._fill)
         self.chart, self.table = ChartView(), ResultTableView()
-        body = QHBoxLayout()
-        body.addWidget(self.chart, 1)
-        body.addWidget(self.table, 1)
-        layout = _stack(self, self.chooser, stretched=self.chart)
-        layout.addLayout(body, 1)
+        self.note = with_role(plain_label(wrap=True), "muted")
+        layout = _stack(self, self.chooser, self.chart, self.note, stretched=self.chart)
+        layout.setStretchFactor(self.chart, 3)
+        layout.addWidget(self.table, 2)
 
     def show_project(self, project: Project) -> bool:
         """Returns whether a sweep is new or has grown; it is then the one shown."""
@@ -117,6 +117,7 @@ class SweepTab(QWidget):
 
     def _fill(self) -> None:
         self.table.setVisible(bool(self._sweeps))
+        self.note.hide()
         if not self._sweeps:
             hint = self.tr(
                 "To chart the rail share against road prices, demand, robustness or a capacity, "
@@ -127,4 +128,6 @@ class SweepTab(QWidget):
         sweep = self._sweeps[self.chooser.currentIndex()]
         hint = self.tr("The chart grows as the runs finish.")
         self.chart.set_chart(sweep_chart(self._project, sweep), hint)
-        self.table.set_table(tables.sweep_table(self._project, sweep))
+        self.table.set_table(table := tables.sweep_table(self._project, sweep))
+        self.note.setText(table.note)
+        self.note.setVisible(bool(table.note))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QLocale, QSettings, Qt, Signal
+from PySide6.QtCore import QLocale, QSettings, QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -36,11 +36,11 @@ class ReportChoices(QWidget):
         self.scenarios.setAccessibleName(self.tr("Scenarios"))
         self.scenarios.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.scenarios.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.scenarios.setSpacing(2)
         names = scenario_names(project)
         reference = scenario_ids[:1] if len(scenario_ids) > 1 else ()
         for scenario_id in dict.fromkeys([*reference, *names]):
             item = QListWidgetItem(names[scenario_id], self.scenarios)
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 8))
             item.setData(_ID, scenario_id)
             item.setToolTip(tooltip(names[scenario_id]))
             ticked = scenario_id in scenario_ids

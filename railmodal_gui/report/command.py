@@ -86,15 +86,14 @@ def _check(found: Input, scenario_id: str) -> None:
 
 
 def _write(project: Project, ids: list[str], arguments: Namespace) -> None:
-    from PySide6.QtCore import QLocale
     from PySide6.QtGui import QGuiApplication
 
+    from ..formatting import adopt_readable_locale
     from .pdf import write_pdf
 
     if QGuiApplication.instance() is None:
         QGuiApplication(["railmodal", "-platform", "offscreen"])
-    if QLocale().language() == QLocale.Language.C:  # It has no thousands separator.
-        QLocale.setDefault(QLocale("en_GB"))
+    adopt_readable_locale()
     options = ReportOptions(
         paper=arguments.paper, sections=arguments.sections, title=arguments.title
     )

@@ -162,7 +162,7 @@ class ComparisonContent(Content):
 
     def _all_shifts(self, run: Run, table: ResultTable) -> None:
         self.page.subheading(run.name)
-        self.table(replace(table, note=tables.TOO_SMALL_NOTE), title="")
+        self.table(replace(table, note=f"{table.note} {tables.TOO_SMALL_NOTE}"), title="")
         if not table.rows:
             self.page.paragraph(self.tr("No change."))
 

@@ -16,7 +16,7 @@ from .composer import Composer
 from .content import date_text
 from .options import SECTIONS, ReportOptions
 from .pages import Report, body_of, paper_size, sheet_of
-from .pagination import paginate
+from .pagination import on_one_page, paginate
 from .scenario_content import ScenarioContent
 
 
@@ -48,6 +48,7 @@ def compose(
             )
         )
     content.summary()
+    page.strips = on_one_page(page.strips, body.height())
     page.new_page()
     for section in SECTIONS:
         if section in options.sections:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QCoreApplication, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPagedPaintDevice, QPageSize, QPainter
 
-from .pagination import Placed
+from .pagination import Placed, paint_strips
 from .text import ACCENT, CAUTION, MUTED, RULE, Style, Text
 
 UNITS_PER_INCH = 96
@@ -41,11 +41,7 @@ class Report:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if page == 0:
             painter.fillRect(QRectF(body.left(), body.top() - 14, 56, 4), QColor(ACCENT))
-        for placed in self.pages[page]:
-            painter.save()
-            top = body.top() + placed.top
-            placed.strip.paint(painter, QRectF(body.left(), top, body.width(), placed.height))
-            painter.restore()
+        paint_strips(painter, self.pages[page], body)
         self._paint_footer(painter, page, body)
 
     def print_on(self, device: QPagedPaintDevice, pages: Iterable[int] | None = None) -> bool:

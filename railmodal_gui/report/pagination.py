@@ -42,6 +42,28 @@ def paginate(strips: Iterable[Strip], page_height: float) -> list[list[Placed]]:
     return [_place(page, page_height) for page in pages]
 
 
+def on_one_page(strips: list[Strip], page_height: float) -> list[Strip]:
+    """Shrunk if they must be."""
+    height = _height(strips)
+    if height <= page_height:
+        return strips
+
+    def paint(painter: QPainter, area: QRectF) -> None:
+        painter.translate(area.topLeft())
+        painter.scale(page_height / height, page_height / height)
+        paint_strips(painter, _place(strips, height), QRectF(0, 0, area.width(), height))
+
+    return [Strip(page_height, paint)]
+
+
+def paint_strips(painter: QPainter, page: list[Placed], body: QRectF) -> None:
+    for placed in page:
+        painter.save()
+        top = body.top() + placed.top
+        placed.strip.paint(painter, QRectF(body.left(), top, body.width(), placed.height))
+        painter.restore()
+
+
 def _groups(strips: Iterable[Strip], page_height: float) -> Iterator[list[Strip]]:
     """Strips that stay together, as far as a page can hold them."""
     group: list[Strip] = []

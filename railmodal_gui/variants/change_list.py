@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 
 from railmodal._scenario.descriptions import Description, describe
 
+from ..colours import WARNING
 from ..formatting import number, plain_label, tooltip
 from ..icons import icon
 from ..theme import with_role
@@ -67,13 +68,13 @@ class ChangeList(QWidget):
             item = QListWidgetItem(str(description), self.lines)
             item.setToolTip(tooltip(str(description)))
             if description.void_because:
-                item.setIcon(icon("warning"))
+                item.setIcon(icon("warning", WARNING))
         if not self._described:
             hint = self.tr("This is the base. What you edit in it flows into every variant.")
             if variant:
                 hint = self.tr("None yet. What you now edit on any page changes only this variant.")
             item = QListWidgetItem(hint, self.lines)
-            item.setFlags(Qt.ItemFlag.NoItemFlags)
+            item.setFlags(Qt.ItemFlag.ItemIsEnabled)
         self._enable()
 
     def _enable(self) -> None:

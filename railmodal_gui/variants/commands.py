@@ -73,11 +73,17 @@ def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int
 
 
 def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
-    """Queue those with no current result, and those that were stopped short of their accuracy."""
-    project = workspace.document.project
-    results = {scenario_id: project.result(scenario_id) for scenario_id in scenario_ids}
-    due = [key for key, result in results.items() if result is None or result.status == "stopped"]
-    if due:
+    """Queue those with no current result, or with one that another run could make more accurate."""
+    project, options = workspace.document.project, workspace.document.options
+
+    def is_due(scenario_id: str) -> bool:
+        result = project.result(scenario_id)
+        if result is None:
+            return True
+        worth_repeating = result.status == "stopped" or result.options != options
+        return result.gap > options.gap and worth_repeating
+
+    if due := list(filter(is_due, scenario_ids)):
         workspace.runner.solve(due)
     else:
         workspace.status_message.emit(

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 
 from railmodal import Scenario
 from railmodal._scenario import presets
+from railmodal._scenario.changes import Changes
 from railmodal._scenario.descriptions import row_name, shortest
-from railmodal._scenario.presets import Changes
 
 from ..formatting import number
 

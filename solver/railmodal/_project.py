@@ -9,6 +9,7 @@ from typing import Self
 
 from ._result import Result
 from ._scenario.changes import Change, apply_changes
+from ._scenario.difference import rows_after_edit, split_off_rules
 from ._scenario.findings import Finding, InputError
 from ._scenario.scenario import Scenario, same_input
 
@@ -22,6 +23,30 @@ class Variant:
     changes: tuple[Change, ...] = ()
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     """Ties it to its result through a change of name."""
+
+    @cached_property
+    def _stages(self) -> list[Scenario]:
+        """The latest base, that base after the rules, and after all changes; or nothing yet."""
+        return []
+
+
+def _stages(variant: Variant, base: Scenario) -> list[Scenario]:
+    """Kept with the variant, so that edits, undo and new results need not apply it again."""
+    stages = variant._stages
+    if not stages or stages[0] is not base:
+        rules, rows = split_off_rules(variant.changes)
+        start = apply_changes(base, rules)
+        stages[:] = base, start, apply_changes(start, rows)
+    return stages
+
+
+def edited_variant(variant: Variant, base: Scenario, edited: Scenario) -> Variant:
+    """The variant that gives ``edited``. Its rules stay, so later edits of the base flow in."""
+    _, start, current = _stages(variant, base)
+    rules, rows = split_off_rules(variant.changes)
+    changed = replace(variant, changes=(*rules, *rows_after_edit(start, rows, current, edited)))
+    changed._stages[:] = base, start, edited
+    return changed
 
 
 @dataclass(frozen=True)
@@ -39,11 +64,7 @@ class Project:
 
     def scenario(self, name: str = BASE) -> Scenario:
         variant = self._variant(name)
-        if variant is None:
-            return self.base
-        if variant.id not in self._applied:
-            self._applied[variant.id] = apply_changes(self.base, variant.changes)
-        return self._applied[variant.id]
+        return _stages(variant, self.base)[-1] if variant else self.base
 
     def result(self, name: str = BASE) -> Result | None:
         """The result, unless there is none or the scenario has changed since."""
@@ -68,10 +89,6 @@ class Project:
             return None
         remedy = f"Choose one of: {', '.join(self.names)}."
         raise InputError([Finding(cause=f"there is no scenario named '{name}'", remedy=remedy)])
-
-    @cached_property
-    def _applied(self) -> dict[str, Scenario]:
-        return {}
 
     @cached_property
     def _current(self) -> dict[str, Result | None]:

@@ -7,7 +7,7 @@ from .._project import BASE, Project
 from .._scenario.tables import Key
 from .comparison import Difference, Run, indicator_difference, shifts
 from .margins import margin
-from .sweep import Sweep, find_sweeps
+from .sweep import WIDEST_CHARTED_GAP, Sweep, find_sweeps
 from .table import Heading, ResultTable, Row, share_of
 from .wording import Numbers
 
@@ -118,7 +118,10 @@ def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
         Heading("Gap", "%", 2),
     ]
     first = int([curve.name for curve in sweep.curves] == [BASE])
-    return ResultTable("sweep", label, columns[first:], [row[first:] for row in rows])
+    results, note = map(project.result, sweep.variant_ids), ""
+    if any(result and result.gap > WIDEST_CHARTED_GAP for result in results):
+        note = f"The chart leaves out runs with a gap above {WIDEST_CHARTED_GAP:.0%}."
+    return ResultTable("sweep", label, columns[first:], [row[first:] for row in rows], note=note)
 
 
 def comparison_tables(project: Project, runs: Sequence[Run]) -> list[ResultTable]:
@@ -165,9 +168,9 @@ def _verdict(difference: Difference) -> str:
 def _shift_table(
     title: str, names: Sequence[str], found: Iterable[tuple[Row, Difference]]
 ) -> ResultTable:
-    tonnes = (Heading(name, "t/year", 0) for name in ("Rail before", "Rail after", "Change"))
-    columns = [*map(Heading, names), *tonnes, Heading("Margin of error", "t/year", 0), _VERDICT]
+    tonnes = (Heading(name, "t/year", 0) for name in ("Before", "After", "Change"))
+    columns = [*map(Heading, names), *tonnes, Heading("Error", "± t/year", 0), _VERDICT]
     rows = [
         (*name, d.before.value, d.after.value, d.change, d.margin, _verdict(d)) for name, d in found
     ]
-    return ResultTable(title.lower(), title, columns, rows)
+    return ResultTable(title.lower(), title, columns, rows, note="Tonnes by rail.")

@@ -11,13 +11,15 @@ from typing import Literal
 
 from .._project import BASE, Project, Variant
 from .._scenario import presets
-from .._scenario.changes import ScaleColumn, SetCell, SetSetting
+from .._scenario.changes import Changes, ScaleColumn, SetCell, SetSetting
 from .._scenario.descriptions import row_name, shortest
-from .._scenario.presets import LIMIT_CELLS, Changes
+from .._scenario.presets import LIMIT_CELLS
 from .._scenario.scenario import Scenario
 from .._scenario.tables import TABLES, Key
 
 PAPER_LEVELS = (0.0, 1.0, 4.0)
+WIDEST_CHARTED_GAP = 0.05
+"""A run that ended further from the best would bend its curve for no real reason."""
 _LIMIT_COLUMNS = dict(LIMIT_CELLS.values())
 
 

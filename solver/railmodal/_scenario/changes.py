@@ -138,6 +138,7 @@ Change = (
     | RaiseColumn
     | MergeCarriers
 )
+Changes = tuple[Change, ...]
 
 
 def apply_changes(scenario: Scenario, changes: Iterable[Change]) -> Scenario:

@@ -1,10 +1,12 @@
 """Records an edit of a variant as changes to its base."""
 
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 from .changes import (
     AddRow,
     Change,
+    Changes,
     RemoveRow,
     ReplaceTable,
     SetCell,
@@ -18,29 +20,41 @@ from .scenario import Scenario
 from .tables import TABLES, Key, Table
 
 _ROW_BY_ROW = (SetSetting, SetCell, AddRow, RemoveRow, SetExtraColumns, ReplaceTable)
+_SETTINGS = "settings"
+_PARTS = (_SETTINGS, *TABLES)
 
 
-def changes_after_edit(
-    base: Scenario, changes: Sequence[Change], edited: Scenario
-) -> tuple[Change, ...]:
-    """The changes that give exactly ``edited``.
+def split_off_rules(changes: Changes) -> tuple[Changes, Changes]:
+    """Those up to the last rule, such as 'scale demand', and the row-by-row ones after it."""
+    end = len(changes)
+    while end and isinstance(changes[end - 1], _ROW_BY_ROW):
+        end -= 1
+    return changes[:end], changes[end:]
 
-    Rules such as 'scale demand' are kept, so that later edits of the base still flow in. So are
-    changes that have no effect today, because the base has their value or has lost their row.
+
+def rows_after_edit(
+    start: Scenario, changes: Changes, current: Scenario, edited: Scenario
+) -> Changes:
+    """In place of the changes from ``start`` to ``current``, those that give exactly ``edited``.
+
+    Changes that have no effect today, because the base has their value or has lost their row,
+    are kept for the day that they do.
     """
-    rules_end = len(changes)
-    while rules_end and isinstance(changes[rules_end - 1], _ROW_BY_ROW):
-        rules_end -= 1
-    before = apply_changes(base, changes[:rules_end])
-    dormant = _without_effect(edited, _without_effect(before, changes[rules_end:]))
-    return (*changes[:rules_end], *dormant, *difference(before, edited))
+    touched = [part for part in _PARTS if not _same(part, current, edited)]
+    kept = [change for change in changes if getattr(change, "table", _SETTINGS) not in touched]
+    old = [change for change in changes if getattr(change, "table", _SETTINGS) in touched]
+    dormant = _without_effect(edited, _without_effect(start, old))
+    return (*kept, *dormant, *difference(start, edited, touched))
 
 
-def difference(before: Scenario, after: Scenario) -> Iterator[Change]:
-    for name, value in _changed_cells(before.settings, after.settings):
-        yield SetSetting(name, value)
-    for table in TABLES.values():
-        yield from _table_difference(table, before, after)
+def difference(
+    before: Scenario, after: Scenario, parts: Sequence[str] = _PARTS
+) -> Iterator[Change]:
+    for part in parts:
+        if part == _SETTINGS:
+            yield from starmap(SetSetting, _changed_cells(before.settings, after.settings))
+        elif not _same(part, before, after):
+            yield from _table_difference(TABLES[part], before, after)
 
 
 def rows_by_key(scenario: Scenario, table: str) -> dict[Key, Record]:
@@ -64,10 +78,13 @@ def _without_effect(scenario: Scenario, changes: Sequence[Change]) -> list[Chang
     return list(filter(idle, changes))
 
 
+def _same(part: str, one: Scenario, other: Scenario) -> bool:
+    same_headers = one.extra_columns.get(part, ()) == other.extra_columns.get(part, ())
+    return same_headers and getattr(one, part) == getattr(other, part)
+
+
 def _table_difference(table: Table, before: Scenario, after: Scenario) -> list[Change]:
     rows, headers = after.rows(table.name), after.extra_columns.get(table.name, ())
-    if before.rows(table.name) == rows and before.extra_columns.get(table.name, ()) == headers:
-        return []
     changes = list(_row_changes(table, before, after))
     reached = apply_changes(before, changes)
     if reached.rows(table.name) != rows:
@@ -100,3 +117,9 @@ def _changed_cells(old: Record, new: Record) -> Iterator[tuple[str, Value]]:
         for name in dict.fromkeys([*declared, *old.extra, *new.extra]):
             if old.cell(name) != new.cell(name):
                 yield name, new.cell(name)
+
+
+def changes_after_edit(base: Scenario, changes: Changes, edited: Scenario) -> Changes:
+    rules, rows = split_off_rules(tuple(changes))
+    start = apply_changes(base, rules)
+    return (*rules, *rows_after_edit(start, rows, apply_changes(start, rows), edited))

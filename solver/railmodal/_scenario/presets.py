@@ -1,12 +1,10 @@
 """Ready-made variants, as changes to a base."""
 
 from .._result import Limit, Relief
-from .changes import Change, MergeCarriers, RaiseColumn, ScaleColumn, SetCell, SetSetting
+from .changes import Change, Changes, MergeCarriers, RaiseColumn, ScaleColumn, SetCell, SetSetting
 from .difference import rows_by_key
 from .scenario import Scenario
 from .tables import Key
-
-Changes = tuple[Change, ...]
 
 LIMIT_CELLS = {
     "track": ("tracks", "capacity"),

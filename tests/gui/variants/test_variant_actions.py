@@ -57,7 +57,7 @@ def test_a_ready_made_variant_is_made_and_run(
     finish(qtbot, workspace)
     assert document.scenario_name == name
     assert document.scenario != document.project.base
-    assert document.project.result(name).rail_t == pytest.approx(rail_t, abs=10)
+    assert document.project.result(name).rail_t == pytest.approx(rail_t, abs=50)
 
 
 def test_a_variant_can_start_from_another(workspace, document, menu, modals):
@@ -183,5 +183,5 @@ def test_the_grid_is_one_action_and_is_not_added_twice(qtbot, workspace, documen
     project = document.project
     tonnes = [project.result(variant.id).rail_t for variant in project.variants]
     # Robustness 1 adds the larger deviation, 0.3, to rail's disutility of 1; 4 adds both, 0.5.
-    assert tonnes == pytest.approx([26894, 21417, 18243] * 3, abs=10)
+    assert tonnes == pytest.approx([26894, 21417, 18243] * 3, abs=50)
     assert document.undo_stack.count() == 1

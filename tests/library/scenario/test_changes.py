@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import cases
 from railmodal import Project, validate
-from railmodal._project import Variant
+from railmodal._project import Variant, edited_variant
 from railmodal._result import Limit, Relief
 from railmodal._scenario import presets
 from railmodal._scenario.changes import (
@@ -20,7 +20,6 @@ from railmodal._scenario.changes import (
     apply_changes,
 )
 from railmodal._scenario.descriptions import describe
-from railmodal._scenario.difference import changes_after_edit
 from railmodal._scenario.findings import errors_among
 from railmodal._scenario.tables import TABLES
 
@@ -32,6 +31,10 @@ EDITS = st.tuples(
     st.integers(0, 20),
     st.integers(0, 3),
 )
+
+
+def changes_after_edit(base, changes, scenario):
+    return edited_variant(Variant(name="Edited", changes=changes), base, scenario).changes
 
 
 def edited(scenario, action, table, place, value):
@@ -68,13 +71,14 @@ def edited(scenario, action, table, place, value):
     st.lists(st.tuples(st.booleans(), EDITS), max_size=8),
 )
 def test_an_edit_of_a_variant_gives_exactly_the_edited_scenario(changes, steps):
-    base = BASE
+    base, variant = BASE, Variant(name="Edited", changes=changes)
     for in_the_base, edit in steps:
         if in_the_base:
             base = edited(base, *edit)
             continue
-        wanted = edited(apply_changes(base, changes), *edit)
-        changes = changes_after_edit(base, changes, wanted)
+        wanted = edited(Project(base, (variant,)).scenario("Edited"), *edit)
+        variant = edited_variant(variant, base, wanted)
+        changes = variant.changes
         assert apply_changes(base, changes) == wanted
     places = [place for line in describe(base, changes) for place in line.places]
     assert sorted(places) == list(range(len(changes)))
