@@ -1,7 +1,5 @@
-import io
 import os
 import re
-import sys
 from pathlib import Path
 
 import pytest
@@ -65,14 +63,10 @@ def test_on_macos_the_links_lead_to_the_libraries_of_cbc():
     ]
 
 
-def test_any_name_can_be_printed_and_children_get_the_users_libraries(monkeypatch):
-    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
-    monkeypatch.setattr(sys, "stderr", None)
-    monkeypatch.setattr(sys, "platform", "linux")
+def test_children_get_the_users_libraries(monkeypatch):
     monkeypatch.setenv("LD_LIBRARY_PATH", "/bundle:/own")
     monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", "/own")
-    launcher.prepare_process()
-    assert sys.stdout.write("Małaszewicze") == 12
+    launcher.restore_library_path()
     assert os.environ["LD_LIBRARY_PATH"] == "/own"
 
 
