@@ -9,8 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railmodal import Finding, Options, Project, Result, Scenario, validate
-from railmodal._project import BASE, Variant, scenario_names
-from railmodal._scenario.difference import changes_after_edit
+from railmodal._project import BASE, Variant, edited_variant, scenario_names
 from railmodal._scenario.tables import Key
 
 from .background import Background
@@ -133,9 +132,7 @@ class Document(QObject):
         if variant is None:
             self.edit_project(label, base=edited)
             return
-        changed = replace(
-            variant, changes=changes_after_edit(project.base, variant.changes, edited)
-        )
+        changed = edited_variant(variant, project.base, edited)
         self.edit_project(
             label, variants=[changed if v is variant else v for v in project.variants]
         )

@@ -17,7 +17,8 @@ class Outcome(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
         self.carriers = ChartView()
-        scrolled = QScrollArea(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setFrameShape(QScrollArea.Shape.NoFrame)
         scrolled.setBackgroundRole(QPalette.ColorRole.Base)
         scrolled.setWidget(self.carriers)
         self.carriers.setAutoFillBackground(False)
