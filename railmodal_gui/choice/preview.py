@@ -65,22 +65,19 @@ class ShareBars(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        metrics, height = self.fontMetrics(), self._line_height()
-        widest = max((metrics.horizontalAdvance(name) for name, _ in self.shares), default=0)
-        name_width = min(widest, 2 * self.width() // 5) + 8
-        bar_width = self.width() - name_width - metrics.horizontalAdvance(percent(1)) - 6
-        middle = Qt.AlignmentFlag.AlignVCenter
+        metrics, width = self.fontMetrics(), self.width()
+        name_width = width - metrics.horizontalAdvance(percent(1)) - 6
         with QPainter(self) as painter:
             painter.setPen(self.palette().text().color())
             for place, (name, share) in enumerate(self.shares):
-                line = QRectF(0, place * height, self.width(), height)
-                fitting = metrics.elidedText(name, Qt.TextElideMode.ElideRight, name_width - 4)
-                painter.drawText(line, middle | Qt.AlignmentFlag.AlignLeft, fitting)
-                painter.drawText(line, middle | Qt.AlignmentFlag.AlignRight, percent(share))
-                bar = QRectF(name_width, line.center().y() - 4, bar_width, 8)
+                line = QRectF(0, place * self._line_height() + 8, width, metrics.height())
+                fitting = metrics.elidedText(name, Qt.TextElideMode.ElideRight, name_width)
+                painter.drawText(line, Qt.AlignmentFlag.AlignLeft, fitting)
+                painter.drawText(line, Qt.AlignmentFlag.AlignRight, percent(share))
+                bar = QRectF(0, line.bottom() + 2, width, 6)
                 painter.fillRect(bar, self.palette().midlight())
-                bar.setWidth(bar_width * min(max(share, 0), 1))
+                bar.setWidth(width * min(max(share, 0), 1))
                 painter.fillRect(bar, colours.RAIL)
 
     def _line_height(self) -> int:
-        return self.fontMetrics().height() + 5
+        return self.fontMetrics().height() + 18

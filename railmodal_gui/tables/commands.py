@@ -101,7 +101,12 @@ def _edit(
     if document.variant:
         document.edit(label, edited)
     else:
-        variants = [replace(v, changes=carried(v)) for v in document.project.variants]
+        variants = [
+            variant
+            if (changes := carried(variant)) == variant.changes
+            else replace(variant, changes=changes)
+            for variant in document.project.variants
+        ]
         document.edit_project(label, base=edited, variants=variants)
 
 

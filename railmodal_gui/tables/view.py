@@ -22,7 +22,7 @@ from .inputs import DropDown, has_drop_down
 from .model import TableModel
 from .overlays import paint_button, paint_findings, paint_hint
 
-_BUTTON_WIDTH = 20
+_BUTTON_WIDTH, _ROOM_TO_TYPE = 20, 120
 _NARROWEST, _WIDEST, _PADDING, _ROWS_MEASURED = 56, 240, 20, 60
 
 
@@ -109,6 +109,8 @@ class TableView(QTableView):
             if place == header.sortIndicatorSection():
                 heading += _BUTTON_WIDTH // 2
             width = max(min(width, _WIDEST), heading + _PADDING, _NARROWEST)
+            if not field.is_numeric and not any(texts):
+                width = max(width, _ROOM_TO_TYPE)
             self.setColumnWidth(place, width if shrink else max(width, self.columnWidth(place)))
 
     def open_picker(self) -> None:

@@ -46,7 +46,7 @@ class Renaming:
 
     def carry(self, changes: Iterable[Change]) -> tuple[Change, ...]:
         """A variant's changes, so that they mean on the renamed base what they meant before."""
-        return tuple(map(self._carried, changes))
+        return tuple(map(self._carried, changes) if self.keys else changes)
 
     def _carried(self, change: Change) -> Change:
         match change:
