@@ -63,8 +63,9 @@ class FitView(QWidget):
 
     def _table(self, fit: Fit) -> ResultTable:
         # Enough decimals for two figures of the finest standard error.
-        finest = min((e.std_error for e in fit.estimates if (e.std_error or 0) > 1e-9), default=1)
-        decimals = max(3, 1 - math.floor(math.log10(finest or 1)))
+        errors = [estimate.std_error or 0 for estimate in fit.estimates]
+        finest = min((error for error in errors if error > 1e-9), default=1)
+        decimals = max(3, 1 - math.floor(math.log10(finest)))
         numbers = (
             self.tr("Estimate"),
             self.tr("Std. error"),

@@ -42,6 +42,10 @@ class Market:
         """``rail_t`` is by row of the whole demand table."""
         return float(rail_t[self.rows[self.is_observed]].sum() / self.total)
 
+    def unlimited_share(self, shift: float) -> float:
+        seen = self.is_observed
+        return float(self.tonnes[seen] @ rail_shares(self.disadvantage[seen] + shift) / self.total)
+
     def matches(self, share: float) -> bool:
         return abs(share - self.observed) <= self.tolerance
 

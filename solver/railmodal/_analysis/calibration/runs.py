@@ -28,6 +28,8 @@ class ProductShares:
     observed: float
     before: float
     after: float
+    unlimited: float
+    """With the shifted constants, if nothing limited rail."""
     shift: float
     """Added to rail's disutility."""
     verdict: Verdict
@@ -40,6 +42,10 @@ class Calibration:
     products: tuple[ProductShares, ...]
     runs: int
     stopped: bool = False
+
+    @property
+    def matches(self) -> bool:
+        return all(product.verdict == "matched" for product in self.products)
 
     def overall(self, share: Callable[[ProductShares], float]) -> float:
         tonnes = sum(product.tonnes for product in self.products)
@@ -74,12 +80,20 @@ def calibrate(
         return result
 
     def judged(result: Result, shifts: dict[str, float], first: Result) -> Calibration:
-        products = []
-        for market in markets:
-            before, after = market.share(_rail_t(first)), market.share(_rail_t(result))
-            shares = market.observed, before, after
-            outcome = shifts.get(market.product, 0.0), search.verdict(market, after)
-            products.append(ProductShares(market.product, market.total, *shares, *outcome))
+        products = (
+            ProductShares(
+                product=market.product,
+                tonnes=market.total,
+                observed=market.observed,
+                before=market.share(_rail_t(first)),
+                after=after,
+                unlimited=market.unlimited_share(shifts.get(market.product, 0)),
+                shift=shifts.get(market.product, 0.0),
+                verdict=search.verdict(market, after),
+            )
+            for market in markets
+            for after in [market.share(_rail_t(result))]
+        )
         return Calibration(result, tuple(products), runs)
 
     best: Calibration | None = None

@@ -27,7 +27,7 @@ def independent_columns(x: Numbers, terms: Sequence[Term]) -> tuple[list[int], l
     warnings = []
     lengths = np.linalg.norm(x, axis=0)
     # R has the columns' lengths and angles in far fewer rows.
-    unit = np.linalg.qr(x / np.where(lengths > 0, lengths, 1), mode="r")
+    unit = np.asarray(np.linalg.qr(x / np.where(lengths > 0, lengths, 1), mode="r"))
     for column, term in enumerate(terms):
         mix = np.linalg.lstsq(unit[:, kept], unit[:, column])[0]
         if lengths[column] == 0:

@@ -39,7 +39,7 @@ _GAUGE_NAMES = {
 }
 _GAUGE_WORDS = {"uic": "standard", "normal": "standard", "meter": "metre", "metric": "metre"}
 _AMOUNT = re.compile(r"(\d+)(?:([.,])(\d+))? *([a-z/]*)")
-_UNITS = {
+_UNITS: dict[str, dict[str, float]] = {
     "speed_kmh": {"km/h": 1, "kmh": 1, "kph": 1, "mph": 1.609344},
     "max_train_length_m": {"m": 1},
     "max_train_weight_t": {"t": 1},
@@ -126,7 +126,7 @@ def _gauges(text: str) -> tuple[str, ...] | None:
         part = part.strip().removesuffix(" gauge")
         if found := re.fullmatch(r"(\d+(?:[.,]\d+)?) *(?:mm|m)?", part.replace(" ", "")):
             size = float(found[1].replace(",", "."))
-            millimetres = round(min(size, 9999) * (1000 if size < 3 and size % 1 else 1))
+            millimetres = round(min(size, 9999) * (1000 if size < 3 and not part.isdigit() else 1))
             if not 300 <= millimetres <= 3000:
                 return None
             names.add(_GAUGE_NAMES.get(millimetres, f"{millimetres} mm"))

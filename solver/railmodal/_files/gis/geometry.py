@@ -22,7 +22,8 @@ def places_of(degrees: Points) -> Points:
 
 def degrees_of(places: Points) -> Points:
     x, y, z = places.T
-    return np.degrees(np.column_stack([np.arctan2(y, x), np.arctan2(z, _SQUASH * np.hypot(x, y))]))
+    lon, lat = np.arctan2(y, x), np.arctan2(z, _SQUASH * np.hypot(x, y))
+    return np.column_stack([np.degrees(lon), np.degrees(lat)])
 
 
 def step_lengths(places: Points) -> Points:

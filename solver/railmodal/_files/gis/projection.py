@@ -56,7 +56,7 @@ def _converted(file: str, system: str, xy: Points) -> Conversion:
     import pyproj
 
     # PROJ_NETWORK=ON in the environment would have it download datum grids.
-    pyproj.network.set_network_enabled(False)
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
     label = quoted[1] if (quoted := re.search(r'\["([^"]*)"', system)) else system[:80]
     try:
         crs = _crs(pyproj, system)

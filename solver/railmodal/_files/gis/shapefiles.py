@@ -20,6 +20,7 @@ PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 _COPY_AGAIN = "Copy or export the shapefile again, with all its parts."
 _SIGNATURE = struct.pack(">i", 9994)
+_MISSING: Any = object()
 _LANGUAGE_BYTE = 29
 _CODE_PAGES = {
     0x01: "cp437",
@@ -77,8 +78,8 @@ def _read(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> None:
     else:
         layer.notes.append(f"{layer.name} has no .dbf file beside it, so it has no attributes.")
         records = [{}] * len(reader)
-    for shape, tags in zip_longest(reader.iterShapes(), records, fillvalue=False):
-        if shape is False or tags is False:
+    for shape, tags in zip_longest(reader.iterShapes(), records, fillvalue=_MISSING):
+        if shape is _MISSING or tags is _MISSING:
             cause = "its .shp and .dbf files hold different numbers of features"
             raise refusal(layer.name, cause, _COPY_AGAIN)
         if tags is None:

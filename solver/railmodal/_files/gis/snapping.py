@@ -104,7 +104,7 @@ def _stops(paths: Paths, anchors: Sequence[Anchor]) -> Contacts:
     places = np.array([anchor.place for anchor in anchors]).reshape(-1, 3)
     near = paths.near(places, np.array([anchor.reach_m for anchor in anchors]))
     nearest = near.nearest(per_path=False)
-    is_new = [not anchors[index].node_id for index in nearest.asked]
+    is_new = np.array([not anchors[index].node_id for index in nearest.asked])
     return nearest.only(np.lexsort((nearest.distance, is_new)))
 
 

@@ -19,15 +19,16 @@ _MOST_COMPARED = 4
 def merge_plain_stretches(graph: Graph, snap_m: float) -> list[Edge]:
     """Returns the edges that were dropped for running beside an equal one, as double track does."""
     dropped: list[Edge] = []
-    _merge_chains(graph)
     for _ in range(_MOST_ROUNDS):
+        # Merged where they meet, two tracks side by side would pass for one ring.
+        _merge_chains(graph, round_hairpins=False)
         twins = list(_twins(graph, snap_m))
         if not twins:
             break
         gone = set(twins)
         graph.edges = [edge for edge in graph.edges if edge not in gone]
         dropped += twins
-        _merge_chains(graph)
+    _merge_chains(graph, round_hairpins=True)
     return dropped
 
 
@@ -45,12 +46,19 @@ def separate_parallels(graph: Graph, joined: set[frozenset[int]]) -> int:
     return count
 
 
-def _merge_chains(graph: Graph) -> None:
+def _is_hairpin(node: int, edges: Sequence[Edge]) -> bool:
+    one, other = (edge.places[1 if edge.start == node else -2] for edge in edges)
+    here = edges[0].places[0 if edges[0].start == node else -1]
+    return bool((one - here) @ (other - here) > 0)
+
+
+def _merge_chains(graph: Graph, *, round_hairpins: bool) -> None:
     touching = graph.edges_by_node()
     plain = {
         node
         for node, edges in touching.items()
         if len(edges) == 2 and edges[0].traits == edges[1].traits and node not in graph.anchors
+        if round_hairpins or not _is_hairpin(node, edges)
     }
     merged = []
     walked: set[Edge] = set()
