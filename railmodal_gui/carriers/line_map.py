@@ -48,6 +48,7 @@ class LineMap(MapPane):
         self.view.clicked.connect(self._pick)
         self.search.found.connect(self._take_node)
         self.search.not_found.connect(workspace.status_message)
+        self.search.finished.connect(self._finish)
         self.carrier.activated.connect(self._show)
         self.draw_button.clicked.connect(lambda: self._begin(None))
         self.redraw_button.clicked.connect(lambda: self._begin(self._selected()[0].id))

@@ -18,7 +18,7 @@ from ..workspace import Workspace
 from .derived import facts_of
 
 _IDS = Qt.ItemDataRole.UserRole
-_MOST_SHOWN_OPEN = 30
+_ROWS_IN_VIEW = 14
 
 _Row = tuple[str, str, str, str, float | None]
 """A line's id, title, carrier's name and colour, and km."""
@@ -37,7 +37,8 @@ class LineTree(QTreeWidget):
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.setUniformRowHeights(True)
         self.setIndentation(12)
-        self.setIconSize(QSize(20, 20))
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setIconSize(QSize(16, 16))
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.setColumnWidth(1, self.fontMetrics().horizontalAdvance("00,000") + 12)
@@ -70,7 +71,7 @@ class LineTree(QTreeWidget):
             km = facts[line.id].km if line.id in facts else None
             row = (line.id, f"{line.id}  {ends}", carrier, colours[line.carrier], km)
             groups[line.corridor or no_corridor.format(carrier)].append(row)
-        return groups
+        return dict(sorted(groups.items(), key=lambda group: group[0].casefold()))
 
     def _fill(self, groups: dict[str, list[_Row]]) -> None:
         tops = filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
@@ -90,8 +91,7 @@ class LineTree(QTreeWidget):
                 item.setToolTip(0, tooltip(f"{title}\n{carrier}"))
                 top.addChild(item)
             self.addTopLevelItem(top)
-            few = len(groups) == 1 or sum(map(len, groups.values())) <= _MOST_SHOWN_OPEN
-            top.setExpanded(was_open.get(corridor, few))
+            top.setExpanded(was_open.get(corridor, len(self._items) - len(rows) < _ROWS_IN_VIEW))
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
 

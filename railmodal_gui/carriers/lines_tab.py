@@ -1,7 +1,8 @@
 """The Lines tab: the map, and beside it the lines by corridor or as a table."""
 
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
+from ..map.pane import side_by_side
 from ..map.scene import ids_among
 from ..tables.editor import TableEditor
 from ..tables.form import RecordForm
@@ -25,12 +26,7 @@ class LinesTab(LiveWidget):
         self.tabs = QTabWidget()
         self.tabs.addTab(self._by_corridor(), self.tr("By corridor"))
         self.tabs.addTab(self.table, self.tr("Table"))
-        splitter = QSplitter(handleWidth=12)
-        splitter.addWidget(self.map)
-        splitter.addWidget(self.tabs)
-        splitter.setStretchFactor(0, 1)
-        splitter.setCollapsible(1, False)
-        splitter.setSizes([1, 590])
+        splitter = side_by_side(self.map, self.tabs, 620)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
         column.addLayout(self.map.tool_row)
@@ -49,8 +45,8 @@ class LinesTab(LiveWidget):
         row = QHBoxLayout(panel)
         row.setContentsMargins(0, 6, 0, 0)
         row.setSpacing(10)
-        row.addWidget(self.tree, 1)
-        row.addLayout(details, 1)
+        row.addWidget(self.tree, 6)
+        row.addLayout(details, 5)
         return panel
 
     def _follow_selection(self) -> None:

@@ -1,19 +1,17 @@
 """Proposals to tick and accept, with a map of the current one and notes on what was not found."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
+    QHeaderView,
     QLineEdit,
     QPlainTextEdit,
     QPushButton,
-    QSplitter,
     QTabWidget,
     QTreeWidget,
     QTreeWidgetItem,
@@ -25,11 +23,11 @@ from railmodal import Scenario
 from railmodal._scenario.rows import Line
 
 from ..formatting import number, plain_label
-from ..map.pane import MapPane
+from ..map.pane import MapPane, side_by_side
 from .styles import chosen_style, nodes_of
 
 _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
-_WIDEST_COLUMN = 250
+_SHORT_TEXT = 130
 
 
 @dataclass(frozen=True)
@@ -69,6 +67,7 @@ class ProposalDialog(QDialog):
         self.accept_button = buttons.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
         self.accept_button.setDefault(True)
         self._lay_out(buttons)
+        self.listing.setFocus()
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.filter_box.textChanged.connect(self._filter)
@@ -90,10 +89,15 @@ class ProposalDialog(QDialog):
             item.setCheckState(0, _TICKED)
             item.setSizeHint(len(headings) - 1, QSize(60, 24))
         self.listing.addTopLevelItems(self._items)
+        header, modes = self.listing.header(), QHeaderView.ResizeMode
+        header.setStretchLastSection(False)
         for column in range(len(headings)):
+            header.setSectionResizeMode(column, modes.Interactive)
             self.listing.resizeColumnToContents(column)
-            width = min(self.listing.columnWidth(column) + 8, _WIDEST_COLUMN)
-            self.listing.setColumnWidth(column, width)
+            self.listing.setColumnWidth(column, self.listing.columnWidth(column) + 4)
+            is_text = not offers or column < len(offers[0].texts)
+            if column < 2 or (is_text and self.listing.columnWidth(column) > _SHORT_TEXT):
+                header.setSectionResizeMode(column, modes.Stretch)
         self.tabs.setTabText(0, self.tr("Proposed ({})").format(number(len(offers))))
         self._filter()
         self.count_ticks()
@@ -115,10 +119,7 @@ class ProposalDialog(QDialog):
         self.accept_button.setEnabled(count > 0)
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        splitter = QSplitter(handleWidth=12, childrenCollapsible=False)
-        splitter.addWidget(self.tabs)
-        splitter.addWidget(self.map)
-        splitter.setSizes([790, 340])
+        splitter = side_by_side(self.tabs, self.map, 310)
         self.filter_box.setAccessibleName(self.tr("Filter the proposals"))
         self.filter_box.setMaximumWidth(200)
         last_row = QHBoxLayout()
@@ -130,7 +131,7 @@ class ProposalDialog(QDialog):
         column.addWidget(self.summary)
         column.addWidget(splitter, 1)
         column.addLayout(last_row)
-        self.resize(1160, 600)
+        self.resize(1220, 600)
 
     def _filter(self) -> None:
         words = self.filter_box.text().casefold().split()
@@ -152,12 +153,3 @@ class ProposalDialog(QDialog):
         self.map.view.set_map(self.scenario, chosen_style(self.scenario, lines))
         self.map.view.show_items(nodes_of(lines))
         self.map.hint.setText(offer.caption if offer else "")
-
-
-@contextmanager
-def busy() -> Iterator[None]:
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QGuiApplication.restoreOverrideCursor()

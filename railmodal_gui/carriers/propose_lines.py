@@ -10,7 +10,8 @@ from ..document import Document
 from ..formatting import number
 from ..network.descriptions import way_name
 from ..tables.commands import ids_of_variants
-from .proposal_dialog import Offer, ProposalDialog, busy
+from ..waiting import waiting
+from .proposal_dialog import Offer, ProposalDialog
 
 _MOST_NAMED = 6
 
@@ -59,7 +60,7 @@ class LineProposals(ProposalDialog):
         return [self._proposed[place].line for place in self.ticked()]
 
     def _propose(self) -> None:
-        with busy():
+        with waiting():
             proposal = propose_lines(
                 self.scenario,
                 self.carrier.currentData() or (),

@@ -15,7 +15,8 @@ from railmodal._scenario.rows import Demand
 from ..document import Document
 from ..formatting import number, quantity
 from ..tables.commands import ids_of_variants
-from .proposal_dialog import Offer, ProposalDialog, busy
+from ..waiting import waiting
+from .proposal_dialog import Offer, ProposalDialog
 from .styles import lines_named, yards_passed
 
 
@@ -43,7 +44,7 @@ class RouteProposals(ProposalDialog):
         super().accept()
 
     def _propose(self) -> None:
-        with busy():
+        with waiting():
             proposal = propose_routes(self.scenario, self.most.value())
         self._proposed = proposal.routes
         headings = [
@@ -54,6 +55,7 @@ class RouteProposals(ProposalDialog):
             self.tr("Rank"),
             self.tr("Lines"),
             "km",
+            self.tr("Road km"),
             self.tr("Hours"),
             f"{self.scenario.settings.currency}/t",
         ]
@@ -83,6 +85,7 @@ class RouteProposals(ProposalDialog):
                 number(proposed.rank),
                 number(len(facts.legs)),
                 number(facts.km),
+                number(proposed.demand.road_km),
                 number(facts.hours, 1),
                 number(facts.price, 2),
             ],

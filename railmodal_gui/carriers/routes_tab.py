@@ -1,11 +1,11 @@
 """The Routes tab: the table, and the selected routes on a map."""
 
-from PySide6.QtWidgets import QPushButton, QSplitter, QVBoxLayout
+from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
 from railmodal._scenario.lines import route_facts
 from railmodal._scenario.rows import Line, Route
 
-from ..map.pane import MapPane
+from ..map.pane import MapPane, side_by_side
 from ..map.scene import ids_among
 from ..tables.editor import TableEditor
 from ..tables.live import LiveWidget
@@ -26,12 +26,7 @@ class RoutesTab(LiveWidget):
         self.table.add_tool(self.propose_button)
         self.map = MapPane()
         self.map.setContentsMargins(0, 6, 0, 0)
-        splitter = QSplitter(handleWidth=12)
-        splitter.addWidget(self.table)
-        splitter.addWidget(self.map)
-        splitter.setStretchFactor(0, 1)
-        splitter.setCollapsible(0, False)
-        splitter.setSizes([1, 340])
+        splitter = side_by_side(self.table, self.map, 340)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(splitter)

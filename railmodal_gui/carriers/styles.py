@@ -17,6 +17,7 @@ from ..network.colouring import terminal_tonnes
 from .derived import facts_of
 
 _MOST_RINGS = 24
+_LONGEST_CAPTION = 56
 
 
 def lines_style(scenario: Scenario, carrier: str, chosen: Sequence[Line]) -> MapStyle:
@@ -65,4 +66,7 @@ def lines_named(scenario: Scenario, ids: Iterable[str]) -> list[Line]:
 
 def yards_passed(scenario: Scenario, facts: RouteFacts) -> str:
     yards = [*(start for _, start in facts.legs), facts.route.destination]
-    return " → ".join(scenario.display_name("nodes", yard) for yard in yards)
+    names = [scenario.display_name("nodes", yard) for yard in yards]
+    if len(names) > 2 and len("".join(names)) > _LONGEST_CAPTION:
+        names[1:-1] = ["…"]
+    return " → ".join(names)

@@ -21,12 +21,26 @@ class Framing:
     legend_corner: Qt.Corner = Qt.Corner.TopLeftCorner
 
 
-def frame(points: Points, rect: QRectF, style: MapStyle, font: QFont, least: float = 0) -> Framing:
-    """The closest view of all the points that is at least ``least`` world units across."""
+def frame(
+    points: Points,
+    rect: QRectF,
+    style: MapStyle,
+    font: QFont,
+    least: float = 0,
+    covered: QRectF | None = None,
+) -> Framing:
+    """The closest view of all the points that is at least ``least`` world units across.
+
+    They keep clear of ``covered``, a box at the top edge.
+    """
     points = points if len(points) else _EUROPE
     least = least or (_AROUND_ONE_POINT if (points == points[0]).all() else _LEAST_SPAN)
-    side, top = min(48, rect.width() / 8), min(30, rect.height() / 8)
+    side, top = min(48, rect.width() / 8), min(36, rect.height() / 8)
     free = rect.adjusted(side, top, -side, -top)
+    if covered is not None:
+        places = Viewport.around(points, rect, free, least).to_screen(points, rect)
+        if within(places, covered.adjusted(-8, 0, 0, 8)).any():
+            free.setTop(covered.bottom() + 8)
     choices = []
     for corner in (Qt.Corner.TopLeftCorner, Qt.Corner.BottomRightCorner):
         box = legend_box(style, font, rect, corner).adjusted(-12, -12, 12, 12)

@@ -56,7 +56,7 @@ def draw_legend(
         if entry.kind:
             draw_nodes(painter, entry.kind, [(x, y)], palette)
         elif entry.ring is not None:
-            draw_ring(painter, QPointF(x, y), entry.ring)
+            draw_ring(painter, QPointF(x, y), entry.ring, palette)
         else:
             pen = stroke_pen(entry.stroke or Stroke(palette.faint_track, 1), palette)
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)

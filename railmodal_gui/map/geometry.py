@@ -49,10 +49,9 @@ class Geometry:
         self.places = self._completed(project(*known.T) if self.on_earth else self._sketched())
         self._trace_tracks()
 
-    def course(self, track: int, tolerance: float = 0) -> Points:
+    def course(self, track: int) -> Points:
         """A track's points from its start to its end."""
-        span = slice(self._first[track], self._first[track + 1])
-        return self._points[span][self._weights[span] >= tolerance]
+        return self._points[self._first[track] : self._first[track + 1]]
 
     def segments(self, tolerance: float) -> tuple[Points, Points, NDArray[np.intp]]:
         """The starts, ends and tracks of all straight pieces, less bends below the tolerance."""
@@ -127,8 +126,9 @@ def geometry_of(scenario: Scenario) -> Geometry:
     for known, geometry in _latest:
         if known.nodes is scenario.nodes and known.tracks is scenario.tracks:
             return geometry
-    _latest[:] = [(scenario, Geometry(scenario)), *_latest[:2]]
-    return _latest[0][1]
+    geometry = Geometry(scenario)
+    _latest[:] = [(scenario, geometry), *_latest[:2]]
+    return geometry
 
 
 @lru_cache(maxsize=50_000)

@@ -1,7 +1,7 @@
 """A map in a frame, with a line below it that says what a click will do."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from ..formatting import plain_label
 from ..theme import with_role
@@ -26,3 +26,14 @@ class MapPane(QWidget):
         column.setSpacing(4)
         column.addWidget(card, 1)
         column.addWidget(self.hint)
+
+
+def side_by_side(left: QWidget, right: QWidget, right_width: int) -> QSplitter:
+    """The left one takes the spare room. Only a map can be dragged shut."""
+    splitter = QSplitter(handleWidth=12)
+    for place, widget in enumerate((left, right)):
+        splitter.addWidget(widget)
+        splitter.setCollapsible(place, isinstance(widget, MapPane))
+    splitter.setStretchFactor(0, 1)
+    splitter.setSizes([1, right_width])
+    return splitter

@@ -19,7 +19,12 @@ _PATIENCE = 5
 
 class Picture:
     def __init__(
-        self, widget: QWidget, scenario: Scenario, style: MapStyle, framing: Framing
+        self,
+        widget: QWidget,
+        scenario: Scenario,
+        style: MapStyle,
+        framing: Framing,
+        covered: QRectF,
     ) -> None:
         started, ratio = time.perf_counter(), widget.devicePixelRatioF()
         self.viewport, self._rect = framing.viewport, QRectF(widget.rect())
@@ -29,7 +34,15 @@ class Picture:
         self._pixmap.fill(self._palette.land)
         with QPainter(self._pixmap) as painter:
             painter.setFont(widget.font())
-            draw_map(painter, self._rect, scenario, style, self._palette, framing=framing)
+            draw_map(
+                painter,
+                self._rect,
+                scenario,
+                style,
+                self._palette,
+                framing=framing,
+                covered=covered,
+            )
         self._finished = time.perf_counter()
         self._seconds = self._finished - started
 

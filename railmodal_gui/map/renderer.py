@@ -46,10 +46,12 @@ def draw_map(
     *,
     framing: Framing | None = None,
     unit: float = 1.0,
+    covered: QRectF | None = None,
 ) -> dict[str, QRectF]:
     """Shows the whole network unless a framing is given, in the painter's font family.
 
     Sizes are meant for 96 pixels an inch; ``unit`` is the painter's units to one such pixel.
+    No name is put in ``covered``, a part that something else will hide.
     Returns the boxes of the names that found room, by node id, in those pixels.
     """
     painter.save()
@@ -59,7 +61,7 @@ def draw_map(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     framing = framing or frame(geometry_of(scenario).all_points(), rect, style, painter.font())
     try:
-        return _Drawing(painter, rect, scenario, style, palette, framing).draw()
+        return _Drawing(painter, rect, scenario, style, palette, framing).draw(covered)
     finally:
         painter.restore()
 
@@ -86,7 +88,7 @@ class _Drawing:
         self.symbol_size = float(np.clip(np.sqrt(room_per_yard) / 85, 0.55, 1))
         self.room = LabelRoom(rect)
 
-    def draw(self) -> dict[str, QRectF]:
+    def draw(self, covered: QRectF | None) -> dict[str, QRectF]:
         if self.geometry.on_earth:
             draw_base_map(self.painter, self.rect, self.viewport, self.palette)
         else:
@@ -94,6 +96,8 @@ class _Drawing:
         self._tracks()
         self._nodes()
         self._badges()
+        if covered is not None:
+            self.room.block(covered)
         if self.geometry.on_earth:
             self.room.block(scale_bar_box(self.rect))
             draw_scale_bar(self.painter, self.rect, self.viewport, self.palette, self.font)
@@ -142,7 +146,7 @@ class _Drawing:
         for node_id, colour in self.style.rings.items():
             index = self.geometry.node_index.get(node_id)
             if index is not None and self.in_view[index]:
-                draw_ring(self.painter, QPointF(*self.places[index]), colour)
+                draw_ring(self.painter, QPointF(*self.places[index]), colour, self.palette)
 
     def _badges(self) -> None:
         font = map_font(self.font, 10, bold=True)
@@ -196,9 +200,9 @@ class _Drawing:
         style, nodes = self.style, self.geometry.nodes
         names = style.junctions and self.room_per_node >= ROOM_FOR_NAMES
         ids = style.junctions and self.room_per_node >= ROOM_FOR_IDS
-        # Among named places, a yard's bare id would only puzzle the reader of a result.
-        editing = style.junctions or not any(node.name for node in nodes)
-        by_id = ("terminal", "yard") if editing else ("terminal",)
+        # Among named places, a yard's bare id is shown only where there is room to spare.
+        nameless = not any(node.name for node in nodes)
+        by_id = ("terminal", "yard") if names or nameless else ("terminal",)
         degree = np.bincount(self.geometry.ends.ravel(), minlength=len(nodes)).tolist()
         ranked = []
         for index in np.flatnonzero(self.in_view).tolist():

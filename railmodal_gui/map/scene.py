@@ -10,12 +10,13 @@ from PySide6.QtGui import QColor, QPainter
 from ..document import Item
 from .geometry import Geometry
 from .projection import Points, Viewport
-from .shapes import nearest_on_segments, polygon, within
+from .shapes import clip_segments, draw_segments, nearest_on_segments, within
 from .style import MapPalette, Stroke
 from .symbols import ROOM_FOR_DOTS, room_per_node, stroke_pen, translucent
 
 _NODE_REACH = 10.0
 _TRACK_REACH = 6.0
+_MANY = 20
 _JUNCTION_HANDICAP = 3.5
 
 
@@ -26,11 +27,9 @@ class Scene:
     rect: QRectF
 
     def node_point(self, node_id: str) -> QPointF:
-        return QPointF(*self._on_screen(self.geometry.points_of([node_id]))[0])
-
-    def course(self, track_id: str) -> Points:
-        index = self.geometry.track_index[track_id]
-        return self._on_screen(self.geometry.course(index, 0.5 / self.viewport.scale))
+        x, y = self.geometry.place_of(node_id)
+        offset = QPointF(x - self.viewport.x, y - self.viewport.y)
+        return self.rect.center() + offset * self.viewport.scale
 
     def to_world(self, point: QPointF) -> tuple[float, float]:
         return self.viewport.to_world(point, self.rect)
@@ -76,14 +75,22 @@ class Scene:
     ) -> None:
         colour: QColor = translucent(palette.selection, alpha)
         nodes, tracks = ids_among(items, "nodes"), ids_among(items, "tracks")
+        if not nodes and not tracks:
+            return
+        radius = 9 if len(nodes) <= _MANY else 4.5
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha // 2), 8), palette))
-        for track_id in tracks & self.geometry.track_index.keys():
-            painter.drawPolyline(polygon(self.course(track_id)))
-        painter.setPen(stroke_pen(Stroke(colour, 3), palette))
-        places = self._on_screen(self.geometry.points_of(nodes))
+        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha // 2), radius - 1), palette))
+        geometry, chosen = self.geometry, np.zeros(len(self.geometry.tracks), bool)
+        chosen[[geometry.track_index[track] for track in tracks & geometry.track_index.keys()]] = 1
+        starts, ends, owners = geometry.segments(0.5 / self.viewport.scale)
+        wanted = chosen[owners]
+        starts, ends, owners = starts[wanted], ends[wanted], owners[wanted]
+        lines, kept = clip_segments(self._on_screen(starts), self._on_screen(ends), self.rect)
+        draw_segments(painter, lines, owners[kept])
+        painter.setPen(stroke_pen(Stroke(colour, radius / 3), palette))
+        places = self._on_screen(geometry.points_of(nodes))
         for x, y in places[within(places, self.rect)].tolist():
-            painter.drawEllipse(QPointF(x, y), 9, 9)
+            painter.drawEllipse(QPointF(x, y), radius, radius)
 
     def _on_screen(self, points: Points) -> Points:
         return self.viewport.to_screen(points, self.rect)

@@ -21,6 +21,8 @@ class NodeSearch(QLineEdit):
     """The node's id."""
     not_found = Signal(str)
     """A message that says so."""
+    finished = Signal()
+    """Enter was pressed with nothing typed."""
 
     def __init__(self, scenario: Callable[[], Scenario]) -> None:
         super().__init__()
@@ -55,6 +57,8 @@ class NodeSearch(QLineEdit):
             self._take(matches[0])
         elif self.text().strip():
             self.not_found.emit(self.tr("No node has '{}' in its name.").format(self.text()))
+        else:
+            self.finished.emit()
 
     def _take_offer(self, index: QModelIndex) -> None:
         if 0 <= index.row() < len(self._matches):

@@ -71,7 +71,7 @@ def draw_nodes(
         draw(QRectF(x - radius, y - radius, 2 * radius, 2 * radius))
 
 
-def draw_ring(painter: QPainter, centre: QPointF, colour: QColor) -> None:
-    painter.setPen(QPen(colour, 2.5))
+def draw_ring(painter: QPainter, centre: QPointF, colour: QColor, palette: MapPalette) -> None:
+    painter.setPen(QPen(palette.visible(colour), 2.5))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawEllipse(centre, RING_RADIUS, RING_RADIUS)

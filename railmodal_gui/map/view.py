@@ -15,7 +15,7 @@ from .framing import Framing, frame
 from .geometry import geometry_of
 from .gestures import Gestures
 from .picture import Picture
-from .projection import Viewport
+from .projection import Points, Viewport
 from .scene import Scene, ids_among
 from .style import MapPalette, MapStyle
 from .tool import MapTool
@@ -46,6 +46,8 @@ class MapView(QWidget):
         self._hovered: Item | None = None
         self._held: Framing | None = None
         self._fitted: Framing | None = None
+        self._subject: tuple[Points, float] | None = None
+        """What to keep in view in place of the whole network, and the least width to show."""
         self._picture: Picture | None = None
         self._gestures = Gestures(self)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
@@ -56,11 +58,11 @@ class MapView(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 160)
         self.setAccessibleName(self.tr("Map"))
-        ZoomButtons(self, self.zoom, self.fit)
+        self._buttons = ZoomButtons(self, self.zoom, self.fit)
 
     def set_map(self, scenario: Scenario, style: MapStyle | None = None) -> None:
         if geometry_of(scenario).on_earth != geometry_of(self.scenario).on_earth:
-            self._held = None
+            self._held = self._subject = None
         self.scenario, self.map_style = scenario, style or MapStyle()
         self._forget_picture()
 
@@ -79,8 +81,9 @@ class MapView(QWidget):
         if self._held:
             return self._held
         if self._fitted is None:
-            points = geometry_of(self.scenario).all_points()
-            self._fitted = frame(points, QRectF(self.rect()), self.map_style, self.font())
+            points, least = self._subject or (geometry_of(self.scenario).all_points(), 0)
+            rect, covered = QRectF(self.rect()), self._covered()
+            self._fitted = frame(points, rect, self.map_style, self.font(), least, covered)
         return self._fitted
 
     @property
@@ -88,7 +91,7 @@ class MapView(QWidget):
         return Scene(geometry_of(self.scenario), self.framing.viewport, QRectF(self.rect()))
 
     def fit(self) -> None:
-        self._held = None
+        self._held = self._subject = None
         self._forget_picture()
 
     def hold(self) -> None:
@@ -112,7 +115,7 @@ class MapView(QWidget):
         least = min(scene.rect.width(), scene.rect.height()) / scene.viewport.scale * 0.8
         if closer:
             least = min(least, scene.geometry.neighbourhood())
-        self._held = frame(points, scene.rect, self.map_style, self.font(), least)
+        self._held, self._subject = None, (points, least)
         self._forget_picture()
 
     def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
@@ -144,7 +147,9 @@ class MapView(QWidget):
             picture.viewport != scene.viewport
             and (picture.is_worth_redrawing() or not self._settle.isActive())
         ):
-            picture = self._picture = Picture(self, self.scenario, self.map_style, self.framing)
+            picture = self._picture = Picture(
+                self, self.scenario, self.map_style, self.framing, self._covered()
+            )
         palette = MapPalette.for_screen(self.palette())
         with QPainter(self) as painter:
             picture.paint(painter, scene.viewport)
@@ -152,6 +157,10 @@ class MapView(QWidget):
             scene.highlight(painter, {self._hovered} if self._hovered else (), palette, 130)
             scene.highlight(painter, self._selection, palette, 255)
             self.tool.paint(painter, palette)
+
+    def _covered(self) -> QRectF:
+        size = self._buttons.sizeHint()
+        return QRectF(self.width() - size.width() - 12, 0, size.width() + 12, size.height() + 12)
 
     def _move_to(self, viewport: Viewport) -> None:
         self._held = replace(self.framing, viewport=viewport)

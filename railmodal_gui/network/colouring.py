@@ -18,8 +18,8 @@ from ..map.style import LegendEntry, MapStyle, Stroke
 COLOURED_COLUMNS = ("gauges", "capacity", "max_train_length_m", "max_train_weight_t", "speed_kmh")
 
 # From tight to ample. They widen too, which tells them apart without colour.
-_RAMP = ("#D55E00", "#E69F00", "#56B4E9", "#0072B2", "#8458C9")
-_RAMP_PLACES = {1: (3,), 2: (1, 3), 3: (0, 2, 3), 4: (0, 1, 2, 3), 5: (0, 1, 2, 3, 4)}
+_RAMP = ("#D55E00", "#E69F00", "#009E73", "#0072B2", "#8458C9")
+_RAMP_PLACES = {1: (3,), 2: (1, 3), 3: (0, 1, 3), 4: (0, 1, 2, 3), 5: (0, 1, 2, 3, 4)}
 _MOST_GAUGES = 8
 _CLOSED = "closed"
 

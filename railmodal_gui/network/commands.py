@@ -44,8 +44,8 @@ class NetworkCommands(QObject):
                 position = unproject(*scene.to_world(point))
                 node_id = commands.split_track(document, track_id, position=position)
             else:
-                course = scene.course(track_id)
-                _, share = nearest_on_segments(np.array(point.toTuple()), course[:1], course[-1:])
+                ends = scene.geometry.points_of((), [track_id])
+                _, share = nearest_on_segments(np.array(scene.to_world(point)), ends[:1], ends[1:])
                 before = document.scenario
                 node_id = commands.split_track(document, track_id, share=float(share[0]))
                 places = {node_id: scene.to_world(point)}

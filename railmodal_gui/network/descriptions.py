@@ -1,5 +1,7 @@
 """What the map says about the node or track under the pointer."""
 
+from collections import Counter
+
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
@@ -20,6 +22,24 @@ def describe(scenario: Scenario, item: Item) -> str:
     return "\n".join(lines)
 
 
+def overview(scenario: Scenario) -> str:
+    """For the property panel, while nothing is selected."""
+    advice = QCoreApplication.translate(
+        "descriptions", "Select nodes or tracks on the map to edit them here, one or many at once."
+    )
+    if not scenario.nodes:
+        return advice
+    kinds = Counter(node.kind for node in scenario.nodes)
+    counts = QCoreApplication.translate(
+        "descriptions", "Terminals: {}\nYards: {}\nJunctions: {}\nTracks: {}, {} in all"
+    ).format(
+        *(number(kinds[kind]) for kind in kind_names()),
+        number(len(scenario.tracks)),
+        quantity(sum(track.length_km for track in scenario.tracks), "km"),
+    )
+    return f"{counts}\n\n{advice}"
+
+
 def way_name(scenario: Scenario, start: str, end: str) -> str:
     return f"{scenario.display_name('nodes', start)} – {scenario.display_name('nodes', end)}"
 
@@ -32,7 +52,7 @@ def _node(node: Node) -> list[str]:
 
 
 def _track(scenario: Scenario, track: Track) -> list[str]:
-    facts = QCoreApplication.translate("descriptions", "{}, {} gauge, trains up to {}").format(
+    facts = QCoreApplication.translate("descriptions", "{}, {} gauge\nTrains up to {}").format(
         quantity(track.length_km, "km", 0 if track.length_km >= 10 else 1),
         " + ".join(track.gauges),
         quantity(track.max_train_length_m, "m"),

@@ -89,7 +89,7 @@ class NetworkEditor(MapPane):
         if not geometry.nodes:
             return self.tr(
                 "There is no network yet. Choose Terminal above and click on the map, "
-                "or import tables or a GIS file from the File menu."
+                "or import one with the buttons on the right."
             )
         if not geometry.on_earth:
             return self.tr(

@@ -1,12 +1,15 @@
 """The Network page: the map, and beside it the selection's properties or a table."""
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
+from ..map.pane import side_by_side
 from ..tables.editor import TableEditor
 from ..tables.form import RecordForm
 from ..workspace import Page, Workspace
+from .descriptions import overview
 from .editor import NETWORK_TABLES, NetworkEditor
+from .import_buttons import ImportButtons
 
 _FORM_WIDTH, _TABLE_WIDTH = 310, 640
 
@@ -16,25 +19,21 @@ class NetworkPage(Page):
         super().__init__(workspace)
         self.editor = NetworkEditor(workspace)
         self.form = RecordForm(workspace, NETWORK_TABLES, hidden=("shape",))
-        self.form.setContentsMargins(0, 8, 0, 0)
-        self.form.hint.setText(
-            self.tr("Select nodes or tracks on the map to edit them here, one or many at once.")
-        )
         self.tables = {
             name: TableEditor(workspace, name, hidden=("shape",)) for name in NETWORK_TABLES
         }
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.form, self.tr("Selection"))
+        self.imports = ImportButtons(workspace)
+        self._selection_tab = QWidget()
+        properties = QVBoxLayout(self._selection_tab)
+        properties.setContentsMargins(0, 8, 0, 0)
+        properties.addWidget(self.imports)
+        properties.addWidget(self.form, 1)
+        self.tabs.addTab(self._selection_tab, self.tr("Selection"))
         self.tabs.addTab(self.tables["nodes"], self.tr("Nodes"))
         self.tabs.addTab(self.tables["tracks"], self.tr("Tracks"))
         self.tabs.setMinimumWidth(_FORM_WIDTH - 40)
-        self._splitter = QSplitter()
-        self._splitter.setHandleWidth(12)
-        self._splitter.addWidget(self.editor)
-        self._splitter.addWidget(self.tabs)
-        self._splitter.setStretchFactor(0, 1)
-        self._splitter.setCollapsible(1, False)
-        self._splitter.setSizes([1, _FORM_WIDTH])
+        self._splitter = side_by_side(self.editor, self.tabs, _FORM_WIDTH)
         self._widths = {True: _FORM_WIDTH, False: _TABLE_WIDTH}
         self._splitter.splitterMoved.connect(self._remember_width)
         self.tabs.currentChanged.connect(self._give_room)
@@ -48,6 +47,8 @@ class NetworkPage(Page):
 
     def refresh(self) -> None:
         self.editor.refresh()
+        self.imports.setVisible(not self.document.scenario.nodes)
+        self.form.hint.setText(overview(self.document.scenario))
         self.editor.view.set_selection(self.editor.selected())
 
     def reveal(self, table: str, index: int, column: str) -> None:
@@ -62,16 +63,16 @@ class NetworkPage(Page):
         view.set_selection(selected)
         if any(table.view.hasFocus() for table in self.tables.values()):
             view.show_items(selected, closer=False)
-        elif view.hasFocus() and self.tabs.currentWidget() is not self.form:
+        elif view.hasFocus() and self.tabs.currentWidget() is not self._selection_tab:
             # The table on show follows what is picked on the map.
             kinds = {table for table, _ in selected}
             if len(kinds) == 1:
                 self.tabs.setCurrentWidget(self.tables[kinds.pop()])
 
     def _remember_width(self) -> None:
-        self._widths[self.tabs.currentWidget() is self.form] = self._splitter.sizes()[1]
+        self._widths[self.tabs.currentWidget() is self._selection_tab] = self._splitter.sizes()[1]
 
     def _give_room(self) -> None:
         """A table needs more room than the form."""
-        width = self._widths[self.tabs.currentWidget() is self.form]
+        width = self._widths[self.tabs.currentWidget() is self._selection_tab]
         self._splitter.setSizes([max(sum(self._splitter.sizes()) - width, 0), width])

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 import cases
 from pointing import along, at_node, choose, click, fill, open_tab, press
@@ -45,24 +45,31 @@ def test_a_line_is_steered_through_a_further_node_and_shows_its_figures(page):
         assert figure in shown.replace("\xa0", " ")
 
 
-@pytest.mark.parametrize(
-    ("clicks", "reason"),
-    [("J", "starts at a terminal"), ("AB", "No way of one gauge leads on to B")],
-)
-def test_a_click_that_cannot_be_taken_is_explained(page, clicks, reason):
-    click(page.lines.map.draw_button)
-    click_nodes(page, clicks)
-    assert reason in page.lines.map.hint.text()
-
-
-@pytest.mark.parametrize(("clicks", "reason"), [("GJ", "J is a junction"), ("G", "where the line")])
-def test_a_line_cannot_be_finished_short_of_a_yard(page, clicks, reason):
-    click(page.lines.map.draw_button)
-    click_nodes(page, clicks)
-    press(Qt.Key.Key_Return)
-    assert reason in page.lines.map.hint.text()
-    press(Qt.Key.Key_Escape)
+def test_what_cannot_be_a_line_is_explained_and_nothing_is_added(page):
+    for clicks, finish, reason in (
+        ("J", False, "starts at a terminal"),
+        ("AB", False, "No way of one gauge leads on to B"),
+        ("GJ", True, "J is a junction"),
+        ("G", True, "where the line ends"),
+    ):
+        click(page.lines.map.draw_button)
+        click_nodes(page, clicks)
+        if finish:
+            press(Qt.Key.Key_Return)
+        assert reason in page.lines.map.hint.text()
+        press(Qt.Key.Key_Escape)
     assert page.lines.map.draw_button.isVisible() and not page.document.modified
+
+
+def test_a_line_is_drawn_by_keyboard_alone(page):
+    click(page.lines.map.draw_button)
+    click(page.lines.map.search)
+    for name in ("b", "g"):
+        QTest.keyClicks(page.lines.map.search, name)
+        QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Return)
+    assert not page.document.modified
+    QTest.keyClick(page.lines.map.search, Qt.Key.Key_Return)
+    assert page.document.scenario.lines[-1].nodes == ("B", "J", "G")
 
 
 def test_a_half_drawn_line_is_dropped_if_its_tracks_go(page):

@@ -70,6 +70,14 @@ def test_pan_zoom_and_fit_leave_the_scenario_alone(page, view):
     assert not page.document.modified
 
 
+def test_what_is_shown_stays_in_view_and_clear_of_the_buttons_as_the_map_narrows(page, view):
+    view.show_items([("tracks", ("JC",)), ("tracks", ("AG",))])
+    open_tab(page.tabs, "Tracks")
+    for name in "ACJ":
+        assert view.rect().contains(at_node(view, name))
+        assert view.childAt(at_node(view, name)) is None
+
+
 def test_a_slow_drawing_is_shifted_during_a_gesture_and_redrawn_after(view, qtbot, monkeypatch):
     monkeypatch.setattr(Picture, "is_worth_redrawing", lambda _: False)
     ink = view.grab().toImage().pixelColor(at_node(view, "C"))
@@ -208,6 +216,15 @@ def test_search_ignores_accents_and_goes_there(page, view):
     assert corridors.display_name("nodes", found) == "Małaszewicze"
     assert (at_node(view, found) - view.rect().center()).manhattanLength() <= 2
     assert [node.name for node in matching_nodes(corridors, "VAL")] == ["Valence", "València"]
+
+
+def test_an_empty_network_offers_to_import_one(page, modals):
+    assert page.imports.isHidden()
+    page.document.open(Project())
+    for button in (page.imports.tables_button, page.imports.gis_button):
+        modals.cancel()
+        click(button)
+    assert len(modals.texts) == 2 and not page.document.modified
 
 
 def test_the_legend_tells_the_colours(page, view):
