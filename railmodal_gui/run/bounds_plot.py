@@ -30,10 +30,11 @@ class BoundsPlot(QWidget):
         self.bounds_view.setAccessibleName(self.tr("Upper and lower bound against time"))
         self.gap_view = self._view()
         self.gap_view.setAccessibleName(self.tr("Gap against time"))
-        self.lower_curve = self.bounds_view.plot(pen=pg.mkPen(LOWER, width=2))
-        self.upper_curve = self.bounds_view.plot(pen=pg.mkPen(UPPER, width=2))
-        self.gap_curve = self.gap_view.plot(pen=pg.mkPen(GAP, width=2))
-        self.target = self.gap_view.plot(pen=pg.mkPen(_TARGET, width=1, style=Qt.PenStyle.DashLine))
+        # The lower bound is the wider, so that it still shows when the upper has come down on it.
+        self.lower_curve = self.bounds_view.plot(pen=self._pen(LOWER, 5))
+        self.upper_curve = self.bounds_view.plot(pen=self._pen(UPPER, 2))
+        self.gap_curve = self.gap_view.plot(pen=self._pen(GAP, 2))
+        self.target = self.gap_view.plot(pen=self._pen(_TARGET, 1, Qt.PenStyle.DashLine))
 
         bounds_key = _key(
             (UPPER, self.tr("Best plan (upper bound)")), (LOWER, self.tr("Proof (lower bound)"))
@@ -83,6 +84,10 @@ class BoundsPlot(QWidget):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:
             self._follow_palette()
+
+    def _pen(self, colour: QColor, width: int, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
+        """pyqtgraph counts widths in the screen's own pixels."""
+        return pg.mkPen(colour, width=width * self.devicePixelRatioF(), style=style)
 
     def _view(self) -> Any:
         view = pg.PlotWidget(enableMenu=False)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication
 
 import cases
 import railmodal
-from railmodal import Project
 from railmodal_gui.__main__ import main
 from railmodal_gui.shell import display, self_test
 from railmodal_gui.shell.pages import PAGES
@@ -47,20 +46,18 @@ def test_commands_do_not_load_qt():
     assert "PySide6" not in printed
 
 
-def test_the_window_shows_without_heavy_libraries_and_takes_a_file_from_finder(tmp_path):
-    path = tmp_path / "from Finder.railmodal"
-    railmodal.save(Project(cases.scenario("two-terminals")), path)
+def test_the_window_shows_without_heavy_libraries_and_takes_a_file_from_finder(saved):
     act = f"""
 def act(app, window):
     from PySide6.QtGui import QFileOpenEvent
     print(*sys.modules)
     window.files.opened.connect(lambda: (print(window.windowTitle()), window.close()))
-    app.sendEvent(app, QFileOpenEvent({str(path)!r}))
+    app.sendEvent(app, QFileOpenEvent({str(saved)!a}))
     """
     done = python("-c", LAUNCH.format(act))
     modules, title = done.stdout.splitlines()
     assert not HEAVY & set(modules.split())
-    assert (done.returncode, title[:11]) == (0, "from Finder")
+    assert (done.returncode, title[:4]) == (0, "Plan")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal")

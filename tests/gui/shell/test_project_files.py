@@ -14,13 +14,6 @@ from railmodal import Project
 from railmodal_gui.shell.recent import recent_paths
 
 
-@pytest.fixture
-def saved(tmp_path):
-    path = tmp_path / "Plan é.railmodal"
-    railmodal.save(Project(cases.scenario("two-terminals")), path)
-    return path
-
-
 def edit(window, markup=0.5):
     document = window.workspace.document
     document.edit("Set mark-up", document.scenario.with_settings(cost_markup=markup))

@@ -24,13 +24,6 @@ app.exec()
 
 
 @pytest.fixture
-def saved(tmp_path):
-    path = tmp_path / "plan.railmodal"
-    railmodal.save(Project(cases.scenario("two-terminals")), path)
-    return path
-
-
-@pytest.fixture
 def left_behind(window, workspace, saved):
     """As after a crash: the copy is there, and nobody holds its lock."""
     window.open_path(saved)
