@@ -26,7 +26,7 @@ from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow
 from railmodal_gui.tables.editor import TableEditor
-from table_driving import activate, click, click_header, paste, press, type_text
+from table_driving import activate, click_header, paste, press, type_text
 
 CASES = ("corridors-cf", "ten-markets", "etis-iberia-france")
 # Processor time leaves out what other programs take of a busy machine.
@@ -70,7 +70,7 @@ STEPS = {
     "Type a route's price": typing("routes", "price"),
     "Rename a node": typing("nodes", "id", "Node{}"),
     "Rename a product": typing("products", "id", "goods{}"),
-    "Add a demand row": doing("demand", "tonnes", lambda editor, _: click(editor.add_button)),
+    "Add a demand row": doing("demand", "tonnes", lambda *_: press("Ins")),
     "Undo": undoing,
     "Paste 100 × 3 cells": doing("demand", "tonnes", lambda _, n: paste(f"{n}\t2\t3,5\n" * 100)),
     "Select all demand": doing("demand", "tonnes", lambda *_: press("Ctrl+A")),

@@ -107,7 +107,11 @@ def test_a_reference_is_picked_from_a_drop_down(editor_of, document):
     click_cell(editor, 0, "destination")
     click_cell_button(editor)
     box = editor.view.indexWidget(editor.view.currentIndex())
-    assert [box.itemText(place) for place in range(box.count())] == ["A", "B", "C"]
+    assert [box.itemText(place) for place in range(box.count())] == [
+        "A · Valencia",
+        "B · Lyon",
+        "C · Milan",
+    ]
     QTest.keyClick(box.view(), Qt.Key.Key_Down)
     QTest.keyClick(box.view(), Qt.Key.Key_Return)
     assert document.scenario.demand[0].destination == "C"
@@ -116,7 +120,9 @@ def test_a_reference_is_picked_from_a_drop_down(editor_of, document):
 def test_a_list_is_built_from_what_can_come_next(editor_of, document, modals):
     def extend(dialog):
         activate(dialog)
-        assert [dialog.offered.item(i).text() for i in range(dialog.offered.count())] == ["J"]
+        assert [dialog.offered.item(i).text() for i in range(dialog.offered.count())] == [
+            "J · Nîmes"
+        ]
         click(dialog.add_button)
         dialog.search_box.setFocus()
         type_text("c\n\n")

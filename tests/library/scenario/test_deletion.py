@@ -18,7 +18,7 @@ def deleting(table, *key, scenario=BASE):
 
 def test_a_terminal_takes_its_tracks_lines_demand_and_routes():
     deletion = deleting("nodes", "B")
-    assert deletion.subject() == "node B"
+    assert deletion.subject() == "node B (Lyon)"
     assert deletion.consequences() == [
         "2 tracks: JB; BC",
         "2 lines: L2; L3",
