@@ -16,12 +16,11 @@ EXCLUDED_MODULES = [
     *("cbcbox", "curses", "_hashlib", "readline", "sqlite3", "ssl", "tkinter"),
 ]
 IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph
-# Every Linux desktop has these, and its graphics drivers and settings expect its own version.
-_DESKTOP_LIBRARIES = (
-    *("libstdc++.so", "libgcc_s.so", "libz.so", "libX11.so", "libXau.so", "libXdmcp.so"),
-    *("libbsd.so", "libmd.so", "libfontconfig.so", "libfreetype.so", "libpng16.so", "libbrotli"),
-    *("libglib-2.0.so", "libgthread-2.0.so", "libpcre2-8.so", "libdbus-1.so", "libsystemd.so"),
-    *("libcap.so", "libgcrypt.so", "libgpg-error.so", "liblz4.so"),
+# Of a Linux system's libraries, those that a desktop may lack. It has the others, and its
+# graphics drivers, fonts and printers expect its own version of them.
+_SYSTEM_LIBRARIES = (
+    *("libxcb-", "libxkbcommon", "libX11-xcb", "libzstd"),
+    *("libpython", "libbz2", "libexpat", "libffi", "liblzma", "libmpdec", "libuuid"),
 )
 _QT_PLUGINS = {
     "iconengines": ("qsvgicon",),
@@ -70,10 +69,12 @@ def is_needed_by_qt(source: str) -> bool:
 
 
 def is_needed(entry: Entry) -> bool:
-    parts = PurePath(entry[0]).parts
+    target, source, kind = entry
+    parts = PurePath(target).parts
+    if kind == "BINARY" and len(parts) == 1 and source.startswith(("/lib", "/usr/lib")):
+        return target.startswith(_SYSTEM_LIBRARIES)
     return not (
-        parts[0].startswith(_DESKTOP_LIBRARIES)
-        or (parts[0] == "PySide6" and "translations" in parts)  # the window is in English
+        (parts[0] == "PySide6" and "translations" in parts)  # the window is in English
         or "solverdir" in parts  # PuLP's own copies of CBC
     )
 

@@ -75,3 +75,10 @@ def test_the_proof_inherits_no_python(monkeypatch, tmp_path):
     bare = prove.bare_environment(tmp_path)
     assert "PYTHONPATH" not in bare
     assert not Path(bare["PATH"]).exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "needed"), [("libxcb-cursor.so.0", True), ("libstdc++.so.6", False)]
+)
+def test_only_system_libraries_that_a_desktop_may_lack_are_bundled(name, needed):
+    assert contents.is_needed((name, f"/lib/x86_64-linux-gnu/{name}", "BINARY")) == needed
