@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QFont, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
@@ -18,7 +18,7 @@ from railmodal._analysis.comparison_tables import Entry, side_by_side
 from ..formatting import tooltip
 
 _CLEAR = Qt.ItemDataRole.UserRole
-_NARROWEST = 120
+_NARROWEST, _WIDEST = 120, 170
 
 
 class IndicatorView(QTableWidget):
@@ -32,8 +32,7 @@ class IndicatorView(QTableWidget):
         self.setCornerButtonEnabled(False)
         self.setItemDelegate(_ValueAndChange(self))
         header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setMinimumSectionSize(_NARROWEST)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().setMinimumSectionSize(2 * self.fontMetrics().height() + 2)
@@ -50,6 +49,15 @@ class IndicatorView(QTableWidget):
         for row, entries in enumerate(rows.values()):
             for column, entry in enumerate(entries):
                 self.setItem(row, column, self._item(entry))
+        self._fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        share = self.viewport().width() // max(1, self.columnCount())
+        self.horizontalHeader().setDefaultSectionSize(max(_NARROWEST, min(_WIDEST, share)))
 
     def _item(self, entry: Entry) -> QTableWidgetItem:
         item = QTableWidgetItem(f"{entry.value}\n{entry.change}".strip())

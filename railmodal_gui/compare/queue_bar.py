@@ -18,7 +18,7 @@ class QueueBar(QWidget):
         self._runner = workspace.runner
         self._begun = int(self._runner.busy)
         self._name = ""
-        self.run_button = with_role(QPushButton(self.tr("Run all")), "primary")
+        self.run_button = QPushButton(icon("play"), self.tr("Run all"))
         self.run_button.setToolTip(run_all.statusTip())
         self.stop_button = QPushButton(icon("stop"), self.tr("Stop"))
         self.stop_button.setToolTip(self.tr("Keep the best plan so far and run no more"))

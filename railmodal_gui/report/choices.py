@@ -49,10 +49,10 @@ class ReportChoices(QWidget):
             self.tr("Shares of rail and road"),
             self.tr("Carriers"),
             self.tr("Bottlenecks"),
-            self.tr("Trains and tracks in detail"),
-            self.tr("Every flow"),
             self.tr("Assumptions and changes"),
             self.tr("Accuracy"),
+            self.tr("Trains and tracks in detail"),
+            self.tr("Every flow"),
         )
         self.sections = {key: QCheckBox(title) for key, title in zip(SECTIONS, titles, strict=True)}
         self.title = QLineEdit(placeholderText=project.base.settings.name)

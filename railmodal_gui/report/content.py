@@ -154,7 +154,9 @@ class Content:
                 more = self.tr("And {0} more").format(len(changes) - _CHANGES_ON_PAGE_ONE)
                 changes[_CHANGES_ON_PAGE_ONE:] = [more]
             if changes:
-                text = self.tr("How “{0}” differs from the base: {1}.")
+                text = self.tr("Changed from the base: {1}.")
+                if BASE not in self.runs_by_id and len(self.runs) > 1:
+                    text = self.tr("Changed from the base in “{0}”: {1}.")
                 self.page.lead(text.format(run.name, ". ".join(changes)))
 
     def _described(self, scenario_id: str) -> list[Description]:

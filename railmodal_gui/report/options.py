@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 PAPERS = ("A4", "Letter")
-SECTIONS = ("shares", "carriers", "bottlenecks", "operations", "flows", "assumptions", "accuracy")
+SECTIONS = ("shares", "carriers", "bottlenecks", "assumptions", "accuracy", "operations", "flows")
 """Those that may follow page one, in their order."""
 USUAL_SECTIONS = frozenset(SECTIONS) - {"operations", "flows"}
 

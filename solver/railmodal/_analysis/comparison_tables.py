@@ -40,7 +40,7 @@ def side_by_side(runs: Sequence[Run], only: Sequence[str] = ()) -> dict[str, lis
         if key in only or not only
     }
     if not only:
-        rows["Gap to the best possible"] = [Entry(gap_text(run) + _ending(run)) for run in runs]
+        rows["Accuracy (gap)"] = [Entry(gap_text(run) + _ending(run)) for run in runs]
     return rows
 
 

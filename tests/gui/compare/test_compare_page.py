@@ -61,7 +61,7 @@ def test_scenarios_stand_side_by_side(page):
         "=1+1": "0.00%\n−26.89 points",
     }
     view = page.indicators.view
-    assert view.verticalHeaderItem(view.rowCount() - 1).text() == "Gap to the best possible"
+    assert view.verticalHeaderItem(view.rowCount() - 1).text() == "Accuracy (gap)"
 
 
 def test_ticks_and_the_reference_decide_what_is_compared(qtbot, page):

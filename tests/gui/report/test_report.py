@@ -123,7 +123,7 @@ def test_a_long_table_repeats_its_header_and_loses_no_row(report, pdf, paper, si
 
 
 def test_the_theme_makes_no_difference(qapp, report, pdf):
-    project, drawings = solved("break-of-gauge", TOLL), []
+    project, drawings = solved("two-terminals", TOLL), []
     for dark in (False, True):
         apply_theme(qapp, dark)
         for chosen in (["Base"], ["Base", "toll"]):
@@ -142,7 +142,7 @@ def test_numbers_follow_the_locale_and_real_data_is_not_called_illustrative(repo
 
 def test_a_comparison_says_what_changed_and_what_came_of_it(report):
     first, *others = report(solved("two-terminals", TOLL), ["Base", "Toll"])
-    assert "“Toll” differs from the base: Every demand row: road price 10% higher." in first
+    assert "Changed from the base: Every demand row: road price 10% higher." in first
     assert "rail carries 31.00% of the tonnes, against 26.89% in “Base”" in first
     assert "Rail share of tonnes 26.89% 31.00% +4.11 points" in others[0]
 
