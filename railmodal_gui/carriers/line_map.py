@@ -36,6 +36,7 @@ class LineMap(MapPane):
         self.carrier = QComboBox()
         self.carrier.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.carrier.setMaximumWidth(200)
+        self.carrier.setPlaceholderText(self.tr("None yet"))
         self.draw_button = QPushButton(self.tr("Draw a line"))
         self.redraw_button = QPushButton(self.tr("Redraw"))
         self.redraw_button.setToolTip(self.tr("Give the selected line another way."))

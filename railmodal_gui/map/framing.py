@@ -13,6 +13,8 @@ from .style import MapStyle
 _EUROPE = project([-10, 30], [37, 58])
 _AROUND_ONE_POINT = 1.5
 _LEAST_SPAN = 0.01
+_ROOM_FOR_A_NAME = 110
+_CORNERS = (Qt.Corner.TopLeftCorner, Qt.Corner.BottomRightCorner)
 
 
 @dataclass(frozen=True)
@@ -41,12 +43,16 @@ def frame(
         places = Viewport.around(points, rect, free, least).to_screen(points, rect)
         if within(places, covered.adjusted(-8, 0, 0, 8)).any():
             free.setTop(covered.bottom() + 8)
+    whole = Viewport.around(points, rect, free, least)
+    places = whole.to_screen(points, rect)
+    boxes = {corner: legend_box(style, font, rect, corner) for corner in _CORNERS}
+    for gap in (_ROOM_FOR_A_NAME, 12):
+        for corner, box in boxes.items():
+            if not style.legend or not within(places, box.adjusted(-gap, -12, gap, 12)).any():
+                return Framing(whole, corner)
     choices = []
-    for corner in (Qt.Corner.TopLeftCorner, Qt.Corner.BottomRightCorner):
-        box = legend_box(style, font, rect, corner).adjusted(-12, -12, 12, 12)
-        whole = Viewport.around(points, rect, free, least)
-        if not style.legend or not within(whole.to_screen(points, rect), box).any():
-            return Framing(whole, corner)
+    for corner, legend in boxes.items():
+        box = legend.adjusted(-12, -12, 12, 12)
         beside, clear = QRectF(free), QRectF(free)
         if corner == Qt.Corner.TopLeftCorner:
             beside.setLeft(box.right())

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from railmodal import Scenario
+from railmodal._files.gis.geometry import corners
 from railmodal._scenario.places import (
     DETOUR,
     Point,
@@ -20,7 +20,6 @@ from railmodal._scenario.places import (
 from railmodal._scenario.rows import Node, Track
 
 from .projection import KM_PER_DEGREE, Points, km_per_unit, project, unproject
-from .shapes import significance
 
 _FINEST_BEND = 1e-5
 _latest: list[tuple[Scenario, "Geometry"]] = []
@@ -103,22 +102,19 @@ class Geometry:
         return lay_out(known, tuple(edges))
 
     def _trace_tracks(self) -> None:
-        bends = {
-            index: _bends(track.shape)
-            for index, track in enumerate(self.tracks)
-            if track.shape and self.on_earth
-        }
-        sizes = np.full(len(self.tracks), 2)
-        sizes[list(bends)] += np.array([len(weights) for _, weights in bends.values()], int)
+        bends, weights, counts = _bends(
+            tuple(t.shape if self.on_earth else () for t in self.tracks)
+        )
+        sizes = counts + 2
         self._first = np.concatenate([[0], np.cumsum(sizes)])
         self._owners = np.repeat(np.arange(len(sizes)), sizes)
         self._points = np.empty((len(self._owners), 2))
         self._weights = np.full(len(self._owners), np.inf)
         self._points[self._first[:-1]] = self.places[self.ends[:, 0]]
         self._points[self._first[1:] - 1] = self.places[self.ends[:, 1]]
-        for index, (points, weights) in bends.items():
-            span = slice(self._first[index] + 1, self._first[index + 1] - 1)
-            self._points[span], self._weights[span] = points, weights
+        between = np.ones(len(self._owners), bool)
+        between[self._first[:-1]] = between[self._first[1:] - 1] = False
+        self._points[between], self._weights[between] = bends, weights
 
 
 def geometry_of(scenario: Scenario) -> Geometry:
@@ -131,7 +127,16 @@ def geometry_of(scenario: Scenario) -> Geometry:
     return geometry
 
 
+@lru_cache(maxsize=3)
+def _bends(shapes: tuple[tuple[str, ...], ...]) -> tuple[Points, Points, NDArray[np.intp]]:
+    """The points of all shapes, how far each bends its track, and how many each shape has."""
+    parts = [_degrees(shape) for shape in shapes]
+    counts = np.array([len(part) for part in parts], np.intp)
+    points = project(*np.concatenate([_degrees(()), *parts]).T)
+    bounds = np.concatenate([[0], np.cumsum(counts[counts > 0])])
+    return points, corners(points, bounds, _FINEST_BEND), counts
+
+
 @lru_cache(maxsize=50_000)
-def _bends(shape: tuple[str, ...]) -> tuple[Points, Any]:
-    points = project(*np.array(shape_points(shape)).reshape(-1, 2).T)
-    return points, significance(points, _FINEST_BEND) if len(points) else np.empty(0)
+def _degrees(shape: tuple[str, ...]) -> Points:
+    return np.array(shape_points(shape), float).reshape(-1, 2)

@@ -83,8 +83,9 @@ class LabelRoom:
         left, top = np.clip(low, 0, self._size).transpose(2, 0, 1)
         right, bottom = np.clip(high, 0, self._size).transpose(2, 0, 1)
         sums = np.pad(grid.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
-        inside: _Cells = sums[bottom, right] - sums[top, right] - sums[bottom, left]
-        return inside + sums[top, left]
+        left_of: _Cells = sums[bottom, left] - sums[top, left]
+        inside: _Cells = sums[bottom, right] - sums[top, right] - left_of
+        return inside
 
     def _mark(self, grid: _Cells, points: Points, value: int) -> None:
         cells = self._cells(points)

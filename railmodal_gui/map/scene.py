@@ -7,10 +7,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from railmodal._files.gis.geometry import nearest_on_steps
+
 from ..document import Item
 from .geometry import Geometry
 from .projection import Points, Viewport
-from .shapes import clip_segments, draw_segments, nearest_on_segments, within
+from .shapes import clip_segments, draw_segments, within
 from .style import MapPalette, Stroke
 from .symbols import ROOM_FOR_DOTS, room_per_node, stroke_pen, translucent
 
@@ -47,7 +49,7 @@ class Scene:
 
     def track_at(self, point: QPointF) -> str | None:
         starts, ends, owners = self.geometry.segments(0.5 / self.viewport.scale)
-        gaps, _ = nearest_on_segments(np.array(self.to_world(point)), starts, ends)
+        _, gaps = nearest_on_steps(np.array(self.to_world(point)), starts, ends)
         if not len(gaps) or gaps.min() * self.viewport.scale > _TRACK_REACH:
             return None
         return self.geometry.tracks[int(owners[gaps.argmin()])].id

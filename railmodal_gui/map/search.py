@@ -37,7 +37,8 @@ class NodeSearch(QLineEdit):
         self.setPlaceholderText(self.tr("Find a place"))
         self.setAccessibleName(self.placeholderText())
         self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
-        self.setFixedWidth(170)
+        self.setMaximumWidth(190)
+        self.setMinimumWidth(110)
         self.textEdited.connect(self._offer)
         self.returnPressed.connect(self._take_best)
 

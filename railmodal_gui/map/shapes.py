@@ -1,4 +1,4 @@
-"""Arrays of points: simplifying, clipping, measuring and drawing them."""
+"""Arrays of points: clipping and drawing them."""
 
 from itertools import starmap
 from typing import Any
@@ -51,31 +51,6 @@ def overlapping(low: Points, high: Points, rect: QRectF) -> NDArray[np.bool_]:
         & (high[:, 1] >= rect.top())
         & (low[:, 1] <= rect.bottom())
     )
-
-
-def nearest_on_segments(points: Points, starts: Points, ends: Points) -> tuple[Points, Points]:
-    """The distance to each segment, and the share of the way along it of the nearest spot."""
-    along, offset = ends - starts, points - starts
-    squared = np.maximum((along**2).sum(axis=-1), 1e-300)
-    share = np.clip((offset * along).sum(axis=-1) / squared, 0, 1)
-    return np.hypot(*(offset - share[:, None] * along).T), share
-
-
-def significance(points: Points, finest: float) -> Points:
-    """For each point, the largest tolerance at which Douglas and Peucker's method keeps it."""
-    weight = np.zeros(len(points))
-    weight[[0, -1]] = np.inf
-    spans = [(0, len(points) - 1, np.inf)]
-    while spans:
-        first, last, ceiling = spans.pop()
-        if last - first < 2:
-            continue
-        gaps, _ = nearest_on_segments(points[first + 1 : last], points[first], points[last])
-        if (widest := gaps.max()) >= finest:
-            middle = first + 1 + int(gaps.argmax())
-            weight[middle] = kept = min(widest, ceiling)
-            spans += [(first, middle, kept), (middle, last, kept)]
-    return weight
 
 
 def clip_polygon(points: Points, rect: QRectF) -> Points:

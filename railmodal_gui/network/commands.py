@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QPointF
 
 from railmodal import Scenario
+from railmodal._files.gis.geometry import nearest_on_steps
 from railmodal._scenario import drawing
 from railmodal._scenario.edits import add_rows
 from railmodal._scenario.places import DETOUR, Point
@@ -14,7 +15,6 @@ from railmodal._scenario.rows import Node
 from ..formatting import percent, quantity
 from ..map.geometry import geometry_of
 from ..map.projection import KM_PER_DEGREE, unproject
-from ..map.shapes import nearest_on_segments
 from ..map.view import MapView
 from ..tables import commands
 from ..workspace import Workspace
@@ -45,16 +45,19 @@ class NetworkCommands(QObject):
                 node_id = commands.split_track(document, track_id, position=position)
             else:
                 ends = scene.geometry.points_of((), [track_id])
-                _, share = nearest_on_segments(np.array(scene.to_world(point)), ends[:1], ends[1:])
+                share, _ = nearest_on_steps(np.array(scene.to_world(point)), ends[:1], ends[1:])
                 before = document.scenario
                 node_id = commands.split_track(document, track_id, share=float(share[0]))
                 places = {node_id: scene.to_world(point)}
                 document.edit("", _placed(document.scenario, places, before))
-            index = [node.id for node in document.scenario.nodes].index(node_id)
-            commands.set_cells(document, "nodes", [(index, "kind", kind)])
+            self.set_kind(node_id, kind)
         finally:
             document.undo_stack.endMacro()
         return node_id
+
+    def set_kind(self, node_id: str, kind: str) -> None:
+        index = [node.id for node in self.document.scenario.nodes].index(node_id)
+        commands.set_cells(self.document, "nodes", [(index, "kind", kind)])
 
     def add_track(self, start: str, point: QPointF) -> str:
         """To the node at the point, or to a new junction there. Returns that node."""

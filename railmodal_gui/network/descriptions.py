@@ -28,7 +28,11 @@ def overview(scenario: Scenario) -> str:
         "descriptions", "Select nodes or tracks on the map to edit them here, one or many at once."
     )
     if not scenario.nodes:
-        return advice
+        return QCoreApplication.translate(
+            "descriptions",
+            "Or draw one: choose Terminal above the map, click where goods start and end, "
+            "then join those places with Track.",
+        )
     kinds = Counter(node.kind for node in scenario.nodes)
     counts = QCoreApplication.translate(
         "descriptions", "Terminals: {}\nYards: {}\nJunctions: {}\nTracks: {}, {} in all"

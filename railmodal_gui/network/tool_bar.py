@@ -15,7 +15,7 @@ class NetworkToolBar(QWidget):
 
     def __init__(self, search: NodeSearch) -> None:
         super().__init__()
-        on_a_track = self.tr("Click on a track to put it into that track. Esc ends.")
+        on_a_track = self.tr("On a track or a junction, it becomes part of the network. Esc ends.")
         self.hints = {
             "select": self.tr(
                 "Click to select, Shift+click to add, Shift+drag for a box. "

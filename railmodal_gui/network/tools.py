@@ -104,8 +104,10 @@ class NodeTool(_NetworkTool):
     def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         if (node := self.view.scene.node_at(point)) is None:
             self.commands.add_node(self._kind, point)
-        else:
-            self.document.select([("nodes", (node,))])
+            return
+        if self.view.scenario.by_id("nodes")[node].kind == "junction":
+            self.commands.set_kind(node, self._kind)
+        self.document.select([("nodes", (node,))])
 
 
 class SplitTool(_NetworkTool):

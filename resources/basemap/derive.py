@@ -12,9 +12,9 @@ from pathlib import Path
 
 import numpy as np
 
+from railmodal._files.gis.geometry import corners
 from railmodal_gui.map.basemap import FINEST, STEP
 from railmodal_gui.map.projection import project
-from railmodal_gui.map.shapes import significance
 
 SOUTHERN_LIMIT = -60
 SMALLEST_ISLAND = 0.06
@@ -61,7 +61,7 @@ def _packed(name, outlines, smallest):
         points = project(lon, outline[:, 1])
         if outline[:, 1].max() < SOUTHERN_LIMIT or np.ptp(points, axis=0).max() < smallest:
             continue
-        weight = significance(points, FINEST)
+        weight = corners(points, np.array([0, len(points)]), FINEST)
         wanted = weight >= FINEST
         kept.append(np.round(points[wanted] / STEP).astype(np.int32))
         levels.append(np.minimum(np.log2(weight[wanted] / FINEST), 7).astype(np.uint8))

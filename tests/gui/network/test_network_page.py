@@ -160,6 +160,14 @@ def test_a_click_splits_a_track_there_and_its_lines_follow(page, view, scenario,
     assert page.document.scenario == scenario
 
 
+def test_the_terminal_tool_turns_a_junction_but_not_a_yard_into_a_terminal(page, view):
+    use(page, "terminal")
+    for name in "GJ":
+        click(view, at_node(view, name))
+    assert [node.kind for node in page.document.scenario.nodes[1:3]] == ["yard", "terminal"]
+    assert (len(page.document.scenario.nodes), selected(page)) == (5, {"J"})
+
+
 def test_a_sketch_stays_a_sketch_and_keeps_still_when_one_node_moves(page, view):
     page.document.open(Project(SKETCH))
     before = {name: at_node(view, name) for name in "ABCGJ"}
