@@ -12,10 +12,11 @@ from railmodal._project import changes_of
 from railmodal._scenario.presets import raise_limits
 
 from ..formatting import number, plain_label
+from ..tables.scrolling import scrolling
 from ..theme import with_role
 from ..variants.commands import add_variant
 from ..workspace import Workspace
-from .panels import Panel, paragraph, scrolling
+from .panels import Panel, paragraph
 
 _AT_A_TIME = 20
 _LONGEST_NAME = 70

@@ -12,9 +12,10 @@ from ..charts.pictures import export_picture
 from ..formatting import plain_label
 from ..icons import icon
 from ..map.view import MapView
+from ..tables.scrolling import scrolling
 from ..theme import with_role
 from .flow_map import FlowMap
-from .panels import Panel, card_in, paragraph, scrolling
+from .panels import Panel, card_in, paragraph
 
 
 class MapPanel(Panel):

@@ -17,6 +17,7 @@ from railmodal._analysis.analysis import Analysis
 from railmodal._analysis.headline import accuracy
 
 from ..formatting import plain_label
+from ..run.start import start_run
 from ..theme import with_role
 from ..workspace import Page, Workspace
 from .actions import export_actions
@@ -136,8 +137,7 @@ class ResultsPage(Page):
         self.run_again_button.setVisible(stale)
 
     def _run(self) -> None:
-        self.workspace.runner.solve([self.document.current_id])
-        self.workspace.page_requested.emit("run")
+        start_run(self, self.workspace)
 
     def _report(self) -> None:
         from ..report.actions import open_report

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
     QLabel,
-    QScrollArea,
     QSplitter,
     QToolButton,
     QVBoxLayout,
@@ -24,6 +23,7 @@ from ..charts.scatter import Scatter
 from ..charts.view import ChartView
 from ..formatting import plain_label
 from ..icons import icon
+from ..tables.scrolling import scrolling
 from ..theme import with_role
 from .table_view import ResultTableView
 
@@ -126,13 +126,13 @@ class ChartPanel(Panel):
         self.view = ChartView()
         self._title = with_role(plain_label(wrap=True), "heading")
         self._reading = paragraph("muted", reading)
-        save = QToolButton()
+        self._save = QToolButton()
         self.view.save_action.setIcon(icon("save"))
         self.view.save_action.setIconVisibleInMenu(False)
-        save.setDefaultAction(self.view.save_action)
+        self._save.setDefaultAction(self.view.save_action)
         card, top = card_in(self), QHBoxLayout()
         top.addWidget(self._title, 1)
-        top.addWidget(save)
+        top.addWidget(self._save)
         card.addLayout(top)
         card.addWidget(scrolling(self.view), 1)
         card.addWidget(self._reading)
@@ -142,6 +142,7 @@ class ChartPanel(Panel):
         self._title.setText(chart.title if chart else "")
         chart = None if chart is None or chart.empty else chart
         self._reading.setVisible(bool(chart and self._reading.text()))
+        self._save.setVisible(chart is not None)
         self.view.footnote = source
         self.view.set_chart(chart, self._empty_text)
         lines = 0.7 * chart.height_in_lines if isinstance(chart, StackedBars) else 7
@@ -165,14 +166,3 @@ def paragraph(role: str = "", text: str = "") -> QLabel:
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
     return label
-
-
-def scrolling(widget: QWidget) -> QScrollArea:
-    """Lets it grow downwards, on the background of whatever holds it."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(widget)
-    area.viewport().setAutoFillBackground(False)
-    widget.setAutoFillBackground(False)
-    return area

@@ -11,8 +11,9 @@ from railmodal._analysis.market_tables import why_table
 from railmodal._analysis.table import ResultTable
 
 from ..charts.view import ChartView
+from ..tables.scrolling import scrolling
 from .charts import demand_chart
-from .panels import Panel, card_in, paragraph, scrolling
+from .panels import Panel, card_in, paragraph
 from .table_view import ResultTableView
 
 _HELD_BACK_COLUMN = 5

@@ -32,5 +32,5 @@ def report(name):
 
 
 if __name__ == "__main__":
-    for case in sys.argv[1:] or ["corridors-cf"]:
+    for case in sys.argv[1:] or ["corridors-cf", "corridors-tight"]:
         report(case)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from .._result import Limit, Relief
 from .analysis import Analysis
 from .explanation import Explainer
-from .wording import capital, listed
+from .wording import capital, listed, three_figures
 
 _TRIAL_RAISE = 1.25
 _SAME_T = 0.5
@@ -36,7 +36,7 @@ class _HeldBack:
 def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
     """Those with an estimate, by extra tonnes; then the others that are full or in the way."""
     result = analysis.result
-    reliefs = sorted(result.reliefs, key=lambda r: (-round(r.extra_rail_t), -r.gain))
+    reliefs = sorted(result.reliefs, key=lambda r: (-round(three_figures(r.extra_rail_t)), -r.gain))
     found = [_describe(analysis, relief, _estimate(analysis, relief), True) for relief in reliefs]
     held = _held_back(analysis.shared(Explainer))
     full = [limit for limit, use in analysis.uses.items() if use.full and use.used]
@@ -104,6 +104,8 @@ def _estimate(analysis: Analysis, relief: Relief) -> str:
         worth = f"About {numbers.rough(abs(extra), 't')} a year {more} by rail"
         if rail_t := analysis.indicators.rail_t:
             worth += f" ({'+' if extra > 0 else '−'}{numbers.percent(abs(extra) / rail_t)})"
+    if extra <= -_SAME_T:
+        worth += ", but on routes that shippers prefer"
     if (rate := money_per_disutility(analysis)) and relief.gain * rate >= 1:
         money = numbers.rough(relief.gain * rate, analysis.scenario.settings.currency)
         worth += f", worth about {money} a year to shippers"

@@ -5,6 +5,7 @@ from .analysis import Analysis
 from .bottlenecks import bottlenecks
 from .table import Cell, Heading, ResultTable, Row
 from .usage import LimitUse
+from .wording import three_figures
 
 _USE = (Heading("Used", "%", 0), Heading("State"))
 _DIRECTIONS = (Heading("Outward", "trains/year", 0), Heading("Return", "trains/year", 0))
@@ -64,7 +65,7 @@ def bottlenecks_table(analysis: Analysis) -> ResultTable:
     rows: list[Row] = [
         (
             *(rank, found.title, found.use, found.change),
-            float(f"{found.relief.extra_rail_t:.3g}") if found.estimated else None,
+            three_figures(found.relief.extra_rail_t) if found.estimated else None,
             found.worth,
         )
         for rank, found in enumerate(bottlenecks(analysis), start=1)

@@ -74,9 +74,12 @@ def _limits(analysis: Analysis, explainer: Explainer) -> str:
     text += f", {numbers.rough(short, 't')} a year more." if short >= 0.5 else "."
     top = next(iter(bottlenecks(analysis)), None)
     if top and top.estimated and top.relief.extra_rail_t >= 0.5:
-        limits = analysis.names.limits(top.relief.limits)
+        limits, raised_to = top.relief.limits, top.relief.raised_to
+        step = f"Raising the {analysis.names.limits(limits)}"
+        if len(sizes := {analysis.uses[limit].size or 0 for limit in limits}) == 1:
+            step += f" from {numbers.short(sizes.pop())} to {numbers.short(raised_to[0])}"
         extra = numbers.rough(top.relief.extra_rail_t, "t")
-        return f"{text} Easing {limits} would help most: an estimated {extra} a year."
+        return f"{text} {step} would help most: an estimated {extra} a year."
     by_cause: Counter[str] = Counter()
     for explanation in explainer.all:
         for cause in explanation.causes[:1]:

@@ -35,7 +35,7 @@ class Numbers:
 
     def rough(self, value: float, unit: str) -> str:
         """To three figures."""
-        value = float(f"{value:.3g}")
+        value = three_figures(value)
         for size, word in ((1e9, "billion"), (1e6, "million")):
             if abs(value) >= size:
                 decimals = len(f"{value / size:f}".rstrip("0").partition(".")[2])
@@ -102,6 +102,10 @@ class Names:
         if kinds == {"track"}:
             return f"track capacity {listed(self.track(limit.id) for limit in limits)}"
         return listed(map(self.limit, limits))
+
+
+def three_figures(value: float) -> float:
+    return float(f"{value:.3g}")
 
 
 def capital(text: str) -> str:

@@ -7,6 +7,7 @@ import railmodal
 import three_towns
 from railmodal._analysis.analysis import Analysis
 from railmodal._analysis.bottlenecks import bottlenecks, money_per_disutility
+from railmodal._analysis.findings import key_findings
 from railmodal._result import Limit, Relief
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.presets import raise_limits
@@ -60,3 +61,11 @@ def test_estimates_are_ranked_by_extra_tonnes():
 def test_worth_in_money_needs_one_price_coefficient_for_all_products():
     assert money_per_disutility(Analysis(cases.solved("yard-limit"))) == approx(1 / 0.05)
     assert money_per_disutility(Analysis(cases.solved("corridors-cf"))) is None
+
+
+def test_the_findings_name_the_top_bottleneck():
+    finding = key_findings(Analysis(cases.solved("yard-limit")))[2].replace("\xa0", " ")
+    assert finding.endswith(
+        "Raising the yard capacity at A and B from 10 to 11 would help most: "
+        "an estimated 1,000 t a year."
+    )
