@@ -39,4 +39,5 @@ def sweep_chart(project: Project, sweep: Sweep) -> Lines | None:
     label, unit = sweep.parameter.label(project.base), sweep.parameter.unit
     share = QCoreApplication.translate("Compare", "Rail share of tonnes")
     x_axis = Axis(f"{label} ({unit})" if unit else label, from_zero=False)
-    return Lines(label, series, x_axis, Axis(share, percent=True))
+    title = QCoreApplication.translate("Compare", "Sweep: {0}").format(label)
+    return Lines(title, series, x_axis, Axis(share, percent=True))

@@ -118,7 +118,8 @@ class Composer:
         self._add(Strip(height, paint, 8, may_grow_by=may_grow_by))
 
     def table(self, table: PrintedTable) -> None:
-        for strip in table_strips(table, self.width):
+        follows_a_table = self.strips[-1].repeated_header is not None
+        for strip in table_strips(table, self.width, 20 if follows_a_table else 8):
             self._add(strip)
 
     def _text(

@@ -26,12 +26,13 @@ class Heading:
 class PrintedTable:
     columns: Sequence[Heading]
     rows: Sequence[Sequence[str]]
+    """One whose first cell is blank stays with the row above."""
     total: Sequence[str] = ()
     like_columns: bool = False
     """Its columns after the first get one width."""
 
 
-def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
+def table_strips(table: PrintedTable, width: float, space_before: float) -> Iterator[Strip]:
     right = [column.numeric for column in table.columns]
     # Text that follows a column of numbers keeps its distance.
     indents = [8.0 * (before and not own) for before, own in pairwise([False, *right])]
@@ -60,11 +61,12 @@ def table_strips(table: PrintedTable, width: float) -> Iterator[Strip]:
     body = [row(cells, plain) for cells in table.rows]
     if table.total:
         body.append(row(table.total, bold))
-    yield replace(header, space_before=8, keep_with_next=bool(body))
+    yield replace(header, space_before=space_before, keep_with_next=bool(body))
+    continuing = {place for place, cells in enumerate(table.rows) if not cells[0]}
     for place, strip in enumerate(body):
         # Neither the first rows nor the last stand alone on a page.
         keep = place < len(body) - 1 and not _KEPT_ROWS - 1 <= place < len(body) - _KEPT_ROWS
-        yield replace(strip, repeated_header=header, keep_with_next=keep)
+        yield replace(strip, repeated_header=header, keep_with_next=keep or place + 1 in continuing)
 
 
 def _fit(table: PrintedTable, width: float) -> tuple[int, list[float]]:

@@ -67,7 +67,7 @@ class ChangeList(QWidget):
         for description in self._described:
             item = QListWidgetItem(str(description), self.lines)
             item.setToolTip(tooltip(str(description)))
-            if description.void_because:
+            if description.has_lost_its_row:
                 item.setIcon(icon("warning", WARNING))
         if not self._described:
             hint = self.tr("This is the base. What you edit in it flows into every variant.")

@@ -1,5 +1,6 @@
 """A comparison in tables, for the window, the workbook and the report."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
@@ -106,7 +107,8 @@ def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
             if result := project.result(variant_id):
                 within = margin(result, dict.fromkeys(range(len(result.demand)), 1.0))
                 total = sum(row.tonnes for row in result.scenario.demand)
-                figures = (result.rail_share, 100 * (share_of(within, total) or 0), result.gap)
+                gap = math.ceil(1e4 * result.gap) / 1e4  # Rounded up, as everywhere.
+                figures = (result.rail_share, 100 * (share_of(within, total) or 0), gap)
             rows.append((curve.name, value / 100 if parameter.unit == "%" else value, *figures))
     whole = all(value == round(value) for curve in sweep.curves for value, _ in curve.points)
     label = parameter.label(project.base)

@@ -30,6 +30,7 @@ NumberText = Callable[[float, int], str]
 """Writes a number with so many decimals."""
 
 _LISTED_ONE_BY_ONE = 8
+_AS_IN_THE_BASE = "as in the base"
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,12 @@ class Description:
     void_because: str = ""
     """Why it has no effect on today's base; blank if it has one."""
 
+    @property
+    def has_lost_its_row(self) -> bool:
+        return self.void_because not in ("", _AS_IN_THE_BASE)
+
     def __str__(self) -> str:
-        return f"{self.text} (no effect: {self.void_because})" if self.void_because else self.text
+        return f"{self.text} ({self.void_because})" if self.void_because else self.text
 
 
 def plain_number(value: float, decimals: int) -> str:
@@ -139,13 +144,13 @@ class _Wording:
         if isinstance(change, SetCell | RemoveRow):
             row = self._row(change.table, change.key)
             if row is None:
-                return f"the base has no such {TABLES[change.table].singular} any more"
+                return f"no effect: the base has no such {TABLES[change.table].singular} any more"
             same = isinstance(change, SetCell) and row.cell(change.column) == change.value
         elif isinstance(change, AddRow):
             same = self._row(change.table, TABLES[change.table].key(change.row)) == change.row
         else:
             same = self._after == self._before
-        return "the base is already so" if same else ""
+        return _AS_IN_THE_BASE if same else ""
 
     def _one(self, change: Change) -> str:
         match change:

@@ -117,9 +117,3 @@ def _changed_cells(old: Record, new: Record) -> Iterator[tuple[str, Value]]:
         for name in dict.fromkeys([*declared, *old.extra, *new.extra]):
             if old.cell(name) != new.cell(name):
                 yield name, new.cell(name)
-
-
-def changes_after_edit(base: Scenario, changes: Changes, edited: Scenario) -> Changes:
-    rules, rows = split_off_rules(tuple(changes))
-    start = apply_changes(base, rules)
-    return (*rules, *rows_after_edit(start, rows, apply_changes(start, rows), edited))

@@ -131,7 +131,7 @@ def test_a_change_whose_row_has_gone_says_so_survives_edits_and_returns_with_the
         (*presets.scale_road_prices(1.1), "Every demand row: road price 10% higher"),
         (ScaleColumn("demand", "tonnes", 0.875), "Every demand row: tonnes 12.5% lower"),
         (SetSetting("limits", False), "Capacity limits: off instead of on"),
-        (SetSetting("slots", "fixed"), "Slots: fixed (no effect: the base is already so)"),
+        (SetSetting("slots", "fixed"), "Slots: fixed (as in the base)"),
         (
             SetCell("nodes", ("VLC",), "capacity", None),
             "Terminal València: capacity no limit instead of 500 trains/year",
