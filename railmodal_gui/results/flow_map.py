@@ -27,6 +27,7 @@ _COLOURS = {
     "high": WARNING,
     "full": QColor("#D1350A"),
 }
+_MOST_MARKED = 8
 _LINE_PIXELS = 15.0
 """The height of a line of the map's own lettering."""
 
@@ -75,6 +76,7 @@ class FlowMap:
         return MapStyle(
             tracks=strokes,
             rings=rings,
+            track_badges=dict.fromkeys(self._marked, "!"),
             importance={use.limit.id: use.used for use in yards},
             junctions=False,
             legend_title=QCoreApplication.translate("FlowMap", "A year, both directions"),
@@ -109,6 +111,13 @@ class FlowMap:
             text = QCoreApplication.translate("FlowMap", "Use of {0}: {1}")
             lines.append(text.format(names.limit(use.limit), use.text(numbers)))
         return "\n".join(lines)
+
+    @cached_property
+    def _marked(self) -> list[str]:
+        """A short full track would hide under its stations, and it matters most of all."""
+        full = [use.limit.id for use in self._uses("track") if use.full and use.used]
+        shown = [key for key in full if key in self._traffic and self._limit == "track"]
+        return shown if len(shown) <= _MOST_MARKED else []
 
     @cached_property
     def _colouring(self) -> dict[str, LimitUse]:
@@ -147,6 +156,7 @@ class FlowMap:
             "full": QCoreApplication.translate("FlowMap", "No {0} left"),
             "unlimited": QCoreApplication.translate("FlowMap", "No limit on {0}"),
         }
+        texts["full"] += " (!)" if self._marked else ""
         what = QCoreApplication.translate("FlowMap", "capacity")
         if self._limit == "slots":
             what = QCoreApplication.translate("FlowMap", "slots")

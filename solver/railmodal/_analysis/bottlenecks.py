@@ -2,15 +2,16 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from .._result import Limit, Relief
+from .._result import Limit, Options, Relief, Result
 from .analysis import Analysis
 from .explanation import Explainer
 from .wording import capital, listed, three_figures
 
 _TRIAL_RAISE = 1.25
 _SAME_T = 0.5
+_FINEST_GAP = 1e-4
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,10 @@ class _HeldBack:
 
 
 def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
-    """Those with an estimate, by extra tonnes; then the others that are full or in the way."""
+    """Those with an estimate, by extra tonnes; then the others that are full or in the way.
+
+    One with no estimate still leads if it is in the way of far more than any that has one.
+    """
     result = analysis.result
     reliefs = sorted(result.reliefs, key=lambda r: (-round(three_figures(r.extra_rail_t)), -r.gain))
     found = [_describe(analysis, relief, _estimate(analysis, relief), True) for relief in reliefs]
@@ -47,11 +51,22 @@ def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
     for limit in sorted((x for x in others if x not in covered), key=lambda x: -held[x].tonnes):
         alone = limit.kind == "profit" or not held[limit].rows
         groups[limit if alone else tuple(held[limit].rows)].append(limit)
+    far_more = 2 * max((held[limit].tonnes for limit in covered), default=0.0)
+    leading: list[Bottleneck] = []
     for limits in groups.values():
         sizes = tuple(_trial_size(analysis, limit, held[limit]) for limit in limits)
         worth = _without_estimate(analysis, held[limits[0]])
-        found.append(_describe(analysis, Relief(tuple(limits), sizes, 0.0, 0.0), worth, False))
-    return found
+        place = leading if held[limits[0]].tonnes > far_more else found
+        place.append(_describe(analysis, Relief(tuple(limits), sizes, 0.0, 0.0), worth, False))
+    return leading + found
+
+
+def trial_options(result: Result, relief: Relief, usual: Options) -> Options:
+    """Accurate enough that the estimated gain cannot hide within the gap."""
+    if relief.gain <= 0:
+        return usual
+    share = relief.gain / (result.all_road - result.lower_bound + relief.gain)
+    return replace(usual, gap=min(usual.gap, max(share / 4, _FINEST_GAP)))
 
 
 def money_per_disutility(analysis: Analysis) -> float | None:

@@ -77,7 +77,7 @@ def test_ticks_are_round(workspace, axis, values, labels):
         (charts.disutility_chart, {"2 demand rows: too few or too alike for R²"}),
         (charts.observed_chart, {"R² = 0.663 over 3 demand rows"}),
         (charts.convergence_chart, {"Proven", "100%"}),
-        (FlowMap, {POLISH, "No capacity left"}),
+        (FlowMap, {POLISH, "No capacity left (!)"}),
     ],
 )
 def test_a_chart_saved_as_svg_keeps_its_words_as_text(workspace, tmp_path, build, words):

@@ -140,7 +140,7 @@ def test_the_map_follows_its_filters(show):
     panel = show(three_towns.result()).tabs.show_tab("map").panels[0]
     strokes = panel.view.map_style.tracks
     assert strokes["GB"].colour != strokes["AG"].colour
-    assert "No capacity left" in [entry.text for entry in panel.view.map_style.legend]
+    assert "No capacity left (!)" in [entry.text for entry in panel.view.map_style.legend]
     assert "3,500 t and 6 trains a year" in panel.view.describe(("tracks", ("GB",)))
     panel.carrier.setCurrentText("C2")
     assert "1,000 t and 2 trains a year" in panel.view.describe(("tracks", ("GB",)))
