@@ -107,15 +107,16 @@ class RunPage(Page):
     def _show_progress(self) -> None:
         runner = self._runner
         self.title.setText(self.tr("Running {}").format(runner.label))
-        if not runner.history:
+        task = runner.task
+        if not (task and runner.history):
             self.activity.setText(self.tr("Preparing the model"))
             self._show_nothing()
             return
         now = runner.history[-1]
         self.activity.setText(self.tr("Stopping") if runner.stopping else now.activity)
-        share = now.rail_t / runner.total_t if runner.total_t else None
+        share = now.rail_t / task.total_t if task.total_t else None
         self.figures.show_figures(now.rail_t, share, now.gap, now.seconds)
-        self.plot.show_history(runner.history, now.all_road, self.document.options.gap)
+        self.plot.show_history(runner.history, now.all_road, task.gap or self.document.options.gap)
         stalled = self.tr(
             "Nothing has improved for a long time, so waiting may not pay. "
             "Stop keeps the best plan so far."

@@ -10,7 +10,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QThread, Signal
 
 import railmodal
-from railmodal import InputError, Progress, Result, Scenario, SolverError
+from railmodal import InputError, Options, Progress, Result, Scenario, SolverError
 from railmodal._project import BASE, scenario_names
 
 from ..document import Document
@@ -27,6 +27,8 @@ class Task:
     done: Callable[[object], object]
     total_t: float = 0.0
     """The tonnes of demand, if known, so that progress can be shown as a rail share."""
+    gap: float = 0.0
+    """The accuracy asked for, if known."""
 
 
 class Runner(QObject):
@@ -60,16 +62,16 @@ class Runner(QObject):
         return self._thread is not None and self._thread.stop_requested.is_set()
 
     @property
-    def total_t(self) -> float:
-        return self._thread.task.total_t if self._thread else 0.0
+    def task(self) -> Task | None:
+        return self._thread.task if self._thread else None
 
     @property
     def waiting(self) -> int:
         return len(self._queue)
 
-    def solve(self, scenario_ids: Iterable[str]) -> None:
-        """Each scenario's snapshot is taken when its turn comes."""
-        self._queue.extend(partial(self._solve_task, scenario_id) for scenario_id in scenario_ids)
+    def solve(self, scenario_ids: Iterable[str], options: Options | None = None) -> None:
+        """Each scenario's snapshot is taken when its turn comes; by default its options too."""
+        self._queue.extend(partial(self._solve_task, one, options) for one in scenario_ids)
         self._start_if_idle()
 
     def submit(self, task: Task) -> None:
@@ -91,8 +93,8 @@ class Runner(QObject):
             thread.deleteLater()
             self.busy_changed.emit(False)
 
-    def _solve_task(self, scenario_id: str) -> Task | None:
-        project, options = self._document.project, self._document.options
+    def _solve_task(self, scenario_id: str, options: Options | None) -> Task | None:
+        project, options = self._document.project, options or self._document.options
         names = scenario_names(project)
         if scenario_id not in names:
             return None
@@ -105,7 +107,9 @@ class Runner(QObject):
             self.solved.emit(scenario_id)
 
         work = partial(railmodal.solve, scenario, options, start=start)
-        return Task(names[scenario_id], work, store, sum(row.tonnes for row in scenario.demand))
+        return Task(
+            names[scenario_id], work, store, sum(row.tonnes for row in scenario.demand), options.gap
+        )
 
     def _start_if_idle(self) -> None:
         if not self.busy and self._start_next():

@@ -159,6 +159,9 @@ class MainWindow(QMainWindow):
         document = self.workspace.document
         solved = document.result is not None and not document.result_is_out_of_date
         self.show_page("results" if solved else "network")
+        if self.files.recovery.left_behind():  # a double click on a file skips the start page
+            text = self.tr("Unsaved work from an earlier time can be recovered on the start page.")
+            self.workspace.status_message.emit(text)
 
     def _reveal(self, table: str, index: int, column: str) -> None:
         if name := page_holding(table):

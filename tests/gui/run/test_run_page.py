@@ -103,6 +103,13 @@ def test_the_page_sets_what_is_solved(window, qtbot):
     assert result.rail_t == pytest.approx(21416.50)
 
 
+def test_a_run_can_have_options_of_its_own(workspace, qtbot):
+    workspace.document.open(Project(cases.scenario("two-terminals")))
+    with qtbot.waitSignal(workspace.runner.solved, timeout=PATIENCE_MS):
+        workspace.runner.solve(["Base"], Options(gap=0.05))
+    assert (workspace.document.result.options.gap, workspace.document.options.gap) == (0.05, 0.002)
+
+
 def test_stop_keeps_the_best_plan_of_the_snapshot(window, qtbot):
     page, document = start_endless_run(qtbot, window), window.workspace.document
     best = window.workspace.runner.history[-1].upper

@@ -75,6 +75,11 @@ def test_opening_the_file_offers_its_unsaved_work(window, modals, saved, left_be
     assert settings == [0, 0.5]
 
 
+def test_opening_another_file_points_to_the_unsaved_work(window, left_behind):
+    window.open_path(cases.folder("yard-limit"))
+    assert "can be recovered" in window.statusBar().currentMessage()
+
+
 def test_only_one_window_gets_a_copy(window, workspace, modals, left_behind):
     quicker = Recovery(workspace)
     assert quicker.adopt(left_behind)

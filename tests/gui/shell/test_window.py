@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 import cases
 import railmodal
 from railmodal import Project
+from railmodal._scenario.scenario import same_input
+from railmodal._scenario.tables import TABLES
 from railmodal_gui.colours import is_dark
 from railmodal_gui.shell.errors import ErrorReporter
 from railmodal_gui.shell.pages import PAGES, page_holding
@@ -29,7 +31,7 @@ def with_track_length(scenario, length):
 def test_an_example_opens_on_its_map_and_is_marked_illustrative(window, qtbot):
     assert not window.tool_bar.illustrative.isVisible()
     qtbot.mouseClick(window.findChildren(ExampleTile)[1], Qt.LeftButton)
-    assert window.workspace.document.scenario == cases.scenario("break-of-gauge")
+    assert same_input(window.workspace.document.scenario, cases.scenario("break-of-gauge"))
     assert window.pages.current_name == "network"
     assert window.tool_bar.illustrative.isVisible()
     assert window.workspace.document.path is None
@@ -48,7 +50,7 @@ def test_every_page_is_reached_by_keyboard_and_fits_a_small_screen(window, qtbot
 
 
 def test_every_table_has_a_page():
-    assert all(map(page_holding, [*railmodal._scenario.tables.TABLES, "settings"]))
+    assert all(map(page_holding, [*TABLES, "settings"]))
 
 
 def test_no_shortcut_is_taken_twice(window):
