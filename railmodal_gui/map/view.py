@@ -61,10 +61,12 @@ class MapView(QWidget):
         self._buttons = ZoomButtons(self, self.zoom, self.fit)
 
     def set_map(self, scenario: Scenario, style: MapStyle | None = None) -> None:
-        if geometry_of(scenario).on_earth != geometry_of(self.scenario).on_earth:
+        old, new, style = geometry_of(self.scenario), geometry_of(scenario), style or MapStyle()
+        if old.on_earth != new.on_earth:
             self._held = self._subject = None
-        self.scenario, self.map_style = scenario, style or MapStyle()
-        self._forget_picture()
+        if old is not new or style != self.map_style:
+            self._forget_picture()
+        self.scenario, self.map_style = scenario, style
 
     def set_selection(self, items: Iterable[Item]) -> None:
         self._selection = frozenset(items)

@@ -118,8 +118,8 @@ def test_a_scenario_built_through_the_widgets_solves_to_the_known_optimum(window
 
     accuracy = go_to(window, "run").options.accuracy
     choose(accuracy, accuracy.count() - 1)
-    with qtbot.waitSignal(window.workspace.runner.solved, timeout=90_000):
-        press(Qt.Key.Key_F5)
+    press(Qt.Key.Key_F5)
+    qtbot.waitUntil(lambda: not window.workspace.runner.busy, timeout=90_000)
 
     with (Path(cases.__file__).parent / "scenarios" / "expected.csv").open() as file:
         (expected,) = (row for row in csv.DictReader(file) if row["scenario"] == CASE)
