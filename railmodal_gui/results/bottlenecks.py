@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.bottlenecks import Bottleneck, bottlenecks
+from railmodal._analysis.bottlenecks import Bottleneck, bottlenecks, trial_options
 from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
 from railmodal._analysis.wording import capital
 from railmodal._project import changes_of
@@ -96,6 +96,7 @@ class BottlenecksPanel(Panel):
             name = f"{name[: _LONGEST_NAME - 1].rstrip()}…"
         tried = next((v.id for v in document.project.variants if v.changes == changes), None)
         variant_id = tried or add_variant(workspace, name, changes, choose=False)
-        if document.project.result(variant_id) is None:
-            workspace.runner.solve([variant_id])
+        if document.result and document.project.result(variant_id) is None:
+            options = trial_options(document.result, found.relief, document.options)
+            workspace.runner.solve([variant_id], options)
         workspace.page_requested.emit("compare")
