@@ -124,6 +124,7 @@ class _Import:
         if sheets[0].separator and table_named(file.name) and len(tables_in(file.parent)) > 1:
             role = QDialogButtonBox.ButtonRole.ResetRole
             button = dialog.buttons.addButton(tr("Import the &whole folder…"), role)
+            button.setAutoDefault(False)
             button.clicked.connect(lambda: dialog.done(_WHOLE_FOLDER))
         result = dialog.exec()
         dialog.deleteLater()

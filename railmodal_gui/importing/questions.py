@@ -36,8 +36,8 @@ class DecimalQuestion(QFrame):
             return
         question = self.tr("The file has “{}”, and nothing shows its decimal mark. What is meant?")
         self._question.setText(question.format(doubt.text))
-        self.buttons["."].setText(self.tr("Decimal point: {}").format(self._say(doubt.with_point)))
-        self.buttons[","].setText(self.tr("Decimal comma: {}").format(self._say(doubt.with_comma)))
+        self.buttons["."].setText(self._say(doubt.with_point))
+        self.buttons[","].setText(self._say(doubt.with_comma))
 
     def forget(self) -> None:
         self._press(None)
@@ -46,8 +46,8 @@ class DecimalQuestion(QFrame):
     def _say(self, value: float) -> str:
         """In a way that is not ambiguous itself."""
         if abs(value) >= 1000:
-            return f"{value:.0f}"
-        return self.tr("about {}").format(number(value, 1))
+            return self.tr("Thousands: {}").format(f"{value:.0f}")
+        return self.tr("Decimals: about {}").format(number(value, 1))
 
     def _answer(self, mark: Mark) -> None:
         self._press(mark)

@@ -31,7 +31,7 @@ from .preview import Preview
 from .questions import DecimalQuestion
 from .recipe_form import RecipeForm
 from .source_bar import SourceBar
-from .views import choose
+from .views import choose, reason
 
 _Role = QDialogButtonBox.ButtonRole
 
@@ -62,6 +62,7 @@ class TableDialog(QDialog):
         self.next_button = self.buttons.addButton(
             self.tr("Import, then &next sheet"), _Role.ApplyRole
         )
+        self.next_button.setAutoDefault(False)
         self.next_button.setVisible(len(sheets) > 1)
         self.import_button.setDefault(True)
         self._arrange()
@@ -184,8 +185,7 @@ class TableDialog(QDialog):
     def _refuse(self, error: InputError) -> None:
         self._await_plan()
         self.preview.show_no_plan()
-        first = error.findings[0]
-        self.summary.setText(f"{first.cause[:1].upper()}{first.cause[1:]}. {first.remedy}")
+        self.summary.setText(reason(error.findings[0]))
 
     def _import(self) -> None:
         if self.plan:

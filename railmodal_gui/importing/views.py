@@ -1,5 +1,6 @@
 """Read-only grids for the import dialogs: a sheet, the rows to come, and the findings."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
@@ -116,14 +117,19 @@ class FindingsGrid(Grid):
 
         def text(row: int, column: int) -> str:
             found = findings[row]
-            reason = f"{found.cause[:1].upper()}{found.cause[1:]}. {found.remedy}"
-            return (found.table, str(found.row or ""), found.column, reason)[first + column]
+            return (found.table, str(found.row or ""), found.column, reason(found))[first + column]
 
         self.setWordWrap(True)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 8)
         self._show(headers[first:], range(len(findings)), text, {1 - first})
         self.horizontalHeader().setSectionResizeMode(3 - first, QHeaderView.ResizeMode.Stretch)
+
+
+def reason(finding: Finding) -> str:
+    """Without the command line's options: the dialog has its own controls for them."""
+    remedy = re.sub(r" \(--[^)]*\)", "", finding.remedy)
+    return f"{finding.cause[:1].upper()}{finding.cause[1:]}. {remedy}"
 
 
 def heading(scenario: Scenario, column: Column) -> str:

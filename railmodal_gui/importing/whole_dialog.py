@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
+    QHeaderView,
     QTabWidget,
     QTreeWidget,
     QTreeWidgetItem,
@@ -27,6 +28,7 @@ from .views import FindingsGrid, code_page_box
 
 BY_HAND = 2
 """The dialog's result when the planner would rather map one table."""
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Role = QDialogButtonBox.ButtonRole
 
 
@@ -53,6 +55,7 @@ class WholeDialog(QDialog):
         self.import_button = buttons.addButton(self.tr("Import"), _Role.AcceptRole)
         self.import_button.setDefault(True)
         by_hand = buttons.addButton(self.tr("&Map, append or update one table…"), _Role.ResetRole)
+        by_hand.setAutoDefault(False)
         by_hand.clicked.connect(lambda: self.done(BY_HAND))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -70,6 +73,10 @@ class WholeDialog(QDialog):
         return [name for name, i in items.items() if i and i.checkState(0) == Qt.CheckState.Checked]
 
     def _arrange(self, buttons: QDialogButtonBox) -> None:
+        header = self.tables.header()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        for column in (1, 2):
+            self.tables.headerItem().setTextAlignment(column, _RIGHT)
         for grid in (self.rejected, self.notes):
             self._tabs.addTab(grid, "")
         layout = QVBoxLayout(self)
@@ -110,10 +117,9 @@ class WholeDialog(QDialog):
             )
             item.setDisabled(table in reading.broken_tables)
             for column in (1, 2):
-                item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
+                item.setTextAlignment(column, _RIGHT)
+            item.setSizeHint(1, QSize(0, self.fontMetrics().height() + 9))
             self.tables.addTopLevelItem(item)
-        for column in range(3):
-            self.tables.resizeColumnToContents(column)
         notes = [finding for finding in reading.reading_findings if finding.severity == "warning"]
         for place, (grid, findings) in enumerate(
             ((self.rejected, reading.faults), (self.notes, notes))

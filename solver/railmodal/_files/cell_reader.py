@@ -97,7 +97,8 @@ class CellReader:
         if not proved:
             proved = set(self.marks)
             commas = any(isinstance(cell, str) and "," in cell for cell in cells)
-            if self.separator == "," and not commas:
+            # Commas between cells mean decimal points, except in online spreadsheets' downloads.
+            if self.separator == "," and not commas and self.elsewhere != ",":
                 proved.add(".")
         return proved.pop() if len(proved) == 1 else self.stated
 

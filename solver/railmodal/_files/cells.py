@@ -74,7 +74,9 @@ def parse_cell(column: Column, cell: Cell, decimal: Mark | None = None) -> Value
             return tuple(filter(None, items)) or _blank(column)
         case Kind.CHOICE if fold(text) in column.choices:
             return fold(text)
-        case Kind.FLAG if (word := fold(text.removesuffix(".0"))) in _TRUE | _FALSE:
+        case Kind.FLAG if (
+            word := text.casefold().removesuffix(".0").rstrip(".")
+        ) in _TRUE | _FALSE:
             return word in _TRUE
     cause = f"'{shortened(text)}' is not allowed here"
     raise CellError(cause, f"Use one of: {', '.join(column.choices)}.")

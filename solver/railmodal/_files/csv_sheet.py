@@ -10,7 +10,7 @@ from itertools import islice
 from .._scenario.findings import Finding
 from .cells import Cell
 from .decoding import CODE_PAGES, decode
-from .limits import MOST_BYTES, MOST_CELLS, MOST_SHEET_ROWS, refusal, too_many_rows
+from .limits import MOST_BYTES, MOST_SHEET_ROWS, check_cells, refusal, too_many_rows
 from .numbers import shortened
 from .sheet import HEADER_SEARCH_ROWS, Sheet, count_known
 
@@ -37,10 +37,9 @@ def read_csv(
         separator, text = hint[1], text[hint.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda mark: _fit(text, mark, expected))
-    if text.count(separator) > MOST_CELLS:
-        cause = f"it has more cells than the limit of {MOST_CELLS:,}"
-        raise refusal(name, cause, "Remove the rows and columns that the study does not need.")
+    check_cells(name, text.count(separator))
     rows = _parse(name, text, separator, most_rows)
+    check_cells(name, len(rows) * max(map(len, rows), default=0))
     if "'" in text or '="' in text:
         rows = [[_unguarded(cell) for cell in row] for row in rows]
     notes = (_guess_note(name, text, used),) if used and (guessed or not code_page) else ()

@@ -1,6 +1,8 @@
 """From a text file's bytes to its text, whichever program saved it."""
 
 import codecs
+import locale
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -33,12 +35,13 @@ _MARKS = (
 )
 # The accented letters that can meet in one word, by language.
 _LANGUAGES = (
-    "äöüßé àâæçéèêëîïôœùûüÿ áéíóúüñ àçéèíïóòúü áâãàçéêíóôõú àèéìòù æøåé åäöé áðéíóúýþæö "
+    "äöüßé àâæçéèêëîïôœùûüÿ áéíóúüñ àçéèíïóòúü áâãàçéêíóôõú àèéìòù æøåé åäöé "
     "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž çğıi̇öşü "
     "ąčęėįšųūž āčēģīķļņšūž äöõüšž"
 )
 _ALPHABETS = [set(letters) for letters in _LANGUAGES.split()]
 _SIGNS = set("€£°–—‘’‚“”„«»…·×²³µ§±®©ºª\xa0")
+_TWO_BYTE_LETTER = re.compile(rb"[\x81-\xfe].[\x81-\xfe].|[\x81-\xfe]{2}")
 _WORDS = re.compile(rb"[A-Za-z\x80-\xff][\x40-\x7e\x80-\xff]*")
 
 
@@ -71,10 +74,15 @@ def guess_code_page(files: Iterable[bytes]) -> str:
         if not _unicode_encoding(data)
         for word in islice((m[0] for m in _WORDS.finditer(data) if not m[0].isascii()), 2000)
     )
-    oddness = {page: _oddness(words, page) for page in CODE_PAGES if page not in _EAST_ASIAN}
+    # A file most often comes from a computer like the one that reads it.
+    local = codecs.lookup(locale.getencoding()).name
+    if local in _EAST_ASIAN and _oddness(words, local) < math.inf:
+        return local
+    pages = sorted((page for page in CODE_PAGES if page not in _EAST_ASIAN), key=local.__ne__)
+    oddness = {page: _oddness(words, page) for page in pages}
     best = min(oddness, key=oddness.__getitem__)
     # Detectors need prose. On a few place names spelling does better, so it goes first.
-    if oddness[best] > len(words):
+    if oddness[best] >= len(words) > 0 and all(_TWO_BYTE_LETTER.search(word) for word in words):
         from charset_normalizer import from_bytes
 
         if match := from_bytes(b" ".join(words), cp_isolation=_EAST_ASIAN).best():
@@ -103,7 +111,7 @@ def _oddness(words: Iterable[bytes], code_page: str) -> float:
     try:
         texts = [word.decode(code_page) for word in words]
     except UnicodeDecodeError:
-        return float("inf")
+        return math.inf
     return sum(map(_word_oddness, texts))
 
 

@@ -1,7 +1,6 @@
 """Finds the table in a sheet: its header and rows, without titles, units, comments and totals."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,7 +16,6 @@ Row = tuple[int, list[Cell]]
 """A row's number in the file, and a cell for each header."""
 
 TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
-_UNIT = re.compile(r"[\[(].*[\])]|-|units?|text|number|[a-z€$£%°]{1,6}(/[a-z-]{1,8})?", re.I)
 
 
 @dataclass
@@ -57,10 +55,7 @@ def lay_out(
 
 
 def _is_comment(row: Sequence[Cell], header: Sequence[Cell]) -> bool:
-    first = row[0]
-    if not isinstance(first, str) or not first.startswith("#"):
-        return False
-    return len(row) == 1 < len(header)
+    return len(row) == 1 < len(header) and str(row[0]).startswith("# ")
 
 
 def _overlong_rows(
@@ -119,15 +114,18 @@ def _tidy_columns(block: Block, given: Sequence[Cell]) -> None:
 
 
 def _holds_units(block: Block, matched: dict[int, Column]) -> bool:
-    texts = [cell_text(cell) for cell in block.rows[0][1]]
-    if not all(_UNIT.fullmatch(text) for text in texts if text):
-        return False
-    numeric = [(texts[i], c.unit) for i, c in matched.items() if c.kind is Kind.NUMBER]
-    if any(re.search(r"\d", text) for text, _ in numeric):
-        return False
-    # Another unit than the column's must stay, and be refused.
-    given = [(text.strip("[]()-").strip(), unit) for text, unit in numeric if unit]
-    return any(text for text, _ in given) and all(is_unit(*pair) for pair in given)
+    def names_unit(index: int, cell: Cell) -> bool:
+        text, column = cell_text(cell).strip("[]()-– ").casefold(), matched.get(index)
+        if column is None:
+            return not any(map(str.isdigit, text))
+        if column.kind is not Kind.NUMBER:
+            return text in ("", "unit", "units", "text")
+        # Another unit than the column's must stay, and be refused.
+        return is_unit(text, column.unit) or column.name.endswith(f"_{text}")
+
+    cells = block.rows[0][1]
+    says_something = any(cell_text(cells[index]) for index in matched)
+    return says_something and all(names_unit(*pair) for pair in enumerate(cells))
 
 
 def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:

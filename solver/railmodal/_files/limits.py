@@ -10,7 +10,7 @@ MOST_CELLS = 20_000_000
 """Of a sheet, counted over the rectangle from A1 to its last filled cell."""
 MOST_SHEET_ROWS = 1_048_576
 """Of a table that is yet to be filtered; as many as Excel holds."""
-_MOST_ROWS = {"nodes": 50_000, "tracks": 100_000}
+_MOST_ROWS = {"settings": 1_000, "nodes": 50_000, "tracks": 100_000}
 
 
 def most_rows(table: str) -> int:
@@ -28,6 +28,12 @@ def check_size(name: str, size: int) -> None:
             f"and the limit is {MOST_BYTES / 1e6:,.0f} MB"
         )
         raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
+
+
+def check_cells(name: str, count: int) -> None:
+    if count > MOST_CELLS:
+        cause = f"its rows and columns span more than the limit of {MOST_CELLS:,} cells"
+        raise refusal(name, cause, "Delete stray cells, and what the study does not need.")
 
 
 def too_many_rows(name: str, limit: int) -> InputError:

@@ -34,7 +34,7 @@ class AmbiguousNumber(CellError):
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     # Groups of two are Indian; a first group is never 0, so 0,125 is always a fraction.
-    grouped = rf"[1-9]\d{{0,2}}(?:[{thousands} ']\d{{3}})+"
+    grouped = rf"[1-9]\d{{0,2}}([{thousands} '])\d{{3}}(?:\1\d{{3}})*"
     indian = rf"[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
     fraction = rf"[{decimal}]\d*"
     plain = rf"(?:\d+(?:{fraction})?|[{decimal}]\d+)(?:[eE][+-]?\d+)?"
@@ -146,6 +146,9 @@ def _not_a_number(text: str) -> CellError:
     if text.startswith(("#", "=")):
         cause = f"'{shortened(text)}' is a formula's error, or a formula with no result"
         return CellError(cause, "Correct the formula, or type the number, and save the file again.")
+    if re.match(r"\d{4}-\d\d-\d\d|\d+:\d\d", text):
+        cause = f"'{shortened(text)}' is a date or a time; Excel may have made it of a number"
+        return CellError(cause, "Give the cell the General format, and type the number again.")
     return CellError(
         f"'{shortened(text)}' is not a finite number", "Enter a number, such as 1250 or 0.5."
     )

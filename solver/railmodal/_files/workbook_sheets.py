@@ -15,9 +15,10 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from .._scenario.findings import Finding, InputError
 from .cells import Cell
-from .limits import MOST_CELLS, MOST_SHEET_ROWS, check_size, refusal, too_many_rows
+from .limits import MOST_CELLS, MOST_SHEET_ROWS, check_cells, check_size, refusal, too_many_rows
 from .sheet import HEADER_SEARCH_ROWS, Sheet
 
+_MOST_COLUMNS = 16_384
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{%b})(\d+)")'
 _WIDE_CELL = re.compile(_CELL % b"2,3" + rb"[^>]*(?<!/)>")
 _FILLED_CELL = re.compile(_CELL % b"1,3" + rb"([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
@@ -109,16 +110,9 @@ def _check_extent(name: str, xml: bytes, most_rows: int) -> None:
     start = max(xml.rfind(b"<c ", 0, end), xml.rfind(b":c ", 0, end), 0)
     last = re.search(rb'\br="[A-Z]+(\d+)"', xml[start:end]) if end > 0 else None
     rows = int(last[1]) if last else 0
-    if rows * 26**3 <= MOST_CELLS:
-        return
-    wide = {letters for letters, _ in _WIDE_CELL.findall(xml)}
-    letters = max(wide, key=_column_index, default=b"A")
-    if rows * (_column_index(letters) + 1) > MOST_CELLS:
-        cause = (
-            f"its filled cells reach column {letters.decode()} and row {rows:,}, "
-            f"which is more than the limit of {MOST_CELLS:,} cells"
-        )
-        raise refusal(name, cause, "Delete stray cells far from the table.")
+    if rows * _MOST_COLUMNS > MOST_CELLS:
+        wide = {letters for letters, _ in _WIDE_CELL.findall(xml)}
+        check_cells(name, rows * (max(map(_column_index, wide), default=0) + 1))
 
 
 def _failed_formulas(xml: bytes) -> Iterator[tuple[int, int, str]]:

@@ -1,0 +1,231 @@
+import errno
+import json
+import math
+import os
+import random
+import typing
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import cases
+import railmodal
+from railmodal import InputError, Project, Scenario
+from railmodal._files.project_names import CHANGE_NAMES, FORMAT_VERSION
+from railmodal._project import BASE, Variant
+from railmodal._scenario import changes
+from railmodal._scenario.columns import Kind, columns_of
+from railmodal._scenario.rows import Product, Track
+from railmodal._scenario.settings import Settings
+from railmodal._scenario.tables import TABLES
+
+SAMPLE = Path(__file__).parents[2] / "samples" / "format-1.railmodal"
+EVERY_CHANGE = (
+    changes.SetSetting("limits", False),
+    changes.SetCell("tracks", ("AG",), "gauges", ("iberian", "standard")),
+    changes.SetCell("tracks", ("AG",), "capacity", None),
+    changes.AddRow("tracks", Track(id="AB", start="A", end="B", length_km=9), ("GJ",)),
+    changes.RemoveRow("routes", ("RBCC1",)),
+    changes.SetExtraColumns("nodes", ("owner",)),
+    changes.ReplaceTable("products", (Product(id="steel", extra={"hs": "072"}),), ("hs",)),
+    changes.ScaleColumn("demand", "tonnes", 1.1),
+    changes.RaiseColumn("tracks", "max_train_length_m", 740),
+    changes.MergeCarriers("M", "=Monopoly"),
+)
+
+TEXT = st.text(st.characters(), max_size=6)
+EXTRA = st.dictionaries(TEXT.map("x{}".format), TEXT.filter(bool), max_size=2)
+
+
+def records(record_type):
+    def values(column):
+        if column.kind is Kind.NUMBER:
+            numbers = st.floats(allow_nan=False)
+            return (
+                numbers | st.none() if not column.required and column.default is None else numbers
+            )
+        lists = st.lists(TEXT, max_size=2).map(tuple)
+        return {Kind.FLAG: st.booleans(), Kind.LIST: lists}.get(column.kind, TEXT)
+
+    cells = {column.attribute: values(column) for column in columns_of(record_type)}
+    return st.builds(record_type, extra=EXTRA, **cells)
+
+
+@st.composite
+def scenarios(draw):
+    scenario = Scenario(settings=draw(records(Settings)))
+    for name, table in TABLES.items():
+        headed = scenario.with_extra_columns(name, draw(EXTRA))
+        scenario = headed.with_rows(name, draw(st.lists(records(table.row_type), max_size=2)))
+    return scenario
+
+
+@pytest.fixture
+def project():
+    solved = cases.solved("break-of-gauge")
+    variants = (Variant(name="All <changes>", changes=EVERY_CHANGE), Variant(name="Same"))
+    with_results = Project(solved.scenario, variants).with_result(solved)
+    return with_results.with_result(solved, "Same").with_result(solved, "All <changes>")
+
+
+@pytest.fixture
+def path(project, tmp_path):
+    railmodal.save(project, tmp_path / "Étude 1.railmodal")
+    return tmp_path / "Étude 1.railmodal"
+
+
+def entries(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: json.loads(archive.read(name)) for name in archive.namelist()}
+
+
+def rewrite(path, edit):
+    stored = entries(path)
+    edit(stored)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, data in stored.items():
+            archive.writestr(name, json.dumps(data))
+
+
+@settings(max_examples=15)
+@given(scenarios(), TEXT)
+def test_any_scenario_is_lossless_whatever_its_faults(tmp_path_factory, scenario, name):
+    path = tmp_path_factory.mktemp("any") / "any.railmodal"
+    project = Project(scenario, (Variant(name=name, changes=EVERY_CHANGE),))
+    railmodal.save(project, path)
+    assert railmodal.load(path) == project
+
+
+def test_every_kind_of_change_and_every_result_round_trips(project, path):
+    assert set(map(type, EVERY_CHANGE)) == set(typing.get_args(changes.Change)) == set(CHANGE_NAMES)
+    assert railmodal.load(path) == project
+
+
+def test_only_a_result_that_is_out_of_date_stores_its_scenario(project, path):
+    outdated, same = (variant.id for variant in project.variants)
+    stored = entries(path)["project.json"]["results"]
+    assert {key: "scenario" in stored[key] for key in stored} == {
+        BASE: False,
+        same: False,
+        outdated: True,
+    }
+    edited = replace(project, base=project.base.with_rows("demand", project.base.demand[:1]))
+    railmodal.save(edited, path)
+    opened = railmodal.load(path)
+    assert opened.result() is None
+    assert opened.results[BASE] == project.results[BASE]
+
+
+def test_numbers_that_json_lacks_survive_and_a_deleted_variants_result_goes(project, path):
+    result = project.result()
+    endless = replace(result, options=replace(result.options, time_limit=math.inf))
+    base = project.base.with_settings(cost_markup=math.nan)
+    railmodal.save(Project(base, (), {BASE: endless, "gone": result}), path)
+    opened = railmodal.load(path)
+    assert math.isnan(opened.base.settings.cost_markup)
+    assert opened.results == {BASE: endless}
+
+
+def test_the_sample_of_format_1_opens_whole():
+    project = railmodal.load(SAMPLE)
+    assert project.names == (BASE, "Every change", "More paths", "Edited since")
+    assert project.base.nodes[1].extra == {"owner": "=Adif <b>&"}
+    assert project.base.settings.extra == {"author": "007"}
+    assert project.variants[0].changes == EVERY_CHANGE
+    assert project.scenario("More paths").by_id("tracks")["BC"].capacity == 40
+    result = project.result()
+    assert (result.status, round(result.objective), round(result.rail_t)) == (
+        "optimal",
+        30857,
+        25654,
+    )
+    assert all((result.history, result.wagons, result.trains, result.fleet, result.carriers))
+    assert result.prices[0].price > 0 < result.reliefs[0].gain
+    assert project.result("More paths").objective <= result.objective
+    assert project.result("Edited since") is None
+    assert project.results[project.variants[2].id].scenario.demand[0].tonnes == 74000
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda stored: stored.pop("project.json"),
+        lambda stored: stored["format.json"].update(version="one"),
+        lambda stored: stored["project.json"].pop("variants"),
+        lambda stored: stored["project.json"]["base"]["tables"].update(ships={}),
+        lambda stored: stored["project.json"]["base"]["settings"].update(idle_share="x"),
+        lambda stored: stored["project.json"]["base"]["tables"]["nodes"]["rows"][0].pop("id"),
+        lambda stored: stored["project.json"]["variants"][0]["changes"][0].update(change="eval"),
+        lambda stored: stored["project.json"]["variants"][0]["changes"][1].update(value=3),
+        lambda stored: stored["project.json"]["variants"].pop(),
+        lambda stored: stored["project.json"]["results"][BASE]["routes"].pop(),
+        lambda stored: stored["project.json"]["results"][BASE].update(status=None),
+    ],
+)
+def test_a_file_with_any_part_wrong_does_not_open(damage, path):
+    rewrite(path, damage)
+    with pytest.raises(InputError, match="damaged"):
+        railmodal.load(path)
+
+
+def test_a_cut_or_corrupted_file_opens_whole_or_not_at_all(project, path):
+    data, chance = path.read_bytes(), random.Random(1)
+    ends = [*range(0, 120, 3), *range(len(data) - 140, len(data), 2)]
+    for at in [*ends, *chance.sample(range(len(data)), 30)]:
+        for damaged in (data[:at], data[:at] + bytes([data[at] ^ 0x06]) + data[at + 1 :]):
+            path.write_bytes(damaged)
+            try:
+                assert railmodal.load(path) == project
+            except InputError as error:
+                assert error.findings[0].table == path.name
+
+
+@pytest.mark.parametrize("kind", ["newer version", "damaged"])
+def test_a_newer_or_damaged_file_is_overwritten_only_on_request(kind, path):
+    rewrite(path, lambda stored: stored["format.json"].update(version=FORMAT_VERSION + 1))
+    if kind == "damaged":
+        path.write_bytes(path.read_bytes()[:500])
+    before = path.read_bytes()
+    for attempt in (lambda: railmodal.load(path), lambda: railmodal.save(Project(), path)):
+        with pytest.raises(InputError, match=kind):
+            attempt()
+    assert path.read_bytes() == before
+    railmodal.save(Project(), path, overwrite=True)
+    assert railmodal.load(path) == Project()
+
+
+def test_what_could_not_be_opened_again_is_not_saved(project, path):
+    with pytest.raises(InputError, match="wrong kind"):
+        railmodal.save(Project(Scenario().with_settings(cost_markup="much")), path)
+    assert railmodal.load(path) == project
+
+
+@pytest.mark.parametrize(("name", "room"), [("a.railmodal", 0), ("a.xlsx", 0), ("tables", 5)])
+def test_a_full_disk_leaves_the_old_files_and_no_litter(name, room, project, tmp_path, monkeypatch):
+    def contents():
+        return {file: file.read_bytes() for file in tmp_path.rglob("*") if file.is_file()}
+
+    def fill_up(_):
+        if next(writes) >= room:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    railmodal.save(project, tmp_path / name)
+    before, writes = contents(), iter(range(99))
+    monkeypatch.setattr(os, "fsync", fill_up)
+    with pytest.raises(OSError, match="the disk is full"):
+        railmodal.save(Project(), tmp_path / name)
+    assert contents() == before
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links and modes are POSIX")
+def test_saving_keeps_a_link_and_the_files_permissions(path, tmp_path):
+    link = tmp_path / "link.railmodal"
+    link.symlink_to(path)
+    path.chmod(0o640)
+    railmodal.save(Project(), link)
+    assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
+    assert railmodal.load(path) == Project()
