@@ -25,16 +25,17 @@ _SMALLEST_GAP = 1e-7
 class BoundsPlot(QWidget):
     def __init__(self) -> None:
         super().__init__()
+        self._frame: object = None
         self.bounds_view = self._view()
         self.bounds_view.getAxis("left").tickStrings = _objective_labels
         self.bounds_view.setAccessibleName(self.tr("Upper and lower bound against time"))
         self.gap_view = self._view()
         self.gap_view.setAccessibleName(self.tr("Gap against time"))
         # The lower bound is the wider, so that it still shows when the upper has come down on it.
-        self.lower_curve = self.bounds_view.plot(pen=self._pen(LOWER, 5))
-        self.upper_curve = self.bounds_view.plot(pen=self._pen(UPPER, 2))
-        self.gap_curve = self.gap_view.plot(pen=self._pen(GAP, 2))
-        self.target = self.gap_view.plot(pen=self._pen(_TARGET, 1, Qt.PenStyle.DashLine))
+        self.lower_curve = self._curve(self.bounds_view, LOWER, 5)
+        self.upper_curve = self._curve(self.bounds_view, UPPER, 2)
+        self.gap_curve = self._curve(self.gap_view, GAP, 2)
+        self.target = self._curve(self.gap_view, _TARGET, 1, Qt.PenStyle.DashLine)
 
         bounds_key = _key(
             (UPPER, self.tr("Best plan (upper bound)")), (LOWER, self.tr("Proof (lower bound)"))
@@ -63,7 +64,6 @@ class BoundsPlot(QWidget):
         self, history: Sequence[Bounds | Progress], all_road: float, target: float
     ) -> None:
         known = [at for at in history if math.isfinite(at.upper) and math.isfinite(at.lower)]
-        end = max([at.seconds for at in history], default=0.0) or 1.0
         gaps = [gap_between(at.upper, at.lower, all_road) for at in known]
         # A logarithmic axis has no 0, so an exact plan runs along its lower edge.
         least = min([gap for gap in (*gaps, target) if gap > 0], default=1e-3)
@@ -72,10 +72,19 @@ class BoundsPlot(QWidget):
         self.upper_curve.setData(*_steps(times, [at.upper for at in known]))
         self.lower_curve.setData(*_steps(times, [at.lower for at in known]))
         self.gap_curve.setData(*_steps(times, [math.log10(max(gap, floor)) for gap in gaps]))
+        span = (known[0].lower, known[0].upper) if known else None
+        frame = (_round_up(history[-1].seconds if history else 1), span, floor, target)
+        if frame != self._frame:
+            self._frame = frame
+            self._set_axes(*frame)
+
+    def _set_axes(
+        self, end: float, span: tuple[float, float] | None, floor: float, target: float
+    ) -> None:
+        """Seldom: drawing the axes anew is most of the work, and competes with the solver."""
+        low, high = span or (0.0, 1.0)
         self.target.setData([0, end], [math.log10(max(target, floor))] * 2)
-        low = min([at.lower for at in known], default=0.0)
-        high = max([at.upper for at in known], default=1.0)
-        self.bounds_view.getAxis("left").setStyle(showValues=bool(known))
+        self.bounds_view.getAxis("left").setStyle(showValues=span is not None)
         self.bounds_view.setRange(xRange=(0, end), yRange=(low, max(high, low + 1)), padding=0.06)
         self.gap_view.setRange(xRange=(0, end), yRange=(math.log10(floor), 0), padding=0.06)
         self.gap_view.getAxis("left").setTicks(_gap_ticks(floor))
@@ -85,9 +94,14 @@ class BoundsPlot(QWidget):
         if event.type() == QEvent.Type.PaletteChange:
             self._follow_palette()
 
-    def _pen(self, colour: QColor, width: int, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
-        """pyqtgraph counts widths in the screen's own pixels."""
-        return pg.mkPen(colour, width=width * self.devicePixelRatioF(), style=style)
+    def _curve(
+        self, view: Any, colour: QColor, width: int, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> Any:
+        # pyqtgraph counts widths in the screen's own pixels.
+        pen = pg.mkPen(colour, width=width * self.devicePixelRatioF(), style=style)
+        curve = pg.PlotCurveItem(pen=pen)
+        view.addItem(curve, ignoreBounds=True)
+        return curve
 
     def _view(self) -> Any:
         view = pg.PlotWidget(enableMenu=False)
@@ -125,6 +139,12 @@ def _key(*entries: tuple[QColor, str]) -> QLabel:
 def _steps(times: list[float], values: list[float]) -> tuple[Any, Any]:
     """A bound holds until the next improves on it."""
     return np.repeat(times, 2)[1:], np.repeat(values, 2)[:-1]
+
+
+def _round_up(seconds: float) -> float:
+    """To 1, 2, 4 or 6 times a power of ten."""
+    power: float = 10.0 ** math.floor(math.log10(max(seconds, 0.1)))
+    return next(step * power for step in (1, 2, 4, 6, 10) if step * power >= seconds)
 
 
 def _decimals(spacing: float) -> int:

@@ -1,6 +1,6 @@
 """A run's four figures, live or final."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from ..formatting import percent, plain_label, quantity
 from ..results.locale import locale_numbers
@@ -40,5 +40,7 @@ class Figures(QWidget):
         layout.setSpacing(0)
         layout.addWidget(with_role(plain_label(caption), "muted"))
         layout.addWidget(figure)
+        card.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # no jitter
+        card.setMinimumWidth(7 * width * self.fontMetrics().averageCharWidth())
         self._row.addWidget(card, width)
         return figure

@@ -18,7 +18,7 @@ from .outcome import Outcome
 from .start import start_run
 from .wording import accuracy_text
 
-_REDRAW_MS = 100
+_REDRAW_MS = 200
 
 
 class RunPage(Page):
