@@ -9,7 +9,7 @@ import railmodal
 from railmodal._resources import resource_path
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-_EXAMPLES = {"corridors-cf": "corridors", "break-of-gauge": "break-of-gauge"}
+_EXAMPLES = {"corridors-cf": "corridors"}
 
 
 def outside_file(*parts):

@@ -8,6 +8,8 @@ import numpy as np
 from .._model.model import Model
 from .._model.program import Floats, Indexes, Program
 from .._model.variables import Role
+from .clock import Clock
+from .linear import LinearSolver
 from .relaxation import Relaxation
 
 # The fleet goes with the trains: fixed before them, it costs 1–2% of rail's gain.
@@ -36,12 +38,20 @@ class Block:
 
 
 class Blocks:
-    def __init__(self, relaxation: Relaxation) -> None:
+    def __init__(self, relaxation: Relaxation, clock: Clock) -> None:
         self.master, self.model = relaxation.master, relaxation.master.model
         self.gain = -relaxation.bound
         cost = self.model.operating_cost + self.model.program.integer
-        thrift = cost * _THRIFT * self.gain / max(1.0, cost @ relaxation.x)
+        thrift = cost * _THRIFT * self.gain / max(1.0, float(cost @ relaxation.x))
         self.thrift: Floats = np.pad(thrift, (0, self.master.slopes.size))
+        program = self.master.program
+        solver = LinearSolver(
+            replace(program, cost=program.cost + self.thrift), clock, unperturbed=True
+        )
+        solver.start_from(relaxation.basis)
+        self.relaxed = solver.x[: self.master.size] if solver.solve() else relaxation.x
+        """The relaxation's answer, without the wagons and trains that it has no use for."""
+        self.basis = solver.basis
 
     def block(self, columns: Indexes, x: Floats) -> Block:
         program, free, rows = self.master.part(columns, x)
@@ -70,4 +80,4 @@ def in_use(model: Model, columns: Indexes, x: Floats) -> Indexes:
             used[place] |= (variable.leg, variable.row) in loading
         elif variable.role != Role.TONNES:
             used[place] = True
-    return columns[used]
+    return columns[np.array(used, dtype=bool)]

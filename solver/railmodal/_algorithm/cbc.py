@@ -79,7 +79,8 @@ def _arguments(program: Program, effort: Effort) -> list[str]:
     if math.isfinite(effort.seconds):
         options |= {"timeMode": "elapsed", "seconds": max(0.01, effort.seconds)}
     # Preprocessing saves time, but can call a feasible programme infeasible: no proof rests on it.
-    options |= {"preprocess": "off"} if effort.proof else {"passCuts": 1, "strongBranching": 0}
+    options |= {"preprocess": "off"} if effort.proof else {"strongBranching": 0}
+    options |= {"passCuts": effort.cut_rounds} if effort.cut_rounds else {"cuts": "off"}
     pairs = [word for name, value in options.items() for word in (f"-{name}", str(value))]
     return [
         "master.mps",
@@ -101,7 +102,7 @@ def _run(folder: Path, arguments: list[str], clock: Clock) -> None:
             stdout=log,
             stderr=log,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            creationflags=subprocess.CREATE_NO_WINDOW if sys.platform == "win32" else 0,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         try:
             while process.poll() is None:

@@ -94,7 +94,8 @@ class PlanChecker:
     def _domains(self, plan: Plan) -> Iterator[Violation]:
         """(19), (20), and vehicles only where they are owned and fit."""
         yield from (Violation("19", flow) for flow in plan.routes if not flow.tonnes >= 0)
-        for item in (*plan.wagons, *plan.trains, *plan.fleet):
+        counted: list[Any] = [*plan.wagons, *plan.trains, *plan.fleet]
+        for item in counted:
             if item.count < 0 or item.count != int(item.count):
                 yield Violation("20", item)
         for flow in plan.wagons:

@@ -14,9 +14,8 @@ from .engine import Engine
 from .linear import LinearSolver
 from .mixed_integer import Effort
 from .relaxation import Relaxation
-from .rounding import Rounder
+from .rounding import THOROUGH, Rounder
 
-_CARE = 1e-4
 _NODES_TIMES_COLUMNS = 120_000
 _MOST_LEGS_AT_ONCE = 40
 
@@ -46,7 +45,7 @@ class Improver:
         master = pool.submit(self._solve_master, carrier, x, for_master)
         found = [x]
         if not master_only:
-            rounder = Rounder(self._blocks, self._clock, _CARE, random=for_pair)
+            rounder = Rounder(self._blocks, self._clock, THOROUGH, random=for_pair)
             found.append(rounder.round_carriers(self._pair(waste, carrier), x))
         found.append(master.result())
         both = np.where(self._model.owners == carrier, found[-1], found[-2])
@@ -65,13 +64,13 @@ class Improver:
         block = self._blocks.block(in_use(self._model, columns, x + relaxed), x)
         program = self._near(block, x, relaxed, random)
         nodes = _NODES_TIMES_COLUMNS // len(program.cost)
-        effort = Effort(nodes=nodes, slack=_CARE * self._blocks.gain / len(self._visits))
+        effort = Effort(nodes=nodes, slack=THOROUGH * self._blocks.gain / len(self._visits))
         answer = self._engine.solve(program, effort, self._clock)
         if answer.x is None:
             return x
         trains = block.written_into(x, np.where(program.integer, np.round(answer.x), answer.x))
-        rounder = Rounder(self._blocks, self._clock, _CARE, random=random)
-        return rounder.round_carrier(carrier, trains, first=Role.HAULS)
+        rounder = Rounder(self._blocks, self._clock, THOROUGH, random=random)
+        return rounder.round_carrier(trains, carrier, first=Role.HAULS)
 
     def _near(
         self, block: Block, x: Floats, relaxed: Floats, random: np.random.Generator
@@ -104,7 +103,7 @@ class Improver:
         worth = np.abs(self._duals[rows] * (program.row_upper - program.matrix @ x)[rows])
         involved = self._involved[rows, :]
         waste: Floats = involved.T @ (worth / np.maximum(1, involved.sum(axis=1)))
-        return waste + 0.1 * waste.mean() + 1e-9
+        return waste + (0.1 * float(waste.mean()) + 1e-9)
 
     def _pair(self, waste: Floats, busy: int) -> list[int]:
         if len(waste) <= 2:

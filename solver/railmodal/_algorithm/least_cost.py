@@ -1,6 +1,6 @@
 """The cheapest wagons and trains for given tonnes: the objective is indifferent to them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
@@ -22,16 +22,17 @@ _MOST_COLUMNS_AT_ONCE = 900
 _NODES_TIMES_COLUMNS = 30_000
 
 
-def cheaper_plans(
+def cheaper_plan(
     model: Model, x: Floats, carriers: Sequence[int], engine: Engine, pool: Executor, clock: Clock
-) -> Iterator[Floats]:
-    """Carrier by carrier, several at once. One that needs what another has just taken goes again."""
+) -> Floats:
+    """Several carriers at once; one that needs what another has just taken goes again."""
     jobs = [pool.submit(_cheapest, model, x, carrier, engine, clock) for carrier in carriers]
     for carrier, job in zip(carriers, jobs, strict=True):
         merged = np.where(model.owners == carrier, job.result(), x)
         if np.any(model.program.matrix @ merged > model.program.row_upper + 1e-5):
             merged = _cheapest(model, x, carrier, engine, clock)
-        yield (x := merged)
+        x = merged
+    return x
 
 
 def serve_logit(model: Model, relaxed: Floats, engine: Engine, clock: Clock) -> Floats | None:

@@ -10,7 +10,7 @@ from .._model.program import Floats, Indexes, Program
 from .clock import Clock
 
 # Below this size a solve is over before anyone could wait for it to stop.
-_INTERRUPTIBLE_ROWS = 3000
+_INTERRUPTIBLE_ROWS = 10_000
 _DEVEX = 1
 
 

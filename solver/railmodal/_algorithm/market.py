@@ -57,4 +57,4 @@ class Market:
 
         uses = [[route in routes for route in range(len(costs))] for routes in self.rooms]
         found = linprog(costs, np.array(uses, dtype=float), list(self.rooms.values()))
-        return np.maximum(np.array(found.x), 0.0)
+        return np.array(found.x, dtype=np.float64).clip(0.0)

@@ -21,7 +21,7 @@ _STEEPEST = 20.0
 
 
 def slopes_around(centres: Floats) -> Floats:
-    return np.clip(centres, -_STEEPEST, _STEEPEST)[:, None] + _OFFSETS
+    return np.add.outer(np.clip(centres, -_STEEPEST, _STEEPEST), _OFFSETS)
 
 
 class Master:

@@ -16,7 +16,9 @@ class Effort:
     """Only plans below this value are of use."""
     seconds: float = math.inf
     proof: bool = False
-    """The answer's bound will be relied on, so the engine must spend effort and care on it."""
+    """The answer's bound will be relied on, so the engine must take no short cuts."""
+    cut_rounds: int = 1
+    """For CBC, whose own choice spends most of a second on the smallest programme."""
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,7 @@ class PublishedMaster:
         record = self._record
         slack = 0.1 * (record.best.value - record.lower)
         seconds = min(self._seconds, 0.9 * self._clock.remaining)
-        effort = Effort(nodes=2**30, slack=slack, seconds=seconds, proof=True)
+        effort = Effort(nodes=2**30, slack=slack, seconds=seconds, proof=True, cut_rounds=10)
         answer = self._engine.solve(self._program(), effort, self._clock)
         if answer.x is None:
             self._seconds *= 2

@@ -12,6 +12,7 @@ from .check import PlanChecker
 from .clock import Clock
 from .plan import plan_from
 from .subproblem import best_tonnes
+from .top_up import topped_up
 from .trim import trimmed
 
 _log = logging.getLogger(__name__)
@@ -57,7 +58,8 @@ class Record:
 
     def offer(self, x: Floats) -> Floats | None:
         """Solve the subproblem for these wagons and trains; return its answer if it checks."""
-        x = trimmed(self.model, best_tonnes(self.model, x, self.clock), self.clock)
+        model, clock = self.model, self.clock
+        x = trimmed(model, topped_up(model, best_tonnes(model, x, clock)), clock)
         if (checked := self._checked(x)) is None:
             return None
         if checked.value < self.best.value:

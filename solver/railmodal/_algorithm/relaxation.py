@@ -26,9 +26,9 @@ class Relaxation:
     basis: object
 
 
-def relax(model: Model, clock: Clock, centres: Floats | None = None) -> Relaxation:
+def relax(model: Model, clock: Clock) -> Relaxation:
     """Each round moves a demand row's tangents to the slope that its dual value asks for."""
-    master = Master(model, slopes_around(-model.best_handicap if centres is None else centres))
+    master = Master(model, slopes_around(-model.best_handicap))
     solver = LinearSolver(master.program, clock, unperturbed=True)
     bound = model.unconstrained_bound
     for round_ in range(1, _ROUNDS + 1):

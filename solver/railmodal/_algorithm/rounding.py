@@ -17,6 +17,8 @@ from .linear import LinearSolver
 # share of the revenue kept in hand.
 _MARGINS = (0.0, 0.001, 0.005, 0.03, 0.15)
 _MOST_RESOLVES = 6
+HASTY, CAREFUL, THOROUGH = 0.15, 3e-4, 1e-4
+"""Values of ``Rounder.care``."""
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,13 @@ class Rounder:
         for place, carrier in enumerate(carriers):
             if place % step == 0 and solver.solve():
                 x = group.written_into(x, solver.x)
-            x = self.round_carrier(carrier, x)
+            x = self.round_carrier(x, carrier)
             done = (model.owners == carrier) & model.program.integer
             counts = np.round(x[done])
             solver.set_bounds(np.flatnonzero(done[group.columns]), counts, counts)
         return x
 
-    def round_carrier(self, carrier: int, x: Floats, first: Role = Role.BREAKS_EVEN) -> Floats:
+    def round_carrier(self, x: Floats, carrier: int, first: Role = Role.BREAKS_EVEN) -> Floats:
         """Roles before ``first`` are whole already. A carrier that finds no plan stays out."""
         model = self.blocks.model
         columns = in_use(model, columns_of(model, [carrier]), x)
@@ -58,12 +60,12 @@ class Rounder:
             with_trains = self._dive(columns, x, TRAIN_ROLES, row, margin * revenue)
             if (
                 with_trains is not None
-                and (whole := self.round_wagons(columns, with_trains)) is not None
+                and (whole := self._round_wagons(columns, with_trains)) is not None
             ):
                 return whole
         return np.where(model.owners == carrier, 0.0, x)
 
-    def round_wagons(self, columns: Indexes, x: Floats) -> Floats | None:
+    def _round_wagons(self, columns: Indexes, x: Floats) -> Floats | None:
         """For trains and fleets that are already whole."""
         return self._dive(columns[self.blocks.model.roles[columns] >= Role.WAGONS], x, WAGON_ROLES)
 

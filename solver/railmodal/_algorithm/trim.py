@@ -14,6 +14,7 @@ from .._model.program import Floats
 from .._model.variables import CarrierVariables, Role
 from .clock import Clock
 from .linear import LinearSolver
+from .slack import Slack
 
 
 def trimmed(model: Model, x: Floats, clock: Clock) -> Floats:
@@ -24,9 +25,9 @@ def trimmed(model: Model, x: Floats, clock: Clock) -> Floats:
     _cancel_empty_circles(model, x, clock)
     for own in model.carriers:
         _fit_fleet(own, x)
-    slack = model.program.row_upper - model.program.matrix @ x
+    slack = Slack(model.program, x)
     for own in model.carriers:
-        while any(_shorten(model, own, x, slack, *train) for train in _trains(own, x.copy())):
+        while any(_shorten(model, own, slack, *train) for train in _trains(own, x.copy())):
             pass
     return x
 
@@ -63,8 +64,8 @@ def _fit_fleet(own: CarrierVariables, x: Floats) -> None:
         x[column] = max(0, math.ceil((hours[wagon] - 5e-7) / own.scenario.settings.effective_hours))
 
 
-def _trains(own: CarrierVariables, left: Floats) -> Iterator[tuple[str, list[Leg]]]:
-    """Each service's locomotive and legs, from where it is formed to where it is broken up."""
+def _trains(own: CarrierVariables, left: Floats) -> Iterator[tuple[str, list[Leg], float]]:
+    """Each service's locomotive, its legs from formation to break-up, and its trains a year."""
     running: dict[tuple[str, str], dict[Leg, int]] = defaultdict(dict)
     for (leg, locomotive), columns in own.bound_for.items():
         for yard, column in columns.items():
@@ -77,43 +78,29 @@ def _trains(own: CarrierVariables, left: Floats) -> Iterator[tuple[str, list[Leg
             while onward := [leg for leg in legs if leg.start == path[-1].end != yard]:
                 path.append(onward[0])
             used = [columns_by_leg[leg] for leg in path]
-            left[used] -= left[used].min()
-            yield locomotive, path
+            left[used] -= (count := left[used].min())
+            yield locomotive, path, count
 
 
 def _shorten(
-    model: Model, own: CarrierVariables, x: Floats, slack: Floats, locomotive: str, path: list[Leg]
+    model: Model,
+    own: CarrierVariables,
+    slack: Slack,
+    locomotive: str,
+    path: list[Leg],
+    count: float,
 ) -> bool:
     """Drop a stretch of this service for as many trains as fit, if that costs no more."""
-    for first, last in sorted(combinations(range(len(path) + 1), 2), key=lambda s: s[0] - s[1]):
-        change: dict[int, float] = {
-            own.bound_for[leg, locomotive][path[-1].end]: -1 for leg in path[:last]
-        }
+    through = [own.bound_for[leg, locomotive][path[-1].end] for leg in path]
+    spare = [slack.fits({own.hauls[leg, locomotive]: -1, own.trains[leg]: -1}) for leg in path]
+    stretches = [s for s in combinations(range(len(path) + 1), 2) if all(spare[s[0] : s[1]])]
+    for first, last in sorted(stretches, key=lambda stretch: stretch[0] - stretch[1]):
+        change: dict[int, float] = dict.fromkeys(through[:last], -1)
         for leg in path[first:last]:
             change[own.hauls[leg, locomotive]] = change[own.trains[leg]] = -1
         earlier = [own.bound_for[leg, locomotive].get(path[first].start) for leg in path[:first]]
-        if None in earlier:
-            continue
         change |= {column: 1 for column in earlier if column is not None}
-        columns, steps = list(change), np.array(list(change.values()), dtype=float)
-        if model.operating_cost[columns] @ steps > 0:
-            continue
-        taken = _row_changes(model, change)
-        most = [slack[row] / amount + 1e-9 for row, amount in taken.items() if amount > 1e-9]
-        if (times := math.floor(min([*x[columns][steps < 0], *most]))) > 0:
-            x[columns] += times * steps
-            slack[list(taken)] -= times * np.array(list(taken.values()))
+        cost = sum(model.operating_cost[column] * step for column, step in change.items())
+        if None not in earlier and cost <= 0 and slack.apply(change, count):
             return True
     return False
-
-
-def _row_changes(model: Model, change: dict[int, float]) -> dict[int, float]:
-    matrix = model.program.matrix
-    taken: dict[int, float] = defaultdict(float)
-    for column, step in change.items():
-        entries = slice(matrix.indptr[column], matrix.indptr[column + 1])
-        for row, amount in zip(
-            matrix.indices[entries].tolist(), matrix.data[entries].tolist(), strict=True
-        ):
-            taken[row] += step * amount
-    return taken

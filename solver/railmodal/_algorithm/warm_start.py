@@ -6,22 +6,15 @@ import numpy as np
 
 from .._model.program import Floats
 from .._model.variables import Role
-from .blocks import columns_of
-from .linear import LinearSolver
-from .relaxation import Relaxation
 from .rounding import Rounder
 
 _SAME_TRAINS = 2.0
 """Rounding alone moves a line's trains by up to about this many."""
 
 
-def adapted(old: Floats, relaxation: Relaxation, rounder: Rounder) -> Floats:
+def adapted(old: Floats, rounder: Rounder) -> Floats:
     """Round anew the carriers whose plan no longer fits, or whose trains the relaxation moves."""
-    blocks, model = rounder.blocks, rounder.blocks.model
-    everyone = blocks.block(columns_of(model, range(len(model.carriers))), relaxation.x)
-    solver = LinearSolver(everyone.program, rounder.clock, unperturbed=True)
-    solver.start_from(relaxation.basis)
-    relaxed = everyone.written_into(old, solver.x) if solver.solve() else relaxation.x
+    model, relaxed = rounder.blocks.model, rounder.blocks.relaxed
     used, program = model.program.matrix @ old, model.program
     broken = (used > program.row_upper + 1e-5) | (used < program.row_lower - 1e-5)
     unfit = (abs(program.matrix).T @ broken > 0) & (old > 0)

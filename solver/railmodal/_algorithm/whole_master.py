@@ -22,7 +22,7 @@ class WholeMaster:
         self._model, self._slopes = master.model, master.slopes
         self._record, self._engine = record, engine
 
-    def solve(self, nodes: int, last_whole: Role = Role.LOADED) -> Answer:
+    def solve(self, nodes: int, cut_rounds: int, last_whole: Role) -> Answer:
         """Roles after ``last_whole`` stay divisible, which gives a weaker bound sooner."""
         record = self._record
         self.cut_at(record.best.x)
@@ -31,7 +31,9 @@ class WholeMaster:
         integer[: master.size] &= self._model.roles <= last_whole
         allowed = max(record.target_gap * abs(record.best.value), record.rounding)
         cutoff = record.best.value - 0.9 * allowed
-        effort = Effort(nodes=nodes, slack=0.5 * allowed, cutoff=cutoff, proof=True)
+        effort = Effort(
+            nodes=nodes, slack=0.5 * allowed, cutoff=cutoff, proof=True, cut_rounds=cut_rounds
+        )
         return self._engine.solve(replace(master.program, integer=integer), effort, self._clock)
 
     def cut_at(self, x: Floats) -> None:

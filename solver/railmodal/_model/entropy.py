@@ -22,7 +22,7 @@ def slope_at(rail: Floats, total: Floats) -> Floats:
 
 def least_value(handicap: Floats, total: Floats) -> Floats:
     """The minimum of handicap × x + entropy(x), which the logit attains."""
-    return cast(Floats, -total * np.logaddexp(0, -handicap))
+    return -total * np.logaddexp(0, -handicap)
 
 
 def tangent_envelope(slopes: Floats, total: Floats) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Annotated, Any, Self
 
 from .columns import (
@@ -37,6 +38,11 @@ _ORIGIN = reference("Origin", "The terminal where the goods start.", "nodes")
 _DESTINATION = reference("Destination", "The terminal where the goods end.", "nodes")
 
 
+@cache
+def _columns_by_name(record_type: Any) -> dict[str, Column]:
+    return {column.name: column for column in columns_of(record_type)}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Record:
     """Declared columns, and unknown ones kept as text."""
@@ -48,7 +54,7 @@ class Record:
 
     @classmethod
     def column(cls, name: str) -> Column | None:
-        return next((column for column in columns_of(cls) if column.name == name), None)
+        return _columns_by_name(cls).get(name)
 
     def cell(self, name: str) -> Value:
         """The value under a header, declared or not."""
