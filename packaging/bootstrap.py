@@ -24,11 +24,11 @@ BENCHMARKS = ROOT / "tests" / "benchmarks"
 EXTRAS = {
     "run": (),
     "test": ("test",),
-    "lint": ("lint", "test"),
+    "lint": ("lint", "test", "screenshots"),
     "build": ("build",),
     "prove": (),
     "platforms": ("platforms",),
-    "screenshots": (),
+    "screenshots": ("screenshots",),
     "benchmark": ("test", "benchmark"),
 }
 SCRIPTS = {

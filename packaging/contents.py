@@ -12,7 +12,7 @@ EXCLUDED_MODULES = [
     *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtUiTools", "PySide6.QtQml"),
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "io", "ndimage", "signal", "stats")),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
-    *("click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
+    *("PIL", "click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
     *("cbcbox", "curses", "_hashlib", "readline", "sqlite3", "ssl", "tkinter"),
 ]
 IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph

@@ -1,0 +1,127 @@
+"""Take the pictures of the manual and the README in the real window."""
+
+import os
+import tempfile
+import time
+
+from PIL import Image
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QApplication, QPushButton, QTabBar, QWidget
+
+import railmodal
+import tutorials
+from environment import ROOT
+from railmodal._project import BASE
+from railmodal._resources import resource_path
+from railmodal_gui.report.dialog import ReportDialog
+from railmodal_gui.shell.application import create_application
+from railmodal_gui.shell.locations import HOME_VARIABLE
+from railmodal_gui.shell.window import MainWindow
+from railmodal_gui.theme import apply_theme
+from railmodal_gui.variants.commands import add_variant
+
+IMAGES = ROOT / "docs" / "images"
+SIZE = (1366, 720)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update({HOME_VARIABLE: home, "QT_QPA_PLATFORM": "offscreen"})
+        apply_theme(create_application(), False)
+        QLocale.setDefault(QLocale("en_GB"))
+        window = MainWindow()
+        window.showNormal()
+        window.resize(*SIZE)
+        try:
+            first_scenario(window)
+            workshop(window)
+        finally:
+            window.workspace.shut_down()
+
+
+def first_scenario(window: MainWindow) -> None:
+    document = window.workspace.document
+    document.open(railmodal.Project(tutorials.first_network()))
+    go(window, "network")
+    document.select([("tracks", ("T1",))])
+    save(window, "first-network")
+    document.edit("", tutorials.first_demand())
+    go(window, "demand")
+    save(window, "first-demand", height=300)
+    go(window, "carriers")
+    save(window, "first-carriers", height=300)
+    document.edit("", tutorials.first_scenario())
+    run(window)
+    go(window, "results", "Overview")
+    save(window, "first-result")
+    document.edit("", tutorials.with_capacity(document.scenario, "T1", 30))
+    run(window)
+    go(window, "results", "Bottlenecks")
+    save(window, "first-bottleneck", height=380)
+
+
+def workshop(window: MainWindow) -> None:
+    workspace, document = window.workspace, window.workspace.document
+    document.open(railmodal.load(resource_path("examples", "corridors")))
+    run(window)
+    go(window, "results", "Overview")
+    save(window, "results")
+    page = go(window, "results", "Bottlenecks")
+    save(window, "workshop-bottlenecks", height=380)
+    buttons = page.findChildren(QPushButton)
+    next(b for b in buttons if b.text() == "Try in a variant" and b.isVisible()).click()
+    wait_for_runs(window)
+    document.choose_scenario(BASE)
+    add_variant(workspace, "Double capacity", ())
+    document.edit("", tutorials.with_capacity(document.scenario, "GIR-PER", 840))
+    run(window)
+    go(window, "compare", "Indicators")
+    save(window, "workshop-compare")
+    report = ReportDialog(window, workspace, [BASE, document.current_id])
+    report.show()
+    report.resize(*SIZE)
+    save(report, "workshop-report")
+
+
+def go(window: MainWindow, name: str, tab: str = "") -> QWidget:
+    page = window.show_page(name)
+    if tab:
+        tabs, index = next(
+            (tabs, index)
+            for tabs in page.findChildren(QTabBar)
+            for index in range(tabs.count())
+            if tabs.tabText(index).replace("&", "") == tab
+        )
+        tabs.setCurrentIndex(index)
+    return page
+
+
+def run(window: MainWindow) -> None:
+    window.commands.run.trigger()
+    wait_for_runs(window)
+
+
+def wait_for_runs(window: MainWindow) -> None:
+    while window.workspace.runner.busy:
+        wait(0.1)
+
+
+def wait(seconds: float) -> None:
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        QApplication.processEvents()
+        time.sleep(0.02)
+
+
+def save(widget: QWidget, name: str, height: int = SIZE[1]) -> None:
+    wait(1.5)
+    path = IMAGES / f"{name}.png"
+    widget.grab().copy(0, 0, SIZE[0], height).save(str(path))
+    # A palette of 256 colours makes the file a third of the size.
+    picture = Image.open(path).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3)
+    picture.save(path, optimize=True)
+    print(path)
+
+
+if __name__ == "__main__":
+    main()
