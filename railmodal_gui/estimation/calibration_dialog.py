@@ -36,18 +36,20 @@ class CalibrationDialog(QDialog):
         self.view = CalibrationView(self._base)
         self.status = plain_label(wrap=True)
         self.progress = QProgressBar(minimum=0, maximum=0, textVisible=False)
+        self.progress.setFixedHeight(6)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         role = QDialogButtonBox.ButtonRole.ActionRole
         self.start_button = buttons.addButton(self.tr("Calibrate"), role)
         self.stop_button = buttons.addButton(self.tr("Stop"), role)
         self.keep_button = buttons.addButton(self.tr("Use these constants"), role)
-        self.start_button.setDefault(True)
         layout = QVBoxLayout(self)
         layout.addWidget(with_role(plain_label(explanation.format(MOST_RUNS), wrap=True), "muted"))
         layout.addWidget(self.view, 1)
         for widget in (self.status, self.progress, buttons):
             layout.addWidget(widget)
         self.resize(860, 520)
+        self.start_button.setDefault(True)
+        self.start_button.setFocus()
 
         buttons.rejected.connect(self.reject)
         self.start_button.clicked.connect(self._start)

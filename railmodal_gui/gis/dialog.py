@@ -64,6 +64,7 @@ class GisDialog(QDialog):
         self.message = plain_label(wrap=True)
         self._stack = QStackedWidget()
         self._busy = QProgressBar(minimum=0, maximum=0, textVisible=False)
+        self._busy.setFixedHeight(6)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(self.tr("Import"), buttons.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)

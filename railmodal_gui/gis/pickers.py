@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QSpinBox
 
 _VALUE = Qt.ItemDataRole.UserRole
 
@@ -17,6 +18,9 @@ class NarrowBox(QComboBox):
         self.setMinimumContentsLength(8)
         for value, label in (entries or {}).items():
             self.addItem(label, value)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # The wheel scrolls the form, and must change nothing on the way.
 
     @property
     def value(self) -> str:
@@ -32,6 +36,15 @@ class NarrowBox(QComboBox):
             for name in fields:
                 self.addItem(name, name)
             self.choose(chosen)
+
+
+class AmountBox(QSpinBox):
+    def __init__(self, unit: str, most: int, step: int) -> None:
+        super().__init__(suffix=unit, maximum=most, singleStep=step)
+        self.setGroupSeparatorShown(True)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class TickList(QListWidget):

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from railmodal._files.gis.attributes import MAPPABLE
 from railmodal._files.gis.recipe import Recipe, usual_recipe
@@ -11,7 +11,7 @@ from railmodal._files.gis.survey import Survey, fields_of
 
 from ..formatting import number, plain_label, tooltip
 from ..theme import with_role
-from .pickers import NarrowBox, TickList
+from .pickers import AmountBox, NarrowBox, TickList
 
 _MOST_VALUES = 2000
 
@@ -23,19 +23,19 @@ class RecipeForm(QWidget):
         super().__init__()
         self._survey = Survey()
         self.mode = NarrowBox({"add": self.tr("Add to it"), "replace": self.tr("Replace it")})
-        self.snap = self._spin_box(self.tr(" m"), 0, 2000, 10)
+        self.snap = AmountBox(self.tr(" m"), 2000, 10)
         self.crossings = QCheckBox(self.tr("Join lines that cross at a shared point"))
         self.largest_only = QCheckBox(self.tr("Keep only the largest connected part"))
         self.filter_field = NarrowBox()
         self.unwanted = TickList(self.tr("Values to leave out"))
         self.fields = {column: NarrowBox() for column in MAPPABLE}
-        self.top_speed = self._spin_box(self.tr(" km/h"), 0, 400, 10)
+        self.top_speed = AmountBox(self.tr(" km/h"), 400, 10)
         self.top_speed.setSpecialValueText(self.tr("as in the file"))
         self.kept = TickList(self.tr("Fields to keep as text"))
         self.name_field = NarrowBox()
         kinds = {"terminal": self.tr("terminals"), "yard": self.tr("yards")}
         self.kind = NarrowBox({**kinds, "junction": self.tr("junctions")})
-        self.reach = self._spin_box(self.tr(" m"), 0, 20_000, 250)
+        self.reach = AmountBox(self.tr(" m"), 20_000, 250)
         self.reach.setValue(round(Recipe.reach_m))
         self.rows = QFormLayout(self)
         self._lay_out()
@@ -152,10 +152,3 @@ class RecipeForm(QWidget):
     def _add(self, label: str, widget: QWidget, help_text: str = "") -> None:
         widget.setToolTip(tooltip(help_text))
         self.rows.addRow(label, widget)
-
-    @staticmethod
-    def _spin_box(unit: str, least: int, most: int, step: int) -> QSpinBox:
-        box = QSpinBox(suffix=unit, minimum=least, maximum=most, singleStep=step)
-        box.setGroupSeparatorShown(True)
-        box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        return box

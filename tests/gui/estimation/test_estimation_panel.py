@@ -29,14 +29,14 @@ def panel_for(workspace, qtbot):
 
 
 @pytest.fixture
-def calibrating(panel_for):
+def calibrating(panel_for, qtbot):
     panels = []  # The dialog lives as long as its panel.
 
     def calibrating(name, share):
         panels.append(panel := panel_for(name, share))
         panel.calibrate_button.click()
         dialog = panel.findChild(CalibrationDialog)
-        dialog.start_button.click()
+        qtbot.keyClick(dialog, Qt.Key.Key_Return)
         return dialog
 
     return calibrating

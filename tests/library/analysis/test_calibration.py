@@ -76,3 +76,10 @@ def test_stopping_returns_the_runs_so_far():
 def test_it_needs_observations():
     with pytest.raises(InputError, match="no demand row has observed"):
         calibrate(cases.scenario("two-terminals"), EXACT)
+
+
+def test_ten_products_that_share_their_fleets_are_matched_in_few_runs():
+    outcome = calibrate(cases.scenario("etis-iberia-france"), Options())
+    assert outcome.matches
+    assert outcome.runs <= 3
+    assert outcome.result.rail_share == pytest.approx(0.162, abs=0.002)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -174,6 +175,7 @@ def _numbers(
     return numbers
 
 
+@lru_cache(maxsize=65_536)
 def _number(cell: Cell, decimal: Mark | None, *, is_amount: bool) -> float:
     text = cell_text(cell)
     if not text:

@@ -57,7 +57,9 @@ def doubts(
         yield _warning(
             f"separation: the data sets no bound on {_names(runaway)}, because the rows "
             "concerned go wholly by rail or wholly by road, and are predicted perfectly",
-            "The value is a placeholder: leave it out, or add rows that split.",
+            "The value shown keeps them so. Use it only if they could never change mode."
+            if all(term.is_constant for term in runaway)
+            else "The value shown is arbitrary: leave the attribute out, or add mixed rows.",
         )
     yield from _near_collinearity(terms, logit)
     for term, value, unbounded in zip(terms, logit.values, logit.unbounded, strict=True):

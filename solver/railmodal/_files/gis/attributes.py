@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..._analysis.wording import listed
 from ..._scenario.columns import Column, Value
@@ -119,6 +120,7 @@ def _described(column: Column) -> str:
     return "no limit" if column.default is None else f"{column.default:g} {column.unit}"
 
 
+@lru_cache(maxsize=1024)
 def _gauges(text: str) -> tuple[str, ...] | None:
     """From millimetres, metres or names, such as '1435;1668' or '1.435 m'."""
     names = set()
@@ -137,6 +139,7 @@ def _gauges(text: str) -> tuple[str, ...] | None:
     return tuple(sorted(names))
 
 
+@lru_cache(maxsize=1024)
 def _amount(name: str, text: str) -> float | None:
     """The least of a list, as in '100;80'. None for '1,234', which could be either of two."""
     amounts = []

@@ -82,9 +82,9 @@ def _add(layer: Layer, geometry: Any, tags: Tags) -> None:
         for member in geometry["geometries"]:
             _add(layer, member, tags)
     elif kind in ("Polygon", "MultiPolygon"):
-        layer.leave_out("Areas, which are neither lines nor points")
+        layer.leave_out("areas, which are neither lines nor points")
     elif kind is None or not geometry["coordinates"]:
-        layer.leave_out("Features with no shape")
+        layer.leave_out("features with no shape")
     elif kind in ("LineString", "MultiLineString", "Point", "MultiPoint"):
         line = kind.endswith("LineString")
         parts = geometry["coordinates"] if kind.startswith("Multi") else [geometry["coordinates"]]

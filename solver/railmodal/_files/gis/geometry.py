@@ -28,7 +28,8 @@ def degrees_of(places: Points) -> Points:
 
 def step_lengths(places: Points) -> Points:
     """Straight, which over the 2 km of a step is within 0.1 mm of the surface distance."""
-    lengths: Points = np.linalg.norm(np.diff(places, axis=0), axis=1)
+    steps = places[1:] - places[:-1]
+    lengths: Points = np.sqrt((steps * steps).sum(axis=1))
     return lengths
 
 

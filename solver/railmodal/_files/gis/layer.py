@@ -44,7 +44,7 @@ class Layer:
     def add(self, positions: Any, tags: Tags, *, line: bool) -> None:
         """Raises ValueError or TypeError unless these are positions. Heights are dropped."""
         if len(positions) < (2 if line else 1):
-            self.leave_out("Features with no shape")
+            self.leave_out("features with no shape")
             return
         xy = np.array([position[:2] for position in positions], dtype=float)
         if xy.shape[1:] != (2,) or not np.isfinite(xy).all():

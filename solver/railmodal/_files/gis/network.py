@@ -60,7 +60,10 @@ def import_network(
     numbers: Numbers | None = None,
 ) -> NetworkImport:
     """``taken`` are further ids to avoid. Raises ``InputError`` if too much or nothing is left."""
-    notes = Notes(numbers or Numbers(), survey)
+    numbers = numbers or Numbers()
+    notes = Notes(numbers, survey.notes)
+    for what, count in survey.left_out.items():
+        notes.count(f"Left out: {what}", count)
     snap_m = max(recipe.snap_m, TOUCHING_M)
     staying = scenario.nodes if recipe.add else existing.nodes_in_use(scenario)
     anchors = existing.anchors_of(staying, snap_m, recipe.reach_m)
@@ -87,7 +90,7 @@ def import_network(
     _check_size(after)
     if not recipe.add:
         after, deletion = existing.relay_lines(scenario, after)
-        _note_replacement(notes, staying, after, deletion)
+        notes.sentences[:0] = _replacement_notes(Notes(numbers), staying, after, deletion)
     return NetworkImport(
         scenario=after,
         nodes=nodes,
@@ -189,19 +192,19 @@ def _connected(links: Sequence[tuple[object, object, float]]) -> list[list[int]]
     return sorted(groups.values(), key=lambda group: -sum(links[index][2] for index in group))
 
 
-def _note_replacement(
+def _replacement_notes(
     notes: Notes, staying: Sequence[Node], after: Scenario, deletion: Deletion
-) -> None:
+) -> list[str]:
+    for table in ("lines", "routes"):
+        rows = deletion.scenario.rows(table)
+        gone = [rows[index].id for index in sorted(deletion.removed.get(table, ()))]
+        notes.count(f"Carriers' {table} deleted for lack of a way", len(gone), listed(gone))
+    notes.count("Carriers' lines laid over the new tracks", len(after.lines))
     touched = {node for track in after.tracks for node in (track.start, track.end)}
     apart = [node.name or node.id for node in staying if node.id not in touched]
-    notes.count("Terminals and yards in use that join the new tracks", len(staying) - len(apart))
     notes.count("Terminals and yards in use that stay, with no track", len(apart), listed(apart))
-    notes.count("Carriers' lines laid over the new tracks", len(after.lines))
-    for table in ("lines", "routes"):
-        gone = [
-            deletion.scenario.rows(table)[i].id for i in sorted(deletion.removed.get(table, ()))
-        ]
-        notes.count(f"Carriers' {table} deleted for lack of a way", len(gone), listed(gone))
+    notes.count("Terminals and yards in use that join the new tracks", len(staying) - len(apart))
+    return notes.sentences
 
 
 def _check_size(scenario: Scenario) -> None:

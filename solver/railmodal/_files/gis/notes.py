@@ -4,15 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from ..._analysis.wording import Numbers
 from .graph import Edge
-from .survey import Survey
 
 
 class Notes:
-    def __init__(self, numbers: Numbers, survey: Survey) -> None:
+    def __init__(self, numbers: Numbers, sentences: Iterable[str] = ()) -> None:
         self._numbers = numbers
-        self.sentences = list(survey.notes)
-        for what, count in survey.left_out.items():
-            self.count(f"Left out: {what[0].lower()}{what[1:]}", count)
+        self.sentences = list(sentences)
 
     def count(self, what: str, count: int, detail: str = "") -> None:
         if count:

@@ -83,7 +83,7 @@ def _read(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> None:
             cause = "its .shp and .dbf files hold different numbers of features"
             raise refusal(layer.name, cause, _COPY_AGAIN)
         if tags is None:
-            layer.leave_out("Features marked as deleted")
+            layer.leave_out("features marked as deleted")
         else:
             _add(layer, shape, tags)
 
@@ -91,7 +91,7 @@ def _read(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> None:
 def _add(layer: Layer, shape: Any, tags: Tags) -> None:
     kind = shape.shapeTypeName
     if kind == "NULL":
-        layer.leave_out("Features with no shape")
+        layer.leave_out("features with no shape")
     elif kind.startswith("POLYLINE"):
         for start, end in pairwise([*shape.parts, len(shape.points)]):
             layer.add(shape.points[start:end], tags, line=True)
@@ -99,7 +99,7 @@ def _add(layer: Layer, shape: Any, tags: Tags) -> None:
         for point in shape.points:
             layer.add([point], tags, line=False)
     else:
-        layer.leave_out("Areas, which are neither lines nor points")
+        layer.leave_out("areas, which are neither lines nor points")
 
 
 def _records(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> list[Any]:

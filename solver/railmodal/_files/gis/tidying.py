@@ -1,5 +1,6 @@
 """Fewer, longer edges, of which at most one joins two nodes and none is a loop."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -11,6 +12,7 @@ from .graph import Edge, Graph
 from .layer import Points
 from .paths import Paths
 
+_HAIRPIN = math.cos(math.radians(30))
 _MOST_ROUNDS = 10
 _SAMPLES = 15
 _MOST_COMPARED = 4
@@ -19,16 +21,15 @@ _MOST_COMPARED = 4
 def merge_plain_stretches(graph: Graph, snap_m: float) -> list[Edge]:
     """Returns the edges that were dropped for running beside an equal one, as double track does."""
     dropped: list[Edge] = []
+    _merge_chains(graph)
     for _ in range(_MOST_ROUNDS):
-        # Merged where they meet, two tracks side by side would pass for one ring.
-        _merge_chains(graph, round_hairpins=False)
         twins = list(_twins(graph, snap_m))
         if not twins:
             break
         gone = set(twins)
         graph.edges = [edge for edge in graph.edges if edge not in gone]
         dropped += twins
-    _merge_chains(graph, round_hairpins=True)
+        _merge_chains(graph)
     return dropped
 
 
@@ -47,18 +48,19 @@ def separate_parallels(graph: Graph, joined: set[frozenset[int]]) -> int:
 
 
 def _is_hairpin(node: int, edges: Sequence[Edge]) -> bool:
-    one, other = (edge.places[1 if edge.start == node else -2] for edge in edges)
+    """Two lines that leave a node side by side both end there: no train runs through."""
     here = edges[0].places[0 if edges[0].start == node else -1]
-    return bool((one - here) @ (other - here) > 0)
+    one, other = (edge.places[1 if edge.start == node else -2] - here for edge in edges)
+    return bool(one @ other > _HAIRPIN * math.hypot(*one) * math.hypot(*other))
 
 
-def _merge_chains(graph: Graph, *, round_hairpins: bool) -> None:
+def _merge_chains(graph: Graph) -> None:
     touching = graph.edges_by_node()
     plain = {
         node
         for node, edges in touching.items()
         if len(edges) == 2 and edges[0].traits == edges[1].traits and node not in graph.anchors
-        if round_hairpins or not _is_hairpin(node, edges)
+        if not _is_hairpin(node, edges)
     }
     merged = []
     walked: set[Edge] = set()
