@@ -53,7 +53,7 @@ class Document(QObject):
         self.options = Options()
         self._unsaved_outside_history = False
         self.known_findings: list[Finding] = []
-        self._validated: Scenario | None = None
+        self._validated: Scenario | None = self.project.base
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._validate_in_background)
         self._validation = Background(self, self._validation_done)
@@ -109,6 +109,11 @@ class Document(QObject):
         if (scenario := self.scenario) is not self._validated:
             self._set_findings(scenario, validate(scenario))
         return self.known_findings
+
+    @property
+    def has_been_checked(self) -> bool:
+        """Not for a moment after opening, when ``known_findings`` is empty whatever the faults."""
+        return self._validated is not None
 
     def choose_scenario(self, scenario_id: str) -> None:
         if scenario_id != self.current_id:

@@ -1,7 +1,7 @@
 """The count of the chosen scenario's problems, and their list."""
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -53,8 +53,12 @@ class ProblemCount(QToolButton):
             (warnings, self.tr("1 warning"), self.tr("{} warnings")),
         )
         parts = [one if n == 1 else many.format(number(n)) for n, one, many in counts if n]
-        self.setText(", ".join(parts) or self.tr("No problems"))
-        self.setIcon(self._icons["error" if errors else "warning" if warnings else "fine"])
+        if self._document.has_been_checked:
+            self.setText(", ".join(parts) or self.tr("No problems"))
+            self.setIcon(self._icons["error" if errors else "warning" if warnings else "fine"])
+        else:
+            self.setText(self.tr("Checking…"))
+            self.setIcon(QIcon())
 
 
 class ProblemList(Page):

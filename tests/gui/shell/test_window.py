@@ -72,6 +72,7 @@ def test_the_edit_menu_acts_where_the_keyboard_is(window, qtbot):
 def test_the_problem_list_follows_edits_and_leads_to_the_cell(window, qtbot):
     document, count = window.workspace.document, window.tool_bar.problem_count
     document.open(Project(cases.scenario("two-terminals")))
+    assert count.text() == "Checking…"
     qtbot.mouseClick(count, Qt.LeftButton)
     document.edit("Spoil", with_track_length(document.scenario, -5))
     qtbot.waitUntil(lambda: count.text().startswith("1 error"))
