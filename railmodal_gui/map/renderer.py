@@ -6,7 +6,7 @@ from itertools import pairwise, starmap
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from railmodal import Scenario
 
@@ -163,8 +163,9 @@ class _Drawing:
             if self.rect.contains(box):
                 taken.append(box)
                 self.room.block(box)
-                self.painter.setPen(QPen(self.palette.ink, 1))
-                self.painter.setBrush(self.palette.land)
+                fill = self.style.badge_colour
+                self.painter.setPen(QPen(self.palette.ink if fill is None else QColor("white"), 1))
+                self.painter.setBrush(self.palette.land if fill is None else fill)
                 self.painter.drawRoundedRect(box, 8, 8)
                 self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 

@@ -79,6 +79,10 @@ class MapStyle:
     """Among nodes of one kind, those with more get the room for a name first."""
     track_badges: Mapping[str, str] = field(default_factory=dict)
     """A few characters to show halfway along a track, such as a bottleneck's rank."""
+    badge_colour: QColor | None = None
+    """Fills the badges, whose text is then white."""
+    badge_colour: QColor | None = None
+    """A dark fill for the badges, which are then lettered in white."""
     junctions: bool = True
     """Whether junctions get a dot and a name where there is room."""
     legend_title: str = ""

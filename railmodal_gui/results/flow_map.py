@@ -78,6 +78,7 @@ class FlowMap:
             rings=rings,
             track_badges=dict.fromkeys(self._marked, "!"),
             importance={use.limit.id: use.used for use in yards},
+            badge_colour=_COLOURS["full"],
             junctions=False,
             legend_title=QCoreApplication.translate("FlowMap", "A year, both directions"),
             legend=[*self._widths(most), *self._keys(levels, bool(closed), bool(rings))],
