@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -22,6 +22,9 @@ NETWORK_TABLES = ("nodes", "tracks")
 
 
 class NetworkEditor(MapPane):
+    name_typed = Signal(str)
+    """The first letter of a name for the one selected node."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
@@ -62,6 +65,8 @@ class NetworkEditor(MapPane):
             self._delete()
         elif event.matches(QKeySequence.StandardKey.SelectAll):
             self._select_all(*NETWORK_TABLES)
+        elif _is_letter(event) and [table for table, _ in self.selected()] == ["nodes"]:
+            self.name_typed.emit(event.text())
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self._tool_name == "select":
@@ -135,3 +140,10 @@ class NetworkEditor(MapPane):
         menu.addAction(self.tr("Select all tracks"), lambda: self._select_all("tracks"))
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(self.view.mapToGlobal(position))
+
+
+def _is_letter(event: QKeyEvent) -> bool:
+    """Ctrl makes it a shortcut, except with Alt: that is how Windows reports AltGr."""
+    held = event.modifiers()
+    control, alt = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
+    return event.text().isalpha() and (control not in held or alt in held)

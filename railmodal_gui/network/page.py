@@ -1,7 +1,7 @@
 """The Network page: the map, and beside it the selection's properties or a table."""
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QTabWidget, QVBoxLayout, QWidget
 
 from ..map.pane import side_by_side
 from ..tables.editor import TableEditor
@@ -42,6 +42,7 @@ class NetworkPage(Page):
         column.addWidget(self.editor.tool_bar)
         column.addWidget(self._splitter, 1)
         QShortcut(QKeySequence.StandardKey.Find, self, self.editor.search.setFocus)
+        self.editor.name_typed.connect(self._begin_name)
         self.document.scenario_changed.connect(self.invalidate)
         self.document.selection_changed.connect(self._show_selection)
 
@@ -57,6 +58,13 @@ class NetworkPage(Page):
         rows = self.document.scenario.rows(table)
         if 0 <= index < len(rows):
             self.editor.go_to((table, (rows[index].id,)))
+
+    def _begin_name(self, letter: str) -> None:
+        self.tabs.setCurrentWidget(self._selection_tab)
+        if isinstance(field := self.form.input("name", "nodes"), QLineEdit):
+            field.setFocus()
+            field.selectAll()
+            field.insert(letter)
 
     def _show_selection(self) -> None:
         view, selected = self.editor.view, self.editor.selected()

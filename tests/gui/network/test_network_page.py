@@ -19,6 +19,7 @@ from pointing import (
     fill,
     open_tab,
     press,
+    type_text,
     wheel,
 )
 from railmodal import Project
@@ -166,6 +167,13 @@ def test_the_terminal_tool_turns_a_junction_but_not_a_yard_into_a_terminal(page,
         click(view, at_node(view, name))
     assert [node.kind for node in page.document.scenario.nodes[1:3]] == ["yard", "terminal"]
     assert (len(page.document.scenario.nodes), selected(page)) == (5, {"J"})
+
+
+def test_typing_right_after_placing_a_node_names_it(page, view):
+    use(page, "terminal")
+    click(view, at_place(view, 2, 45))
+    type_text("Port 0")
+    assert page.document.scenario.nodes[-1].name == "Port 0"
 
 
 def test_a_sketch_stays_a_sketch_and_keeps_still_when_one_node_moves(page, view):
