@@ -81,8 +81,6 @@ class MapStyle:
     """A few characters to show halfway along a track, such as a bottleneck's rank."""
     badge_colour: QColor | None = None
     """Fills the badges, whose text is then white."""
-    badge_colour: QColor | None = None
-    """A dark fill for the badges, which are then lettered in white."""
     junctions: bool = True
     """Whether junctions get a dot and a name where there is room."""
     legend_title: str = ""
