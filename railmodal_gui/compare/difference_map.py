@@ -26,7 +26,8 @@ class DifferenceMap:
         self._run, self._shifts = run, shifts(reference.tracks, run.tracks)
         self._largest = max((abs(shift.change) for shift in self._shifts.values()), default=0.0)
         self.shows_a_clear_change = not all(shift.too_small for shift in self._shifts.values())
-        self.title = f"{run.name} − {reference.name}"
+        title = QCoreApplication.translate("DifferenceMap", "“{0}” against “{1}”")
+        self.title = title.format(run.name, reference.name)
         self.scenario = _both_networks(reference.result.scenario, run.result.scenario)
         self.style = MapStyle(
             tracks={

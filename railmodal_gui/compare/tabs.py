@@ -53,7 +53,9 @@ class MapTab(QWidget):
 
     def save_picture(self) -> None:
         if self.picture:
-            export_picture(self, self.picture)
+            illustrative = self.picture.scenario.settings.is_illustrative
+            footnote = self.tr("Illustrative data") if illustrative else ""
+            export_picture(self, self.picture, footnote=footnote)
 
 
 class ShiftsTab(QWidget):

@@ -124,7 +124,8 @@ class ComparisonContent(Content):
             columns = [Heading(self.tr("Indicator")), *(Heading(title, True) for title in titles)]
             rows = [(label, a.value, b.value, b.change, b.margin) for label, (a, b) in found]
             self.page.table(PrintedTable(columns, rows, like_columns=True))
-            self.page.note(tables.TOO_SMALL_NOTE)
+            scope = self.tr("The margin covers the calculation only, not errors in the inputs.")
+            self.page.note(f"{scope} {tables.TOO_SMALL_NOTE}")
             return
         cells = [(label, [f"{e.value}\n{e.change}".strip() for e in row]) for label, row in found]
         self._across(self.tr("Indicator"), cells)

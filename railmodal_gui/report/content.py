@@ -129,7 +129,7 @@ class Content:
         self.page.note(
             self.tr(
                 "The gap is the share of rail's possible gain for shippers that a plan may still "
-                "miss. It measures the calculation only, not how well the inputs describe reality."
+                "miss. It covers the calculation only, not errors in the inputs."
             )
         )
 
@@ -178,8 +178,8 @@ class Content:
         scenario, plain = self.first.result.scenario, self.numbers.plain
         self.page.subheading(self.tr("Inputs of “{0}”").format(self.first.name))
         size = self.tr(
-            "Nodes: {0}. Tracks: {1}, {2} in all. Carriers: {3}. Lines: {4}. Routes: {5}. "
-            "Demand rows: {6}, {7} a year in all."
+            "Nodes: {0}. Tracks: {1} ({2}). Carriers: {3}. Lines: {4}. Routes: {5}. "
+            "Demand rows: {6} ({7} a year)."
         )
         tables = (scenario.carriers, scenario.lines, scenario.routes, scenario.demand)
         self.page.paragraph(

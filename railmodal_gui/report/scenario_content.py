@@ -54,7 +54,10 @@ class ScenarioContent(Content):
         place = [column.title for column in why.columns].index("Held back")
         held = [row for row in why.rows if float(row[place] or 0) >= 0.5]
         held.sort(key=lambda row: -float(row[place] or 0))
-        note = self.tr("“No limits” is what shippers would send by rail if nothing limited it.")
+        note = self.tr(
+            "“No limits” is what shippers would send by rail if nothing limited it. (+1) stands "
+            "for one more cause, and “tie” for routes that are equally good."
+        )
         why = replace(why, rows=held, total=None, note=note)
         self.table(why, title=self.tr("The flows that are held back most"), most=8)
 

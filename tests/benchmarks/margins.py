@@ -23,7 +23,7 @@ def main():
     for name in CASES:
         rough, fine = (
             Run(name, railmodal.solve(cases.scenario(name), options))
-            for options in (railmodal.Options(gap=0.02), railmodal.Options(gap=0, time_limit=15))
+            for options in (railmodal.Options(gap=0.05), railmodal.Options(gap=0, time_limit=12))
         )
         share = Difference(rough.share, fine.share)
         pairs = zip(rough.indicators.values(), fine.indicators.values(), strict=True)

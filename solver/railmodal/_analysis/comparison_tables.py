@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from .._project import BASE, Project
 from .._scenario.tables import Key
 from .comparison import Difference, Run, indicator_difference, shifts
-from .margins import margin
+from .margins import margin_of_share
 from .sweep import WIDEST_CHARTED_GAP, Sweep, find_sweeps
-from .table import Heading, ResultTable, Row, share_of
+from .table import Heading, ResultTable, Row
 from .wording import Numbers
 
 TOO_SMALL = "≈"
@@ -105,10 +105,9 @@ def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
         for value, variant_id in curve.points:
             figures: Row = (None, None, None)
             if result := project.result(variant_id):
-                within = margin(result, dict.fromkeys(range(len(result.demand)), 1.0))
-                total = sum(row.tonnes for row in result.scenario.demand)
+                within = margin_of_share(result)
                 gap = math.ceil(1e4 * result.gap) / 1e4  # Rounded up, as everywhere.
-                figures = (result.rail_share, 100 * (share_of(within, total) or 0), gap)
+                figures = (result.rail_share, 100 * within, gap)
             rows.append((curve.name, value / 100 if parameter.unit == "%" else value, *figures))
     whole = all(value == round(value) for curve in sweep.curves for value, _ in curve.points)
     label = parameter.label(project.base)

@@ -7,6 +7,11 @@ Cauchy and Schwarz, a figure Σ a × (rail tonnes) is then off by at most
 
     ε·A + √((ε·A)² + 2ε Σ a²v),  where A is the largest |a|.
 
+That worst case moves every row the same way. But a small gap comes from rounding to whole wagons,
+which moves some rows up and some down. For a sum over n rows, the standard error is then the
+worst case with ε ÷ n, and three of them that with 9ε ÷ n. What exceeds a small gap counts in full.
+tests/benchmarks/margins.py checks this against more accurate runs.
+
 The curvature says nothing about moves between the routes of one row: see docs/scenarios.md.
 """
 
@@ -22,17 +27,26 @@ from .analysis import Analysis
 Weights = Mapping[int, float]
 """What a tonne more by rail adds to a figure, by the index of its demand row."""
 
+_GAP_FROM_ROUNDING = 0.002
+_STANDARD_ERRORS = 3
+
 
 def margin(result: Result, weights: Weights) -> float:
-    if result.gap == 0 or not weights:
+    if result.gap == 0:
         return 0.0
-    loss, spread = result.objective - result.lower_bound, 0.0
+    loss, spread = _counted_loss(result, weights), 0.0
     for index, weight in weights.items():
         split = result.demand[index]
         if tonnes := split.rail_t + split.road_t:
             spread += weight**2 * max(0.0, split.rail_t * split.road_t) / tonnes
-    linear = loss * max(map(abs, weights.values()))
+    linear = loss * max(map(abs, weights.values()), default=0.0)
     return linear + math.sqrt(linear**2 + 2 * loss * spread)
+
+
+def margin_of_share(result: Result) -> float:
+    """Of rail's share of the tonnes."""
+    total = sum(row.tonnes for row in result.scenario.demand)
+    return margin(result, dict.fromkeys(range(len(result.demand)), 1 / total)) if total else 0.0
 
 
 def margin_of_total(analysis: Analysis, per_tonne: Callable[[Demand, RouteFacts], float]) -> float:
@@ -51,6 +65,13 @@ def margins_of_tonnes(
         for group in counted_in(facts):
             weights[group][index] += part
     return {group: margin(analysis.result, own) for group, own in weights.items()}
+
+
+def _counted_loss(result: Result, weights: Weights) -> float:
+    loss = result.objective - result.lower_bound
+    rounding = loss * min(1.0, _GAP_FROM_ROUNDING / result.gap)
+    rows = sum(result.demand[index].rail_t > 0 for index in weights)
+    return loss - rounding + rounding * min(1.0, _STANDARD_ERRORS**2 / max(1, rows))
 
 
 def _route_parts(analysis: Analysis) -> Iterable[tuple[int, RouteFacts, float]]:

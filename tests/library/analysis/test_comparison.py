@@ -9,6 +9,8 @@ import railmodal
 from railmodal._analysis import comparison_tables as tables
 from railmodal._analysis.comparison import Difference, Run, indicator_difference
 from railmodal._analysis.comparison_findings import comparison_findings
+from railmodal._analysis.margins import margin
+from railmodal._result import DemandSplit
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell, apply_changes
 
@@ -57,6 +59,22 @@ def test_a_difference_is_too_small_to_trust_once_the_gaps_are_wide(gap, too_smal
     assert ("≈" in tables.side_by_side(runs)["By rail (t/year)"][1].change) == too_small
     assert tables.demand_shifts(*runs).rows[0][-1] == ("≈ too small" if too_small else "clear")
     assert ("too little to trust" in comparison_findings(runs)[0]) == too_small
+
+
+@pytest.mark.parametrize(("gap", "counted"), [(0.001, 9 / 36), (0.01, 0.8 + 0.2 * 9 / 36)])
+def test_rounding_averages_out_over_many_rows_but_a_wide_gap_does_not(gap, counted):
+    half = DemandSplit("A", "B", "steel", rail_t=500, road_t=500)
+    result = replace(
+        run("Base").result, demand=(half,) * 36, objective=10, lower_bound=0, all_road=10 / gap
+    )
+
+    def worst_case(loss, rows):
+        return loss + math.sqrt(loss**2 + 2 * loss * rows * 250)
+
+    assert margin(result, {0: 1}) == pytest.approx(worst_case(10, 1))
+    assert margin(result, dict.fromkeys(range(36), 1)) == pytest.approx(
+        worst_case(10 * counted, 36)
+    )
 
 
 def test_equal_runs_show_no_change():
