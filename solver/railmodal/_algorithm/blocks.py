@@ -41,6 +41,7 @@ class Blocks:
     def __init__(self, relaxation: Relaxation, clock: Clock) -> None:
         self.master, self.model = relaxation.master, relaxation.master.model
         self.gain = -relaxation.bound
+        self.gain_per_leg = self.gain / int(np.count_nonzero(self.model.roles == Role.TRAINS))
         cost = self.model.operating_cost + self.model.program.integer
         thrift = cost * _THRIFT * self.gain / max(1.0, float(cost @ relaxation.x))
         self.thrift: Floats = np.pad(thrift, (0, self.master.slopes.size))

@@ -17,7 +17,6 @@ class Dive:
     solver: LinearSolver
     tolerance: float
     """A loss per column that needs no second look."""
-    guide: Floats | None = None
     random: np.random.Generator | None = None
 
     def through(self, stages: Sequence[Indexes]) -> bool:
@@ -34,15 +33,14 @@ class Dive:
 
     def _fix_stage(self, stage: Indexes) -> bool:
         solver = self.solver
-        self._follow_guide(stage)
         if len(columns := self._open_columns(stage)) > 1:
-            self._try_batch(columns, np.ceil(solver.x[columns]), self.tolerance)
+            self._try_batch(columns, np.ceil(solver.x[columns]))
         batch = len(stage)
         while len(columns := self._open_columns(stage)):
             batch = min(batch, len(columns) // 3)
             if batch > 1:
                 chosen = columns[:batch]
-                kept = self._try_batch(chosen, np.round(solver.x[chosen]), self.tolerance)
+                kept = self._try_batch(chosen, np.round(solver.x[chosen]))
                 batch = batch * 2 if kept else batch // 3
             else:
                 before = solver.value
@@ -60,15 +58,7 @@ class Dive:
             distance = distance * self.random.random(len(distance))
         return columns[np.argsort(distance, kind="stable")]
 
-    def _follow_guide(self, stage: Indexes) -> None:
-        if self.guide is not None:
-            distance = np.abs(self.solver.x[stage] - self.guide[stage])
-            near = stage[np.argsort(distance, kind="stable")][: np.count_nonzero(distance < 1)]
-            near = near[self.solver.x[near] > _WHOLE]
-            while len(near) and not self._try_batch(near, self.guide[near], np.inf):
-                near = near[: len(near) * 2 // 3]
-
-    def _try_batch(self, columns: Indexes, whole: Floats, tolerance: float) -> bool:
+    def _try_batch(self, columns: Indexes, whole: Floats) -> bool:
         solver = self.solver
         x, value, lower, upper = (
             solver.x,
@@ -77,7 +67,7 @@ class Dive:
             solver.upper[columns],
         )
         solver.set_bounds(columns, whole, whole)
-        if solver.solve() and solver.value - value <= tolerance * len(columns):
+        if solver.solve() and solver.value - value <= self.tolerance * len(columns):
             return True
         solver.set_bounds(columns, lower, upper)
         solver.x, solver.value = x, value

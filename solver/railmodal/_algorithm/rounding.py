@@ -8,10 +8,11 @@ import numpy as np
 
 from .._model.program import Floats, Indexes
 from .._model.variables import Role
-from .blocks import TRAIN_ROLES, WAGON_ROLES, Blocks, columns_of, in_use
+from .blocks import TRAIN_ROLES, WAGON_ROLES, Block, Blocks, columns_of, in_use
 from .clock import Clock
 from .dive import Dive
 from .linear import LinearSolver
+from .scarcity import scarce_first
 
 # Rounding wagons down loses revenue. Where that breaks (17), trains are chosen again with this
 # share of the revenue kept in hand.
@@ -27,8 +28,6 @@ class Rounder:
     clock: Clock
     care: float
     """The share of rail's gain that may be lost, over all lines, without a second look."""
-    guide: Floats | None = None
-    """A similar scenario's plan, whose counts are tried first."""
     random: np.random.Generator | None = None
     """Varies the order of rounding."""
 
@@ -54,33 +53,39 @@ class Rounder:
         model = self.blocks.model
         columns = in_use(model, columns_of(model, [carrier]), x)
         columns = columns[model.roles[columns] >= first]
-        revenue = float(model.prices[columns] @ x[columns])
-        row = model.profit_rows.get(carrier)
-        for margin in _MARGINS[: 1 if row is None else None]:
-            with_trains = self._dive(columns, x, TRAIN_ROLES, row, margin * revenue)
-            if (
-                with_trains is not None
-                and (whole := self._round_wagons(columns, with_trains)) is not None
-            ):
-                return whole
-        return np.where(model.owners == carrier, 0.0, x)
+        whole = self._scarce_first(x, columns)
+        if whole is None:
+            whole = self._trains_first(x, columns, carrier)
+        return np.where(model.owners == carrier, 0.0, x) if whole is None else whole
 
-    def _round_wagons(self, columns: Indexes, x: Floats) -> Floats | None:
-        """For trains and fleets that are already whole."""
-        return self._dive(columns[self.blocks.model.roles[columns] >= Role.WAGONS], x, WAGON_ROLES)
+    def _scarce_first(self, x: Floats, columns: Indexes) -> Floats | None:
+        block = self.blocks.block(columns, x)
+        solver = LinearSolver(block.program, self.clock)
+        if not solver.solve():
+            return None
+        worth = CAREFUL * self.blocks.gain_per_leg
+        stages = scarce_first(self.blocks.model, block, solver.duals()[0], worth)
+        return self._dive(x, block, solver, stages) if stages else None
+
+    def _trains_first(self, x: Floats, columns: Indexes, carrier: int) -> Floats | None:
+        model = self.blocks.model
+        revenue, row = model.prices[columns] @ x[columns], model.profit_rows.get(carrier)
+        for margin in _MARGINS[: 1 if row is None else None]:
+            block = self.blocks.block(columns, x)
+            block.program.row_upper[block.rows == row] -= margin * revenue
+            solver = LinearSolver(block.program, self.clock)
+            with_trains = self._dive(x, block, solver, block.stages(TRAIN_ROLES))
+            if with_trains is None:
+                continue
+            block = self.blocks.block(columns[model.roles[columns] >= Role.WAGONS], with_trains)
+            solver = LinearSolver(block.program, self.clock)
+            whole = self._dive(with_trains, block, solver, block.stages(WAGON_ROLES))
+            if whole is not None:
+                return whole
+        return None
 
     def _dive(
-        self,
-        columns: Indexes,
-        x: Floats,
-        roles: Sequence[Role],
-        profit_row: int | None = None,
-        margin: float = 0.0,
+        self, x: Floats, block: Block, solver: LinearSolver, stages: list[Indexes]
     ) -> Floats | None:
-        block = self.blocks.block(columns, x)
-        block.program.row_upper[block.rows == profit_row] -= margin
-        solver = LinearSolver(block.program, self.clock)
-        legs = int(np.count_nonzero(self.blocks.model.roles == Role.TRAINS))
-        guide = None if self.guide is None else self.guide[columns]
-        dive = Dive(solver, self.care * self.blocks.gain / legs, guide, self.random)
-        return block.written_into(x, solver.x) if dive.through(block.stages(roles)) else None
+        dive = Dive(solver, self.care * self.blocks.gain_per_leg, self.random)
+        return block.written_into(x, solver.x) if dive.through(stages) else None

@@ -49,7 +49,7 @@ class Search:
             record.offer(x)
         if start is not None and not record.done:
             old = columns_from(model, start)
-            record.offer(adapted(old, Rounder(blocks, self.clock, CAREFUL)))
+            record.offer(adapted(old, Rounder(blocks, self.clock, HASTY)))
         if record.done:
             self._price_limits(relaxation)
         else:
@@ -106,7 +106,7 @@ class Search:
             hasty = Rounder(blocks, self.clock, HASTY)
             self.record.offer(reduce(hasty.round_carrier, order, blocks.relaxed))
             self._price_limits(relaxation)
-            if self.record.gap > self.record.target_gap / 4:
+            if not self.record.done:
                 self.record.offer(careful.result())
         finally:
             branch.stop()

@@ -1,6 +1,6 @@
 """A plan for a variant from the plan of a similar scenario: only what has to change, changes."""
 
-from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -20,7 +20,5 @@ def adapted(old: Floats, rounder: Rounder) -> Floats:
     unfit = (abs(program.matrix).T @ broken > 0) & (old > 0)
     moved = (model.roles == Role.TRAINS) & (np.abs(relaxed - old) > _SAME_TRAINS)
     carriers = np.unique(model.owners[unfit | moved]).tolist()
-    if not carriers:
-        return old
     x = np.where(np.isin(model.owners, carriers), relaxed, old)
-    return replace(rounder, guide=old).round_carriers(carriers, x)
+    return reduce(rounder.round_carrier, carriers, x)
