@@ -18,12 +18,13 @@ from railmodal._analysis.comparison_tables import Entry, side_by_side
 from ..formatting import tooltip
 
 _CLEAR = Qt.ItemDataRole.UserRole
-_NARROWEST, _WIDEST = 120, 170
+_NARROWEST, _WIDEST = 120, 200
 
 
 class IndicatorView(QTableWidget):
     def __init__(self) -> None:
         super().__init__()
+        self._names: list[str] = []
         self.setAccessibleName(self.tr("Indicators"))
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
@@ -38,12 +39,12 @@ class IndicatorView(QTableWidget):
         self.verticalHeader().setMinimumSectionSize(2 * self.fontMetrics().height() + 2)
 
     def show_runs(self, runs: Sequence[Run]) -> None:
-        rows = side_by_side(runs)
+        rows, self._names = side_by_side(runs), [run.name for run in runs]
         self.setRowCount(len(rows))
         self.setColumnCount(len(runs))
         self.setVerticalHeaderLabels(list(rows))
         for column, run in enumerate(runs):
-            heading = QTableWidgetItem(self._wrapped(run.name))
+            heading = QTableWidgetItem()
             heading.setToolTip(tooltip(run.name))
             self.setHorizontalHeaderItem(column, heading)
         for row, entries in enumerate(rows.values()):
@@ -57,7 +58,11 @@ class IndicatorView(QTableWidget):
 
     def _fit_columns(self) -> None:
         share = self.viewport().width() // max(1, self.columnCount())
-        self.horizontalHeader().setDefaultSectionSize(max(_NARROWEST, min(_WIDEST, share)))
+        width = max(_NARROWEST, min(_WIDEST, share))
+        self.horizontalHeader().setDefaultSectionSize(width)
+        for column, name in enumerate(self._names):
+            if heading := self.horizontalHeaderItem(column):
+                heading.setText(self._wrapped(name, width - 12))
 
     def _item(self, entry: Entry) -> QTableWidgetItem:
         item = QTableWidgetItem(f"{entry.value}\n{entry.change}".strip())
@@ -67,10 +72,9 @@ class IndicatorView(QTableWidget):
             item.setToolTip(tooltip(text.format(entry.margin)))
         return item
 
-    def _wrapped(self, name: str) -> str:
+    def _wrapped(self, name: str, room: int) -> str:
         """A header does not wrap by itself."""
-        metrics, room = self.fontMetrics(), _NARROWEST - 12
-        lines = [""]
+        metrics, lines = self.fontMetrics(), [""]
         for word in name.split():
             longer = f"{lines[-1]} {word}".strip()
             if metrics.horizontalAdvance(longer) > room and lines[-1] and len(lines) < 3:

@@ -138,7 +138,7 @@ class ComparePage(Page):
             chosen_id, chosen = self.document.current_id, None
             if chosen_id != self._reference_id:
                 chosen = self._run(chosen_id, self.document.scenario_name)
-            view.show_pair(runs[0], chosen or runs[1])
+            view.show_pair(runs[0], chosen or runs[-1])
 
     def _what_is_missing(self) -> str:
         if not self.document.project.variants:

@@ -34,7 +34,8 @@ class IndicatorsTab(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.view = IndicatorView()
-        note = with_role(plain_label(tables.TOO_SMALL_NOTE, wrap=True), "muted")
+        remedy = self.tr("To settle it, ask for a smaller gap on the Run page, then Run all.")
+        note = with_role(plain_label(f"{tables.TOO_SMALL_NOTE} {remedy}", wrap=True), "muted")
         _stack(self, self.view, note, stretched=self.view)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 
@@ -36,16 +37,10 @@ def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:
 
 
 def rename_variant(workspace: Workspace, variant_id: str, name: str) -> None:
-    document = workspace.document
-    others = (other for key, other in scenario_names(document.project).items() if key != variant_id)
-    name = unique_name(name, others)
-    document.edit_project(
-        QCoreApplication.translate("Variants", "Rename variant"),
-        variants=[
-            replace(variant, name=name) if variant.id == variant_id else variant
-            for variant in document.project.variants
-        ],
-    )
+    names = scenario_names(workspace.document.project)
+    del names[variant_id]
+    label = QCoreApplication.translate("Variants", "Rename variant")
+    _alter(workspace, label, variant_id, name=unique_name(name, names.values()))
 
 
 def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
@@ -60,16 +55,10 @@ def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
 
 
 def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int]) -> None:
-    document = workspace.document
-    changes = changes_of(document.project, variant_id)
+    changes = changes_of(workspace.document.project, variant_id)
     kept = tuple(change for place, change in enumerate(changes) if place not in places)
-    document.edit_project(
-        QCoreApplication.translate("Variants", "Remove change"),
-        variants=[
-            replace(variant, changes=kept) if variant.id == variant_id else variant
-            for variant in document.project.variants
-        ],
-    )
+    label = QCoreApplication.translate("Variants", "Remove change")
+    _alter(workspace, label, variant_id, changes=kept)
 
 
 def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
@@ -102,3 +91,9 @@ def _add(workspace: Workspace, label: str, new: Sequence[Variant], *, choose: bo
         if result := result_for(document.project, document.project.scenario(variant.id)):
             document.store_result(variant.id, result)
     return [variant.id for variant in new]
+
+
+def _alter(workspace: Workspace, label: str, variant_id: str, **fields: Any) -> None:
+    variants = workspace.document.project.variants
+    altered = [replace(v, **fields) if v.id == variant_id else v for v in variants]
+    workspace.document.edit_project(label, variants=altered)
