@@ -1,11 +1,11 @@
 """Where each column of the table comes from."""
 
 from collections.abc import Sequence
+from typing import cast
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QGridLayout,
     QHBoxLayout,
     QLineEdit,
@@ -13,13 +13,14 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding, InputError, Scenario
-from railmodal._files.cells import CellError, format_number, parse_number
+from railmodal._files.cells import CellError, format_number, parse_cell
 from railmodal._files.headers import table_columns
 from railmodal._files.importing.guessing import usual_detour
 from railmodal._files.importing.recipe import (
     Constant,
     FromColumn,
     MadeUpId,
+    PerRoadKm,
     Recipe,
     Source,
     StraightLine,
@@ -32,13 +33,9 @@ from ..formatting import plain_label, tooltip
 from ..tables.fields import decimal_mark
 from .views import choice_box, choose, heading
 
-_NONE, _CONSTANT, _STRAIGHT, _MADE_UP, _COLUMN = (
-    "none",
-    "constant",
-    "straight",
-    "made up",
-    "column:",
-)
+_NONE, _CONSTANT, _STRAIGHT, _PER_KM, _MADE_UP = "none", "constant", "straight", "per km", "made up"
+_COLUMN = "column:"
+_FACTOR = Column(Kind.NUMBER, "Factor", "", required=True)
 
 
 class MappingPanel(QWidget):
@@ -77,15 +74,17 @@ class SourceRow(QWidget):
         self._column, self._table = column, recipe.table
         self.choice = choice_box(column.label)
         self._offer(headers)
-        self.constant = QComboBox(editable=True)
-        self.constant.setAccessibleName(self.tr("Value of {}").format(column.label))
+        self.constant = choice_box(self.tr("Value of {}").format(column.label))
+        self.constant.setEditable(True)
         self.constant.setCompleter(None)
         known = [name for table in column.refers_to for name in scenario.by_id(table)]
         self.constant.addItems([*column.choices, *known[:200]])
         self.constant.setFixedWidth(112)
         self._times, self.factor = plain_label("×"), QLineEdit("1")
         self.factor.setAccessibleName(self.tr("Factor for {}").format(column.label))
-        self.factor.setToolTip(self.tr("Converts the unit: 1000 for kilotonnes, say."))
+        self.factor.setToolTip(
+            self.tr("A unit's factor (1000 for kilotonnes), a detour, or a price per tonne-km.")
+        )
         self.factor.setFixedWidth(64)
         self.add_new = QCheckBox(self.tr("Add new"))
         self.add_new.setToolTip(
@@ -114,6 +113,8 @@ class SourceRow(QWidget):
             return FromColumn(kind.removeprefix(_COLUMN), self._factor())
         if kind == _STRAIGHT:
             return StraightLine(self._factor())
+        if kind == _PER_KM:
+            return PerRoadKm(self._factor())
         if kind == _CONSTANT:
             return Constant(self.constant.currentText())
         return MadeUpId() if kind == _MADE_UP else None
@@ -123,6 +124,8 @@ class SourceRow(QWidget):
         self.choice.addItem(self.tr("Same in every row:"), _CONSTANT)
         if is_distance(self._table, self._column):
             self.choice.addItem(self.tr("Straight line on the map"), _STRAIGHT)
+        if self._column.name == "road_price":
+            self.choice.addItem(self.tr("Road distance"), _PER_KM)
         if self._column.name == "id":
             self.choice.addItem(self.tr("Make up ids"), _MADE_UP)
         self.choice.insertSeparator(self.choice.count())
@@ -145,7 +148,8 @@ class SourceRow(QWidget):
         self._show_details()
 
     def _choose(self) -> None:
-        self._set_factor(usual_detour(self._table) if self.choice.currentData() == _STRAIGHT else 1)
+        usual = {_STRAIGHT: usual_detour(self._table), _PER_KM: None}
+        self._set_factor(usual.get(self.choice.currentData(), 1))
         self._show_details()
         self.changed.emit()
 
@@ -157,12 +161,12 @@ class SourceRow(QWidget):
         self.factor.setVisible(scaled)
         self.add_new.setVisible(can_add(self._column) and kind != _NONE)
 
-    def _set_factor(self, factor: float) -> None:
-        self.factor.setText(format_number(factor, decimal_mark()))
+    def _set_factor(self, factor: float | None) -> None:
+        self.factor.setText("" if factor is None else format_number(factor, decimal_mark()))
 
     def _factor(self) -> float:
         try:
-            return parse_number(self.factor.text() or "1", decimal_mark())
+            return cast(float, parse_cell(_FACTOR, self.factor.text(), decimal_mark()))
         except CellError as error:
             cause = self.tr("the factor for {}: {}").format(self._column.label, error.cause)
             raise InputError([Finding(cause=cause, remedy=error.remedy)]) from None

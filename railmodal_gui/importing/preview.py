@@ -43,7 +43,7 @@ class Preview(QTabWidget):
         self._waiting_on_file |= self.currentWidget() is not self.file
         self.setCurrentWidget(self.file)
 
-    def summary(self, plan: ImportPlan, left_out: Sequence[str]) -> str:
+    def summary(self, plan: ImportPlan, table: str, left_out: Sequence[str]) -> str:
         counts = (
             (plan.added, self.tr("{} added")),
             (plan.updated, self.tr("{} updated")),
@@ -53,9 +53,10 @@ class Preview(QTabWidget):
             (plan.rejected, self.tr("{} rejected")),
         )
         parts = [text.format(number(count)) for count, text in counts if count]
-        sentences = [self.tr("Rows: {}.").format(", ".join(parts) or self.tr("none"))]
-        for table, ids in plan.new_ids.items():
-            sentences.append(self.tr("New in {}: {}.").format(table_label(table), self._some(ids)))
+        counted = ", ".join(parts) or self.tr("no rows")
+        sentences = [f"{table_label(table)}: {counted}."]
+        for name, ids in plan.new_ids.items():
+            sentences.append(self.tr("New in {}: {}.").format(table_label(name), self._some(ids)))
         if left_out:
             sentences.append(self.tr("Columns left out: {}.").format(self._some(left_out)))
         return " ".join(sentences)

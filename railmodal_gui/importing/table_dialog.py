@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 
 from railmodal import InputError, Scenario
 from railmodal._files.grid import Sheet, read_sheets
-from railmodal._files.headers import table_label
 from railmodal._files.importing.batch import other_headers
 from railmodal._files.importing.guessing import guess_recipe, guess_sheet, guess_table
 from railmodal._files.importing.plan import ImportPlan, plan_import
@@ -174,7 +173,7 @@ class TableDialog(QDialog):
         self.preview.show_plan(outcome, recipe)
         self.question.ask(outcome.ambiguous)
         left_out = () if recipe.keep_other_columns else other_headers(self._block.headers, recipe)
-        self.summary.setText(self.preview.summary(outcome, left_out))
+        self.summary.setText(self.preview.summary(outcome, recipe.table, left_out))
         partly = self.tr("Import without the {} rejected").format(number(outcome.rejected))
         self.import_button.setText(partly if outcome.rejected else self.tr("Import"))
         for button in (self.import_button, self.next_button):
@@ -190,7 +189,7 @@ class TableDialog(QDialog):
     def _import(self) -> None:
         if self.plan:
             table, self._scenario = self.bar.table.currentData(), self.plan.scenario
-            summary = f"{table_label(table)}: {self.preview.summary(self.plan, ())}"
+            summary = self.preview.summary(self.plan, table, ())
             self.imported.emit(table, self._scenario, summary)
 
     def _import_and_close(self) -> None:

@@ -5,9 +5,11 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView
 
 from railmodal import Finding, Scenario
+from railmodal._editing.offers import label_of
 from railmodal._files.cells import cell_text
 from railmodal._files.decoding import CODE_PAGES
 from railmodal._files.headers import SETTINGS, table_columns
@@ -88,10 +90,18 @@ class Grid(QTableView):
             *(c for c in table_columns(table) if c.name in mapped or c.required),
             *(Column(Kind.TEXT, name, "", name=name) for name in extras if table != SETTINGS),
         ]
+
+        def text(row: int, at: int) -> str:
+            value = plan.shown[row][1].cell(columns[at].name)
+            if isinstance(value, str):
+                return label_of(plan.scenario, columns[at], value)
+            rounded = float(f"{value:.9g}") if isinstance(value, float) else value
+            return typed_text(columns[at], rounded)
+
         self._show(
-            [heading(plan.scenario, column) for column in columns],
+            [heading(plan.scenario, column).replace(" (", "\n(") for column in columns],
             [number for number, _ in plan.shown],
-            lambda row, at: typed_text(columns[at], plan.shown[row][1].cell(columns[at].name)),
+            text,
             {at for at, column in enumerate(columns) if column.kind is Kind.NUMBER},
         )
 
@@ -137,9 +147,15 @@ def heading(scenario: Scenario, column: Column) -> str:
     return f"{column.label} ({unit})" if unit else column.label
 
 
+class _ChoiceBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling down the form must not change a mapping on the way."""
+        event.ignore()
+
+
 def choice_box(name: str, choices: Sequence[tuple[str, object]] = ()) -> QComboBox:
     """It keeps its width however long the user's headers are."""
-    box = QComboBox()
+    box = _ChoiceBox()
     box.setAccessibleName(name)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(max((min(len(text), 22) for text, _ in choices), default=8))

@@ -137,7 +137,7 @@ def test_mapping_a_constant_a_factor_and_a_filter(
         dialog.form.filters.rows[0].value.setCurrentText("2030")
         dialog.bar.mode.setCurrentText("Append new rows")
         planned(dialog)
-        assert cells(dialog.preview.rows)[0][:4] == ["A", "C", "grain", "12"]
+        assert cells(dialog.preview.rows)[0][:4] == ["A · València", "C · Milano", "grain", "12"]
         assert cells(dialog.preview.rejected)[0][:2] == ["4", "Naar"]
         assert (
             "1 added, 1 filtered out, 1 rejected. New in Products: grain." in dialog.summary.text()

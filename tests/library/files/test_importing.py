@@ -12,7 +12,7 @@ from railmodal._files.grid import read_sheets
 from railmodal._files.headers import TABLE_NAMES
 from railmodal._files.importing.guessing import guess_recipe, guess_sheet, guess_table
 from railmodal._files.importing.plan import plan_import
-from railmodal._files.importing.recipe import Constant, Filter, FromColumn
+from railmodal._files.importing.recipe import Constant, Filter, FromColumn, PerRoadKm
 from railmodal._files.importing.source_rows import MATRIX_CELL, MATRIX_HEADING, source_block
 from railmodal._files.importing.whole import usual_tables
 from railmodal._files.scenario_reader import read_scenario
@@ -145,6 +145,14 @@ def test_a_matrix_may_have_a_block_for_each_product():
         ("A", "C", "steel", 2),
         ("A", "B", "fruit", 3),
     ]
+
+
+def test_a_missing_road_price_is_pointed_out_and_can_follow_the_distance():
+    text = "origin,destination,product,tonnes,road_km\nA,B,fruit,1,900\nB,A,fruit,1,800\n"
+    assert "lorries are free" in plan(text).findings[0].cause
+    outcome = plan(text, more={"road_price": PerRoadKm(0.07)})
+    assert [row.road_price for _, row in outcome.shown] == [63, 56]
+    assert outcome.findings == []
 
 
 def test_an_incomplete_recipe_says_what_it_lacks():

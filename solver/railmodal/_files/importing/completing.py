@@ -9,7 +9,7 @@ from ..._scenario.places import coordinates, great_circle_km
 from ..._scenario.scenario import Scenario
 from ..._scenario.tables import TABLES
 from .batch import Batch
-from .recipe import FromColumn, MadeUpId, StraightLine
+from .recipe import FromColumn, MadeUpId, PerRoadKm, Recipe, StraightLine
 
 
 def convert_units(batch: Batch) -> None:
@@ -61,6 +61,13 @@ def with_distance(batch: Batch, scenario: Scenario, row: Any) -> Any:
             end = ends[1] if one else ends[0]
             cause = f"'{row.cell(end)}' has no coordinates, so the distance cannot be estimated"
             batch.reject(row, end, cause, "Place the node, or take the distance from a column.")
+    return row
+
+
+def with_road_price(recipe: Recipe, row: Any) -> Any:
+    source = recipe.sources.get("road_price")
+    if isinstance(source, PerRoadKm):
+        return replace(row, road_price=tidy(source.rate * row.road_km))
     return row
 
 

@@ -12,7 +12,7 @@ from ..._scenario.rows import Carrier, Node, Product
 from ..._scenario.scenario import Scenario
 from ..._scenario.tables import TABLES, Key
 from .batch import Batch
-from .completing import with_distance
+from .completing import with_distance, with_road_price
 from .recipe import Constant, FromColumn, Recipe
 
 _SUMMED = ("tonnes", "observed_rail_t")
@@ -89,7 +89,8 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
         key, number = _key(row, names), batch.file_row(row.source_row)
         if key in places and recipe.mode == "update":
             for place in places[key]:
-                merged.table[place] = _updated(merged.table[place], row, given, extra_columns)
+                updated = _updated(merged.table[place], row, given, extra_columns)
+                merged.table[place] = with_road_price(recipe, updated)
                 merged.shown.append((number, merged.table[place]))
         elif key in places:
             cause = f"the table already has '{', '.join(key)}'"
@@ -98,7 +99,7 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
             cause = f"the table has no '{', '.join(key)}', and a new row needs its {lacking[0]}"
             batch.reject(row, names[0], cause, f"Say where the {lacking[0]} comes from.")
         else:
-            row = with_distance(batch, scenario, row)
+            row = with_road_price(recipe, with_distance(batch, scenario, row))
             if row.source_row not in batch.rejected:
                 merged.table.append(replace(row, source_row=None))
                 merged.shown.append((number, row))

@@ -93,6 +93,10 @@ def _plan_rows(batch: Batch, reading: TableReading, scenario: Scenario) -> Impor
     merged = merge_into_table(batch, scenario, reading.extra_columns)
     if len(merged.table) > most_rows(table):
         raise too_many_rows(table, most_rows(table))
+    if table == "demand" and merged.added and "road_price" not in recipe.sources:
+        cause = "the new rows have no road price, so to a price coefficient lorries are free"
+        remedy = "Take it from a column, or give a rate per tonne-km."
+        batch.report(Finding(severity="warning", table=table, cause=cause, remedy=remedy))
     staying = () if recipe.mode == "replace" else scenario.extra_columns.get(table, ())
     after = scenario.with_extra_columns(table, [*staying, *reading.extra_columns])
     after = after.with_rows(table, merged.table)

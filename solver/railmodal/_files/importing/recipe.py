@@ -36,11 +36,18 @@ class StraightLine:
 
 
 @dataclass(frozen=True)
+class PerRoadKm:
+    """A demand row's road price, as a rate per tonne-km."""
+
+    rate: float
+
+
+@dataclass(frozen=True)
 class MadeUpId:
     """From a track's ends, or else numbered."""
 
 
-Source = FromColumn | Constant | StraightLine | MadeUpId
+Source = FromColumn | Constant | StraightLine | PerRoadKm | MadeUpId
 
 
 @dataclass(frozen=True)
