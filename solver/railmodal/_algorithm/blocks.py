@@ -81,4 +81,4 @@ def in_use(model: Model, columns: Indexes, x: Floats) -> Indexes:
             used[place] |= (variable.leg, variable.row) in loading
         elif variable.role != Role.TONNES:
             used[place] = True
-    return columns[np.array(used, dtype=bool)]
+    return columns[np.flatnonzero(used)]

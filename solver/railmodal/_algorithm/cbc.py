@@ -33,7 +33,7 @@ def solve_with_cbc(program: Program, effort: Effort, clock: Clock) -> Answer:
             _run(folder, _arguments(program, effort), clock)
             return _read_answer(folder, program, effort)
     except OSError as error:
-        raise EngineFailure(str(error)) from error
+        raise EngineFailure(f"it could not run: {error.strerror or error}") from error
 
 
 def _as_pulp(program: Program, clock: Clock) -> pulp.LpProblem:

@@ -21,7 +21,8 @@ _STEEPEST = 20.0
 
 
 def slopes_around(centres: Floats) -> Floats:
-    return np.add.outer(np.clip(centres, -_STEEPEST, _STEEPEST), _OFFSETS)
+    slopes: Floats = np.clip(centres, -_STEEPEST, _STEEPEST)[:, None] + _OFFSETS
+    return slopes
 
 
 class Master:

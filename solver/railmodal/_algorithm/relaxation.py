@@ -27,11 +27,18 @@ class Relaxation:
 
 
 def relax(model: Model, clock: Clock) -> Relaxation:
-    """Each round moves a demand row's tangents to the slope that its dual value asks for."""
     master = Master(model, slopes_around(-model.best_handicap))
-    solver = LinearSolver(master.program, clock, unperturbed=True)
+    return refine(LinearSolver(master.program, clock, unperturbed=True), master)
+
+
+def refine(solver: LinearSolver, master: Master) -> Relaxation:
+    """Each round moves a demand row's tangents to the slope that its dual value asks for."""
+    model = master.model
     bound = model.unconstrained_bound
     for round_ in range(1, _ROUNDS + 1):
+        pieces = master.pieces.ravel()
+        solver.set_costs(pieces, master.slopes.ravel(), master.program.offset)
+        solver.set_bounds(pieces, 0.0, master.widths.ravel())
         if not solver.solve():
             raise SolverError(
                 "The linear solver met numerical trouble. Look for numbers that are millions of "
@@ -44,9 +51,6 @@ def relax(model: Model, clock: Clock) -> Relaxation:
         if model.objective(x) - bound <= _PRECISION * abs(bound) or round_ == _ROUNDS:
             break
         master = Master(model, slopes_around(-prices))
-        pieces = master.pieces.ravel()
-        solver.set_costs(pieces, master.slopes.ravel(), master.program.offset)
-        solver.set_bounds(pieces, 0.0, master.widths.ravel())
     return Relaxation(master, x, bound, row_duals, solver.basis)
 
 

@@ -11,7 +11,7 @@ from .._model.program import Floats
 from .._result import Limit, LimitPrice, Relief
 from .clock import Clock
 from .linear import LinearSolver
-from .relaxation import Relaxation
+from .relaxation import Relaxation, refine
 
 _RAISE = 0.1
 _FROM_ZERO = {"track": 52, "slots": 52, "yard": 52, "wagons": 20, "locomotives": 1}
@@ -41,6 +41,8 @@ def reliefs(relaxation: Relaxation, clock: Clock) -> Iterator[Relief]:
     slack = model.program.row_upper - model.program.matrix @ relaxation.x
     full = {limit: own for limit, own in rows.items() if any(slack[row.row] < 1e-6 for row in own)}
     solver = LinearSolver(program, clock, unperturbed=True)
+    # The dual value of a closed track is boundless, but not what opening it can bring.
+    withheld = relaxation.bound - model.unconstrained_bound
     covered: set[Limit] = set()
     for first in sorted(promises, key=promises.__getitem__, reverse=True)[:_MOST_TRIED]:
         if first in covered:
@@ -50,18 +52,22 @@ def reliefs(relaxation: Relaxation, clock: Clock) -> Iterator[Relief]:
         while True:
             for row in rows[together[-1]]:
                 solver.set_row_upper(row.row, _raised(row) * row.row_units)
-            x = solver.x[: len(model.variables)] if solver.solve() else relaxation.x
-            gain = model.objective(relaxation.x) - model.objective(x)
-            blocking = _promises(full, solver.duals()[0] - relaxation.row_duals)
+            eased = refine(solver, relaxation.master)
+            gain = model.objective(relaxation.x) - model.objective(eased.x)
+            blocking = _promises(full, eased.row_duals - relaxation.row_duals)
             blocking = {limit: worth for limit, worth in blocking.items() if limit not in together}
-            if gain > 0.02 * promises[first] or not blocking or len(together) == _MOST_TOGETHER:
+            if (
+                gain > 0.02 * min(promises[first], withheld)
+                or not blocking
+                or len(together) == _MOST_TOGETHER
+            ):
                 break
             together.append(max(blocking, key=blocking.__getitem__))
         for row in (row for limit in together for row in rows[limit]):
             solver.set_row_upper(row.row, program.row_upper[row.row])
         if gain > 1e-5 * abs(relaxation.bound) + _NEGLIGIBLE:
             covered.update(together)
-            extra = float(np.sum((x - relaxation.x)[model.flows]))
+            extra = float(np.sum((eased.x - relaxation.x)[model.flows]))
             raised_to = tuple(_raised(rows[limit][0]) for limit in together)
             yield Relief(tuple(together), raised_to, gain, extra)
 

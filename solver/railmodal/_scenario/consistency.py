@@ -168,7 +168,7 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
                 cause = f"'{node_id}' is a {nodes[node_id].kind}; goods start and end at terminals"
                 remedy = f"Make '{node_id}' a terminal, or choose another node."
                 yield at(index, column, cause, remedy, warning=False)
-        if trip(row) not in offered and row.tonnes > 0 and all(trip(row)):
+        if offered and trip(row) not in offered and row.tonnes > 0 and all(trip(row)):
             cause = (
                 f"no route carries '{row.product}' from '{row.origin}' to '{row.destination}', "
                 "so all of it goes by road"
@@ -177,6 +177,16 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
         if row.observed_rail_t is not None and row.observed_rail_t > row.tonnes >= 0:
             cause = "more is observed by rail than the row's tonnes"
             yield at(index, "observed_rail_t", cause, "Enter as tonnes rail and road together.")
+    if scenario.demand and not offered:
+        cause = "there is no route yet, so all demand goes by road"
+        yield at(0, "origin", cause, "Add routes, or have them proposed on the Carriers page.")
+    unpriced = [
+        i for i, row in enumerate(scenario.demand) if not row.road_price and trip(row) in offered
+    ]
+    priced_by = {(row.mode, row.attribute) for row in scenario.coefficients}
+    if unpriced and priced_by & {("road", "price"), ("rail", "price_difference")}:
+        cause = f"lorries cost nothing in {len(unpriced)} of the rows that rail competes for"
+        yield at(unpriced[0], "road_price", cause, "Enter the road price: shippers weigh it.")
     wanted = set(map(trip, scenario.demand))
     for index, route in enumerate(scenario.routes):
         if trip(route) not in wanted and all(trip(route)):

@@ -54,7 +54,8 @@ class Record:
 
     @classmethod
     def column(cls, name: str) -> Column | None:
-        return _columns_by_name(cls).get(name)
+        declared: Any = cls  # mypy takes a dataclass's own hash for its type's
+        return _columns_by_name(declared).get(name)
 
     def cell(self, name: str) -> Value:
         """The value under a header, declared or not."""

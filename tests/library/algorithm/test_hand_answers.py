@@ -114,6 +114,12 @@ def test_a_limit_is_priced_by_the_tonnes_that_it_turns_away():
     assert relief.extra_rail_t == pytest.approx(1_000)
 
 
+def test_opening_a_closed_track_is_worth_all_of_rails_gain():
+    (relief,) = railmodal.solve(changed(tracks={"capacity": 0.0})).reliefs
+    assert relief.extra_rail_t == pytest.approx(LOGIT_T, rel=0.01)
+    assert relief.gain == pytest.approx(100_000 * math.log(1 + 1 / math.e), rel=1e-4)
+
+
 def test_limits_in_series_are_relieved_together():
     (relief,) = cases.solved("yard-limit").reliefs
     assert set(relief.limits) == {Limit("yard", "A"), Limit("yard", "B")}

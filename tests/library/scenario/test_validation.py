@@ -49,6 +49,8 @@ def added(table, scenario=BASE, **cells):
         (changed(wagons={"gauges": ("iberian",)}), "warning", "routes", "product", "no wagon"),
         (replace(BASE, fleet=BASE.fleet[:1]), "warning", "lines", "carrier", "no locomotive"),
         (replace(BASE, routes=()), "warning", "demand", "origin", "no route"),
+        (added("demand", origin="B", destination="A"), "warning", "demand", "origin", "no route"),
+        (changed(demand={"road_price": 0.0}), "warning", "demand", "road_price", "cost nothing"),
         (replace(BASE, demand=()), "warning", "routes", "origin", "no demand row"),
     ],
 )
