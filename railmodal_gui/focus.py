@@ -1,6 +1,6 @@
 """Acting on the widget that has the keyboard."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -11,6 +11,17 @@ def finish_typing() -> None:
         widget.clearFocus()
         if widget.isVisible() and QApplication.focusWidget() is None:
             widget.setFocus()
+
+
+def enter(page: QWidget) -> None:
+    """Put the keyboard on the page's first control."""
+    widget = page.focusProxy() or page.nextInFocusChain()
+    while widget is not None and widget is not page:
+        takes_tab = widget.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
+        if takes_tab and page.isAncestorOf(widget) and widget.isVisible() and widget.isEnabled():
+            widget.setFocus(Qt.FocusReason.TabFocusReason)
+            return
+        widget = widget.nextInFocusChain()
 
 
 def press(keys: QKeySequence) -> None:

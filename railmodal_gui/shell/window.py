@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QMainWindow, QSplitter,
 from railmodal import Project
 
 from .. import dialogs
-from ..focus import finish_typing
+from ..focus import enter, finish_typing
 from ..icons import application_icon
 from ..workspace import Page, Workspace
 from .actions import Actions
@@ -125,7 +125,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         workspace, document = self.workspace, self.workspace.document
-        self.side_bar.chosen.connect(self.show_page)
+        self.side_bar.chosen.connect(self._enter_page)
         self.problems.close_requested.connect(self.toggle_problems)
         workspace.page_requested.connect(self.show_page)
         workspace.problems_requested.connect(self.show_problems)
@@ -162,6 +162,9 @@ class MainWindow(QMainWindow):
         if self.files.recovery.left_behind():  # a double click on a file skips the start page
             text = self.tr("Unsaved work from an earlier time can be recovered on the start page.")
             self.workspace.status_message.emit(text)
+
+    def _enter_page(self, name: str) -> None:
+        enter(self.show_page(name))
 
     def _reveal(self, table: str, index: int, column: str) -> None:
         if name := page_holding(table):

@@ -42,9 +42,11 @@ def test_every_page_is_reached_by_keyboard_and_fits_a_small_screen(window, qtbot
     window.workspace.document.open(Project(scenario).with_result(result))
     qtbot.waitUntil(window.isActiveWindow)
     for digit, name in enumerate(PAGES, start=1):
+        window.tool_bar.selector.setFocus()
         qtbot.keyClick(window, str(digit), Qt.ControlModifier)
         qtbot.wait(1)
         assert window.pages.current_name == name
+        assert window.pages.page(name).isAncestorOf(QApplication.focusWidget()), name
         assert window.pages.page(name).size() == window.pages.size(), name
     assert window.size().toTuple() == (1366, 700)
 
