@@ -4,7 +4,7 @@ import os
 import tempfile
 import time
 
-from PIL import Image
+from PIL import Image, ImageOps
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication, QPushButton, QTabBar, QWidget
 
@@ -117,8 +117,9 @@ def save(widget: QWidget, name: str, height: int = SIZE[1]) -> None:
     wait(1.5)
     path = IMAGES / f"{name}.png"
     widget.grab().copy(0, 0, SIZE[0], height).save(str(path))
+    framed = ImageOps.expand(Image.open(path).convert("RGB"), border=1, fill="#B8C2CC")
     # A palette of 256 colours makes the file a third of the size.
-    picture = Image.open(path).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3)
+    picture = framed.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3)
     picture.save(path, optimize=True)
     print(path)
 

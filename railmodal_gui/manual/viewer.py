@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QLineEdit,
@@ -24,7 +24,14 @@ _TARGET = Qt.ItemDataRole.UserRole
 def show_manual(parent: QWidget, page: str = "index") -> "ManualWindow":
     """Open a page, given as ``name`` or ``name#heading``, in the owner's one manual window."""
     owner = parent.window()
-    window = owner.findChild(ManualWindow) or ManualWindow(manual_folder(), owner)
+    if (window := owner.property("manual")) is None:
+        # As a child it would stay on top, and cover what the tutorial asks the reader to click.
+        window = ManualWindow(manual_folder())
+        window.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        owner.destroyed.connect(lambda: window.deleteLater())
+        owner.setProperty("manual", window)
+    assert isinstance(window, ManualWindow)
+    window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
     window.show()
     window.open_page(page)
     window.raise_()
@@ -33,8 +40,8 @@ def show_manual(parent: QWidget, page: str = "index") -> "ManualWindow":
 
 
 class ManualWindow(QMainWindow):
-    def __init__(self, folder: Path, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
         self._pages = read_pages(folder)
         self.setWindowTitle(self.tr("RailModal manual"))
         self.resize(1120, 680)
@@ -130,6 +137,8 @@ class ManualWindow(QMainWindow):
         font = self.entries.font()
         font.setBold(True)
         item.setFont(font)
+        item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
+        item.setSizeHint(QSize(0, 2 * self.fontMetrics().height()))
 
     def _open_entry(self, item: QListWidgetItem | None) -> None:
         if item is not None and item.data(_TARGET):

@@ -73,8 +73,10 @@ def test_there_is_one_manual_window_and_an_unknown_page_opens_the_index(qtbot):
     qtbot.addWidget(owner)
     first = show_manual(owner, "workshop")
     assert first.browser.page == "workshop"
+    assert first.windowHandle().transientParent() is None  # it can go behind the application
     assert show_manual(owner, "nothing") is first
     assert first.browser.page == "index"
+    first.close()
 
 
 def test_the_real_manual_can_be_searched():
