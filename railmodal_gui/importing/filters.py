@@ -8,7 +8,7 @@ from railmodal._files.importing.source_rows import distinct_values, likeliest_fi
 from railmodal._files.layout import Block
 
 from ..icons import icon
-from .views import choice_box, choose
+from .views import choice_box, choose, typing_box
 
 
 class FilterPanel(QWidget):
@@ -70,9 +70,7 @@ class FilterRow(QWidget):
             ],
         )
         self.test.setMinimumContentsLength(5)
-        self.value = choice_box(self.tr("Value to compare with"))
-        self.value.setEditable(True)
-        self.value.setCompleter(None)
+        self.value = typing_box(self.tr("Value to compare with"))
         self.remove_button = QToolButton()
         self.remove_button.setIcon(icon("close"))
         self.remove_button.setAccessibleName(self.tr("Remove the filter"))

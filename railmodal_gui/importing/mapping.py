@@ -31,7 +31,7 @@ from railmodal._scenario.columns import Column, Kind
 
 from ..formatting import plain_label, tooltip
 from ..tables.fields import decimal_mark
-from .views import choice_box, choose, heading
+from .views import choice_box, choose, heading, typing_box
 
 _NONE, _CONSTANT, _STRAIGHT, _PER_KM, _MADE_UP = "none", "constant", "straight", "per km", "made up"
 _COLUMN = "column:"
@@ -74,9 +74,7 @@ class SourceRow(QWidget):
         self._column, self._table = column, recipe.table
         self.choice = choice_box(column.label)
         self._offer(headers)
-        self.constant = choice_box(self.tr("Value of {}").format(column.label))
-        self.constant.setEditable(True)
-        self.constant.setCompleter(None)
+        self.constant = typing_box(self.tr("Value of {}").format(column.label))
         known = [name for table in column.refers_to for name in scenario.by_id(table)]
         self.constant.addItems([*column.choices, *known[:200]])
         self.constant.setFixedWidth(112)
@@ -121,7 +119,7 @@ class SourceRow(QWidget):
 
     def _offer(self, headers: Sequence[str]) -> None:
         self.choice.addItem(self.tr("(not in this file)"), _NONE)
-        self.choice.addItem(self.tr("Same in every row:"), _CONSTANT)
+        self.choice.addItem(self.tr("Always:"), _CONSTANT)
         if is_distance(self._table, self._column):
             self.choice.addItem(self.tr("Straight line on the map"), _STRAIGHT)
         if self._column.name == "road_price":

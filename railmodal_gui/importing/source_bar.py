@@ -20,7 +20,8 @@ class SourceBar(QWidget):
         super().__init__()
         self.sheet = choice_box(self.tr("Sheet"), [(sheet.name, None) for sheet in sheets])
         self.code_page = code_page_box(self.tr("Encoding"), sheets[0].code_page)
-        self.header_row = QSpinBox(minimum=1, keyboardTracking=False)
+        self.header_row = QSpinBox(minimum=1)
+        self.header_row.setKeyboardTracking(False)
         self.matrix = QCheckBox(self.tr("Origin × destination &matrix"))
         self.matrix.setToolTip(self.tr("Origins down the side, destinations along the top."))
         tables = [(table_label(table), table) for table in TABLE_NAMES]

@@ -54,7 +54,8 @@ class TableDialog(QDialog):
         self._planning, self._request = Background(self, self._planned), 0
         self.plan: ImportPlan | None = None
         self.bar, self.preview, self.question = SourceBar(sheets), Preview(), DecimalQuestion()
-        self._scroll = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self.summary = plain_label(wrap=True)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self.buttons.addButton(self.tr("Import"), _Role.AcceptRole)

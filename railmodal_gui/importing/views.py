@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCompleter, QHeaderView, QTableView
 
 from railmodal import Finding, Scenario
 from railmodal._editing.offers import label_of
@@ -162,6 +162,15 @@ def choice_box(name: str, choices: Sequence[tuple[str, object]] = ()) -> QComboB
     box.setMaxVisibleItems(20)
     for text, data in choices:
         box.addItem(text, data)
+    return box
+
+
+def typing_box(name: str) -> QComboBox:
+    """Offers values, but never completes what is typed: 20 must not turn into 2018."""
+    box = choice_box(name)
+    box.setEditable(True)
+    if completer := box.completer():
+        completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
     return box
 
 

@@ -41,12 +41,13 @@ class WholeDialog(QDialog):
         self._path, self._reading, self._present = path, reading, present
         self.question, self.summary = DecimalQuestion(), plain_label(wrap=True)
         self.code_page = code_page_box(self.tr("Encoding"), reading.guessed_code_page)
-        self.tables = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.tables = QTreeWidget()
+        self.tables.setRootIsDecorated(False)
         self.tables.setAccessibleName(self.tr("Tables to import"))
         self.tables.setHeaderLabels(
             [self.tr("Table"), self.tr("Rows now"), self.tr("From the file")]
         )
-        self.rejected, self.notes = (
+        self.faults, self.notes = (
             FindingsGrid(self.tr("Rejected")),
             FindingsGrid(self.tr("Notes")),
         )
@@ -61,6 +62,7 @@ class WholeDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self._arrange(buttons)
         self._show_reading()
+        self.tables.setFocus()
         self.tables.itemChanged.connect(self._summarise)
         self.question.answered.connect(self._read_again)
         self.code_page.currentIndexChanged.connect(self._read_again)
@@ -77,7 +79,7 @@ class WholeDialog(QDialog):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for column in (1, 2):
             self.tables.headerItem().setTextAlignment(column, _RIGHT)
-        for grid in (self.rejected, self.notes):
+        for grid in (self.faults, self.notes):
             self._tabs.addTab(grid, "")
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
@@ -93,7 +95,7 @@ class WholeDialog(QDialog):
         layout.addLayout(middle, 1)
         layout.addWidget(self.summary)
         layout.addWidget(buttons)
-        self.resize(1080, 520)
+        self.resize(1080, 560)
 
     def _read_again(self) -> None:
         page = self.code_page.currentData() if self._reading.guessed_code_page else None
@@ -122,7 +124,7 @@ class WholeDialog(QDialog):
             self.tables.addTopLevelItem(item)
         notes = [finding for finding in reading.reading_findings if finding.severity == "warning"]
         for place, (grid, findings) in enumerate(
-            ((self.rejected, reading.faults), (self.notes, notes))
+            ((self.faults, reading.faults), (self.notes, notes))
         ):
             grid.show_findings(findings, with_table=True)
             self._tabs.setTabText(place, f"{grid.accessibleName()} ({number(len(findings))})")

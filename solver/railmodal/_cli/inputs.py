@@ -8,7 +8,6 @@ from .._files.atomic import write_error
 from .._files.headers import with_setting_rows
 from .._files.limits import refusal
 from .._files.load import Input, is_project_file, read_input
-from .._project import Project
 from .._scenario.findings import Finding
 from .._scenario.scenario import Scenario
 from .._scenario.validation import validate
@@ -19,10 +18,6 @@ def open_input(arguments: Namespace) -> Input:
     found = read_input(arguments.input, arguments.decimal, arguments.encoding)
     print_findings(found.notes)
     return found
-
-
-def open_project(arguments: Namespace) -> Project:
-    return open_input(arguments).project
 
 
 def findings_of(found: Input, scenario: Scenario) -> list[Finding]:

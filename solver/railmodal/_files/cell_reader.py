@@ -114,7 +114,7 @@ class CellReader:
                     f"'{error.text}' was read as {format_number(value)}, because the decimal mark "
                     f"of the other tables is '{self.elsewhere}'"
                 )
-                remedy = "If that is wrong, say which the decimal mark is (--decimal)."
+                remedy = "If that is wrong, write it with no separator, or with a fourth decimal."
                 self.report(row, column.name, CellError(cause, remedy), "warning")
                 self._borrowed_mark = True
             return value

@@ -9,6 +9,7 @@ from .._scenario.columns import Column, Kind
 from .._scenario.findings import Finding
 from .._scenario.tables import TABLES
 from .cells import fold
+from .numbers import is_unit
 
 SETTINGS = "settings"
 TABLE_NAMES = (SETTINGS, *TABLES)
@@ -62,6 +63,9 @@ def match_headers(columns: Sequence[Column], headers: Sequence[str]) -> dict[int
 
 
 def means(header: str, column: Column) -> bool:
+    bracketed = re.fullmatch(r"(.+)[(\[](.+)[)\]]", header)
+    if bracketed and column.unit and is_unit(bracketed[2], column.unit):
+        header = bracketed[1]
     return fold(header) in _spellings(column)
 
 

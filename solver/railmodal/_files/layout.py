@@ -47,7 +47,7 @@ def lay_out(
     _tidy_columns(block, given)
     matched = match_headers(columns, block.headers)
     for place, what, found in ((0, "units", _holds_units), (-1, "totals", _holds_totals)):
-        if block.rows and found(block, matched):
+        if block.rows and block.headers and found(block, matched):
             cause = f"this row holds {what}, so it was left out"
             remedy = "Delete it from the file to silence this."
             block.findings.append(_warning(table, block.rows.pop(place)[0], cause, remedy))

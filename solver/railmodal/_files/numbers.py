@@ -42,6 +42,8 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _FORMS: dict[Mark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_PLAIN = re.compile(r"-?\d{1,20}(?:\.(?:\d\d?|\d{4,}))?", re.ASCII)
+"""The usual case, which needs none of the rest: a point that cannot separate thousands."""
 _TO_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 _TYPOGRAPHY = str.maketrans("−–’", "--'")
 _CURRENCY = r"[€$£¥]|eur|usd|gbp|chf|[nsd][oek]k|pln|czk|huf|kr\.?|zł|kč"
@@ -54,7 +56,7 @@ _UNIT_WORDS = {"tonnes": "t", "tonne": "t", "hours": "h", "hrs": "h", "kmh": "km
 
 def parse_number(text: str, decimal: Mark | None = None, unit: str = "") -> float:
     """``decimal`` only settles text that reads both ways. ``unit`` may stand beside the number."""
-    if len(text) < 16 and text.isascii() and text.isdigit():
+    if _PLAIN.fullmatch(text):
         return float(text)
     sign, money, digits, suffix = _split(text)
     values = {
@@ -90,7 +92,11 @@ def decimal_marks(cells: Iterable[object]) -> set[Mark]:
     """The decimal marks that these cells prove: 2,5 proves a comma, but 1,234 proves nothing."""
     proved: set[Mark] = set()
     for cell in set(cells):
-        if isinstance(cell, str) and ("." in cell or "," in cell):
+        if not isinstance(cell, str):
+            continue
+        if "." in cell and _PLAIN.fullmatch(cell):
+            proved.add(".")
+        elif "." in cell or "," in cell:
             try:
                 digits = _split(cell)[2]
             except CellError:

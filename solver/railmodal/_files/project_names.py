@@ -14,6 +14,7 @@ CHANGE_NAMES: dict[type, str] = {
     changes.SetCell: "set_cell",
     changes.AddRow: "add_row",
     changes.RemoveRow: "remove_row",
+    changes.RenameId: "rename_id",
     changes.SetExtraColumns: "set_extra_columns",
     changes.ReplaceTable: "replace_table",
     changes.ScaleColumn: "scale_column",

@@ -32,10 +32,6 @@ def csv_bytes(rows: Iterable[Sequence[Written]], decimal: Mark = ".") -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
 
 
-def write_csv(path: Path, rows: Iterable[Sequence[Written]], decimal: Mark = ".") -> None:
-    write_bytes(path, csv_bytes(rows, decimal))
-
-
 def guarded(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running the text; the reader takes it off again."""
     risky = _FORMULA_START.match(text) and not _PLAIN_NUMBER.fullmatch(text)

@@ -68,7 +68,7 @@ def test_opening_asks_what_is_ambiguous_and_lists_what_is_rejected(drive, tmp_pa
         dialog.question.buttons["."].click()
         dialog.code_page.setCurrentText("Central European (Windows)")
         assert "Plzeň" in cells(dialog.notes)[0][3]
-        assert [row[:3] for row in cells(dialog.rejected)] == [["demand", "3", "tonnes"]]
+        assert [row[:3] for row in cells(dialog.faults)] == [["demand", "3", "tonnes"]]
         assert dialog.import_button.text() == "Import the rest"
         dialog.import_button.click()
 
@@ -129,7 +129,7 @@ def test_mapping_a_constant_a_factor_and_a_filter(
         for name, header in (("origin", "Van"), ("destination", "Naar"), ("tonnes", "<b>Vracht")):
             rows[name].choice.setCurrentText(header)
         rows["tonnes"].factor.setText("1,5")
-        rows["product"].choice.setCurrentText("Same in every row:")
+        rows["product"].choice.setCurrentText("Always:")
         rows["product"].constant.setEditText("grain")
         rows["product"].add_new.setChecked(True)
         dialog.form.filters.add_button.click()

@@ -14,7 +14,7 @@ from railmodal import InputError, Project, Scenario
 from railmodal._files.cells import cell_text
 from railmodal._files.grid import read_sheets
 from railmodal._files.headers import TABLE_NAMES
-from railmodal._files.spreadsheet import add_table, new_workbook, write_csv
+from railmodal._files.spreadsheet import add_table, csv_bytes, new_workbook
 from railmodal._scenario.rows import Product
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -84,8 +84,7 @@ def test_the_template_has_every_table_with_units_help_and_drop_downs(tmp_path):
 
 
 def test_no_spreadsheet_runs_users_text(tmp_path):
-    write_csv(tmp_path / "t.csv", [["=1+1", "@a", "-2", -2.5, None]], decimal=",")
-    assert (tmp_path / "t.csv").read_bytes() == b"'=1+1;'@a;-2;-2,5;\r\n"
+    assert csv_bytes([["=1+1", "@a", "-2", -2.5, None]], ",") == b"'=1+1;'@a;-2;-2,5;\r\n"
     with new_workbook(tmp_path / "t.xlsx") as book:
         for title in ("a/b:" + "c" * 40, "A?B*" + "C" * 40):
             add_table(book, title, ["=head"], [["=1+1"], [0.5]])

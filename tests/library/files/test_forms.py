@@ -32,7 +32,7 @@ def grouped(thousands, decimal):
 
 def with_labels(rows):
     columns = next(own for t in TABLE_NAMES if (own := table_columns(t)) and grid(t)[0] == rows[0])
-    labels = {c.name: f"{c.label} ({c.unit.format(currency='€')})" for c in columns if c.unit}
+    labels = {c.name: f"{c.label} ({c.unit.format(currency='CHF')})" for c in columns if c.unit}
     return headers(lambda name: labels.get(name, name))(rows)
 
 

@@ -170,6 +170,12 @@ def test_an_ambiguous_number_is_a_question_and_a_shifted_row_is_rejected():
     assert (outcome.ambiguous, outcome.rejected) == (None, 1)
 
 
+def test_a_blank_header_row_or_a_table_with_no_rows_imports_nothing():
+    assert source_block(read_csv("a.csv", b"id\n\nsteel\n"), "products", 1, False).headers == []
+    outcome = plan("key,value,source\n", table="settings")
+    assert (outcome.scenario, outcome.rejected) == (full_scenario(), 0)
+
+
 def test_part_of_a_scenario_leaves_the_other_tables_alone(tmp_path):
     sheets = {"settings": [["key", "value"]], "nodes": grid("nodes")[:1], "demand": grid("demand")}
     assert usual_tables(read_scenario(write_book(tmp_path / "part.xlsx", sheets))) == {"demand"}

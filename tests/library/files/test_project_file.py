@@ -35,7 +35,9 @@ EVERY_CHANGE = (
     changes.ScaleColumn("demand", "tonnes", 1.1),
     changes.RaiseColumn("tracks", "max_train_length_m", 740),
     changes.MergeCarriers("M", "=Monopoly"),
+    changes.RenameId("nodes", ("J",), "Nîmes"),
 )
+CHANGES_IN_SAMPLE = 11  # Later kinds of change go at the end.
 
 TEXT = st.text(st.characters(), max_size=6)
 EXTRA = st.dictionaries(TEXT.map("x{}".format), TEXT.filter(bool), max_size=2)
@@ -135,7 +137,7 @@ def test_the_sample_of_format_1_opens_whole():
     assert project.names == (BASE, "Every change", "More paths", "Edited since")
     assert project.base.nodes[1].extra == {"owner": "=Adif <b>&"}
     assert project.base.settings.extra == {"author": "007"}
-    assert project.variants[0].changes == EVERY_CHANGE
+    assert project.variants[0].changes == EVERY_CHANGE[:CHANGES_IN_SAMPLE]
     assert project.scenario("More paths").by_id("tracks")["BC"].capacity == 40
     result = project.result()
     assert (result.status, round(result.objective), round(result.rail_t)) == (
