@@ -126,7 +126,7 @@ def _graph(
         raise refusal(
             "", "every line is shorter than the snapping distance", "Choose a smaller one."
         )
-    short = sum(step_lengths(line.places).sum() <= snap_m for line in lines)
+    short = sum(1 for line in lines if step_lengths(line.places).sum() <= snap_m)
     notes.count("Lines shorter than the snapping distance, which may shrink into a node", short)
     twins = merge_plain_stretches(graph, snap_m)
     notes.stretches("Left out: stretches beside an equal one, as in double track", twins)
