@@ -7,10 +7,11 @@ from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
 from railmodal._editing.entry import Refusal, screen_cells
-from railmodal._project import Variant
+from railmodal._project import Variant, edited_variant, under_base_ids
 from railmodal._scenario import edits
-from railmodal._scenario.changes import Change
+from railmodal._scenario.changes import Changes
 from railmodal._scenario.deletion import Deletion
+from railmodal._scenario.own_ids import split_off_renames
 from railmodal._scenario.renaming import Renaming
 from railmodal._scenario.splitting import Point, plan_split
 from railmodal._scenario.tables import TABLES
@@ -38,7 +39,7 @@ def set_cells(
         renaming = Renaming.between(table, before.rows(table), edited.rows(table))
         selection = [(name, renaming.new_key(name, key)) for name, key in document.selection]
         label = label or _label(table, accepted)
-        _edit(document, label, edited, lambda variant: renaming.carry(variant.changes))
+        _edit(document, label, edited, lambda variant: renaming.carry(variant.changes), renaming)
         document.select(selection)
     return refusals
 
@@ -53,7 +54,7 @@ def split_track(
         document,
         QCoreApplication.translate("commands", "Split track {}").format(track_id),
         split.apply(document.scenario),
-        lambda variant: split.carry(variant.changes, document.project.scenario(variant.id)),
+        lambda variant: _carried(document, variant, split.carry),
     )
     document.select([("nodes", (split.junction.id,))])
     return split.junction.id
@@ -88,18 +89,30 @@ def _dependent_variants(document: Document) -> tuple[Variant, ...]:
     return () if document.variant else document.project.variants
 
 
-def _changes_left(document: Document, deletion: Deletion, variant: Variant) -> tuple[Change, ...]:
-    return deletion.carry(variant.changes, document.project.scenario(variant.id))
+def _changes_left(document: Document, deletion: Deletion, variant: Variant) -> Changes:
+    changes = _carried(document, variant, deletion.carry)
+    others, renames = split_off_renames(changes)
+    return (*others, *(r for r in renames if (r.table, r.key) not in deletion.gone))
+
+
+def _carried(
+    document: Document, variant: Variant, carry: Callable[[Changes, Scenario], Changes]
+) -> Changes:
+    changes, renames = split_off_renames(variant.changes)
+    return (*carry(changes, under_base_ids(variant, document.project.base)), *renames)
 
 
 def _edit(
     document: Document,
     label: str,
     edited: Scenario,
-    carried: Callable[[Variant], tuple[Change, ...]],
+    carried: Callable[[Variant], Changes],
+    renaming: Renaming | None = None,
 ) -> None:
-    if document.variant:
-        document.edit(label, edited)
+    if chosen := document.variant:
+        changed = edited_variant(chosen, document.project.base, edited, renaming)
+        variants = [changed if v is chosen else v for v in document.project.variants]
+        document.edit_project(label, variants=variants)
     else:
         variants = [
             variant

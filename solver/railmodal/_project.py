@@ -11,6 +11,13 @@ from ._result import Result
 from ._scenario.changes import Change, apply_changes
 from ._scenario.difference import rows_after_edit, split_off_rules
 from ._scenario.findings import Finding, InputError
+from ._scenario.own_ids import (
+    split_off_renames,
+    with_renaming,
+    without_renames,
+    without_same_renames,
+)
+from ._scenario.renaming import Renaming
 from ._scenario.scenario import Scenario, same_input
 
 BASE = "Base"
@@ -26,7 +33,7 @@ class Variant:
 
     @cached_property
     def _stages(self) -> list[Scenario]:
-        """The latest base, that base after the rules, and after all changes; or nothing yet."""
+        """The latest base, and that base after the rules, the rows and the renames; or nothing."""
         return []
 
 
@@ -34,18 +41,38 @@ def _stages(variant: Variant, base: Scenario) -> list[Scenario]:
     """Kept with the variant, so that edits, undo and new results need not apply it again."""
     stages = variant._stages
     if not stages or stages[0] is not base:
-        rules, rows = split_off_rules(variant.changes)
+        changes, renames = split_off_renames(variant.changes)
+        rules, rows = split_off_rules(changes)
         start = apply_changes(base, rules)
-        stages[:] = base, start, apply_changes(start, rows)
+        plain = apply_changes(start, rows)
+        stages[:] = base, start, plain, apply_changes(plain, renames)
     return stages
 
 
-def edited_variant(variant: Variant, base: Scenario, edited: Scenario) -> Variant:
-    """The variant that gives ``edited``. Its rules stay, so later edits of the base flow in."""
-    _, start, current = _stages(variant, base)
-    rules, rows = split_off_rules(variant.changes)
-    changed = replace(variant, changes=(*rules, *rows_after_edit(start, rows, current, edited)))
-    changed._stages[:] = base, start, edited
+def under_base_ids(variant: Variant, base: Scenario) -> Scenario:
+    """The variant's scenario before it gives rows ids of its own."""
+    return _stages(variant, base)[2]
+
+
+def edited_variant(
+    variant: Variant, base: Scenario, edited: Scenario, renaming: Renaming | None = None
+) -> Variant:
+    """The variant that gives ``edited``. Its rules stay, so later edits of the base flow in.
+
+    ``renaming`` says which rows the edit gave another id, and so did not remove and add.
+    """
+    _, start, current, shown = _stages(variant, base)
+    changes, renames = split_off_renames(variant.changes)
+    rules, rows = split_off_rules(changes)
+    if renaming and renaming.keys:
+        renames = with_renaming(renames, renaming, start)
+        nothing_else = apply_changes(current, renames) == edited
+        plain, renames = (current, renames) if nothing_else else without_renames(edited, renames)
+    else:
+        plain, renames = without_same_renames(edited, renames, current, shown)
+    rows = rows_after_edit(start, rows, current, plain)
+    changed = replace(variant, changes=(*rules, *rows, *renames))
+    changed._stages[:] = base, start, plain, edited
     return changed
 
 

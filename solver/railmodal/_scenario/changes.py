@@ -11,6 +11,7 @@ from typing import Any
 
 from .columns import Value
 from .monopoly import merge_carriers
+from .references import References
 from .rows import Record
 from .scenario import Scenario
 from .tables import TABLES, Key
@@ -56,6 +57,18 @@ class RemoveRow:
 
     def apply(self, scenario: Scenario) -> Scenario:
         return _remove_rows(scenario, self.table, [self])
+
+
+@dataclass(frozen=True)
+class RenameId:
+    """Gives a row another id, which all that refers to it follows, unless that id is taken."""
+
+    table: str
+    key: Key
+    new_id: str
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        return _rename_ids(scenario, self.table, [self])
 
 
 @dataclass(frozen=True)
@@ -132,6 +145,7 @@ Change = (
     | SetCell
     | AddRow
     | RemoveRow
+    | RenameId
     | SetExtraColumns
     | ReplaceTable
     | ScaleColumn
@@ -189,8 +203,22 @@ def _remove_rows(scenario: Scenario, table: str, removals: list[RemoveRow]) -> S
     return scenario.with_rows(table, (r for r in scenario.rows(table) if key_of(r) not in gone))
 
 
+def _rename_ids(scenario: Scenario, table: str, renames: list[RenameId]) -> Scenario:
+    if TABLES[table].key_columns != ("id",):
+        return scenario
+    present = scenario.by_id(table)
+    ids = {old: rename.new_id for rename in renames for old in rename.key if old in present}
+    # A row that keeps its id may in turn stand in the way of another.
+    while taken := [old for old, new in ids.items() if new in present and new not in ids]:
+        for old in taken:
+            del ids[old]
+    rows = (r.with_cell("id", ids[r.id]) if r.id in ids else r for r in scenario.rows(table))
+    return References(table, ids).in_scenario(scenario.with_rows(table, rows))
+
+
 _AT_ONCE: dict[type, Callable[[Scenario, str, list[Any]], Scenario]] = {
     SetCell: _set_cells,
     AddRow: _add_rows,
     RemoveRow: _remove_rows,
+    RenameId: _rename_ids,
 }

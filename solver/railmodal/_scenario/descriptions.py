@@ -11,6 +11,7 @@ from .changes import (
     MergeCarriers,
     RaiseColumn,
     RemoveRow,
+    RenameId,
     ReplaceTable,
     ScaleColumn,
     SetCell,
@@ -141,7 +142,7 @@ class _Wording:
         return self._rows[table].get(key)
 
     def _void_because(self, change: Change) -> str:
-        if isinstance(change, SetCell | RemoveRow):
+        if isinstance(change, SetCell | RemoveRow | RenameId):
             row = self._row(change.table, change.key)
             if row is None:
                 return f"no effect: the base has no such {TABLES[change.table].singular} any more"
@@ -170,6 +171,9 @@ class _Wording:
                 return f"{verb} {row_name(self._after, table, key)}"
             case RemoveRow(table, key):
                 return f"Removes {row_name(self._before, table, key)}"
+            case RenameId(table, key, new_id):
+                subject = _capitalised(row_name(self._before, table, key))
+                return f"{subject}: id {new_id} instead of {', '.join(key)}"
             case SetExtraColumns(table, headers):
                 return f"{TABLES[table].label}: further columns {', '.join(headers) or 'removed'}"
             case ReplaceTable(table, rows):
@@ -192,10 +196,12 @@ class _Wording:
                 return f"Merges all carriers into one, {name}, with their lines and fleets"
 
     def _many(self, change: Change, count: int) -> str:
-        assert isinstance(change, SetCell | AddRow | RemoveRow)
+        assert isinstance(change, SetCell | AddRow | RemoveRow | RenameId)
         table, rows = TABLES[change.table], f"{self._number(count, 0)} rows"
         if isinstance(change, SetCell):
             return f"{table.label}: {self._label(table.row_type, change.column)} changed in {rows}"
+        if isinstance(change, RenameId):
+            return f"{table.label}: id changed in {rows}"
         return f"{table.label}: {rows} {'added' if isinstance(change, AddRow) else 'removed'}"
 
     def _new_value(self, column: Column | None, row: Record | None, name: str, new: Value) -> str:

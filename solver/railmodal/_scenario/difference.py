@@ -85,6 +85,9 @@ def _same(part: str, one: Scenario, other: Scenario) -> bool:
 
 def _table_difference(table: Table, before: Scenario, after: Scenario) -> list[Change]:
     rows, headers = after.rows(table.name), after.extra_columns.get(table.name, ())
+    same_headers = before.extra_columns.get(table.name, ()) == headers
+    if same_headers and (cells := _cells_in_place(table, before.rows(table.name), rows)):
+        return cells
     changes = list(_row_changes(table, before, after))
     reached = apply_changes(before, changes)
     if reached.rows(table.name) != rows:
@@ -92,6 +95,22 @@ def _table_difference(table: Table, before: Scenario, after: Scenario) -> list[C
     if reached.extra_columns.get(table.name, ()) != headers:
         changes.append(SetExtraColumns(table.name, headers))
     return changes
+
+
+def _cells_in_place(table: Table, old: Sequence[Record], new: Sequence[Record]) -> list[Change]:
+    """The usual edit, which needs no trial: none unless each row keeps its place and own key."""
+    if len(old) != len(new):
+        return []
+    pairs = [(a, b) for a, b in zip(old, new, strict=True) if a is not b and a != b]
+    if any(table.key(a) != table.key(b) for a, b in pairs):
+        return []
+    if len(set(map(table.key, old))) < len(old):
+        return []
+    return [
+        SetCell(table.name, table.key(a), name, value)
+        for a, b in pairs
+        for name, value in _changed_cells(a, b)
+    ]
 
 
 def _row_changes(table: Table, before: Scenario, after: Scenario) -> Iterator[Change]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
-from .changes import AddRow, Change
+from .changes import AddRow, Change, RenameId
 from .columns import Column, Kind, Value
 from .renaming import Renaming
 from .rows import Record
@@ -116,6 +116,8 @@ def ids_added(changes: Iterable[Change], table: str) -> Iterator[str]:
     for change in changes:
         if isinstance(change, AddRow) and change.table in _sharing_ids(table):
             yield TABLES[table].key(change.row)[0]
+        elif isinstance(change, RenameId) and change.table in _sharing_ids(table):
+            yield change.new_id
 
 
 def clashing_ids(scenario: Scenario, table: str, cells: Sequence[Cell]) -> list[Cell]:

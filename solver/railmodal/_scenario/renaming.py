@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from .changes import AddRow, Change, RemoveRow, ReplaceTable, SetCell
-from .columns import Column, Value
+from .changes import AddRow, Change, RemoveRow, RenameId, ReplaceTable, SetCell
+from .references import References
 from .rows import Record
 from .scenario import Scenario
 from .tables import TABLES, Key
@@ -29,20 +29,14 @@ class Renaming:
         return cls(table, {was: now for was, now in pairs if was in gone and now in arrived})
 
     def update_references(self, scenario: Scenario) -> Scenario:
-        for table, columns in self._referring.items():
-            if columns:
-                rows = [self._with_new_references(table, row) for row in scenario.rows(table)]
-                scenario = scenario.with_rows(table, rows)
-        return scenario
+        return self._references.in_scenario(scenario)
 
     def new_key(self, table: str, key: Key) -> Key:
         if table == self.table:
             return self.keys.get(key, key)
-        referring = {column.name for column in self._referring.get(table, ())}
+        referring, ids = self._referring(table), self._references.ids
         parts = zip(TABLES[table].key_columns, key, strict=True)
-        return tuple(
-            self._ids.get(part, part) if name in referring else part for name, part in parts
-        )
+        return tuple(ids.get(part, part) if name in referring else part for name, part in parts)
 
     def carry(self, changes: Iterable[Change]) -> tuple[Change, ...]:
         """A variant's changes, so that they mean on the renamed base what they meant before."""
@@ -51,10 +45,10 @@ class Renaming:
     def _carried(self, change: Change) -> Change:
         match change:
             case SetCell(table=table, key=key, column=name, value=value):
-                refers = any(column.name == name for column in self._referring.get(table, ()))
-                value = self._new_value(value) if refers else value
+                if name in self._referring(table):
+                    value = self._references.in_value(value)
                 return replace(change, key=self.new_key(table, key), value=value)
-            case RemoveRow(table=table, key=key):
+            case RemoveRow(table=table, key=key) | RenameId(table=table, key=key):
                 return replace(change, key=self.new_key(table, key))
             case AddRow(table=table, row=row, before=before):
                 follower = before and self.new_key(table, before)
@@ -67,29 +61,12 @@ class Renaming:
         if table == self.table and (key := self.keys.get(TABLES[table].key(row))):
             for name, part in zip(TABLES[table].key_columns, key, strict=True):
                 row = row.with_cell(name, part)
-        return self._with_new_references(table, row)
-
-    def _with_new_references(self, table: str, row: Record) -> Record:
-        for column in self._referring.get(table, ()):
-            old = getattr(row, column.attribute)
-            if (new := self._new_value(old)) != old:
-                row = row.with_cell(column.name, new)
-        return row
-
-    def _new_value(self, value: Value) -> Value:
-        if isinstance(value, tuple):
-            return tuple([self._ids.get(item, item) for item in value])
-        return self._ids.get(value, value) if isinstance(value, str) else value
+        return self._references.in_row(table, row)
 
     @cached_property
-    def _ids(self) -> dict[str, str]:
+    def _references(self) -> References:
         # A blank reference means "not chosen yet", not "the row whose id is blank".
-        return {old[0]: new[0] for old, new in self.keys.items() if old[0]}
+        return References(self.table, {old[0]: new[0] for old, new in self.keys.items() if old[0]})
 
-    @cached_property
-    def _referring(self) -> dict[str, list[Column]]:
-        return {
-            table.name: [column for column in table.columns if self.table in column.refers_to]
-            for table in TABLES.values()
-            if self.keys
-        }
+    def _referring(self, table: str) -> set[str]:
+        return {column.name for column in self._references.columns[table]}

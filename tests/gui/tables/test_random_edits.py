@@ -5,12 +5,20 @@ import random
 import pytest
 
 import cases
-from railmodal import Project, validate
+from railmodal import Project, load, save, validate
 from railmodal._project import BASE, Variant
 from railmodal._scenario import edits, presets
-from railmodal._scenario.changes import AddRow, RemoveRow, ScaleColumn, SetCell
+from railmodal._scenario.changes import (
+    AddRow,
+    RemoveRow,
+    RenameId,
+    ScaleColumn,
+    SetCell,
+    apply_changes,
+)
 from railmodal._scenario.columns import Kind
 from railmodal._scenario.deletion import plan_deletion
+from railmodal._scenario.descriptions import describe
 from railmodal._scenario.findings import errors_among
 from railmodal._scenario.rows import Line, Node
 from railmodal._scenario.tables import TABLES
@@ -128,6 +136,9 @@ def test_renames_splits_and_deletions_in_the_base_keep_every_variant_whole(docum
     rng = random.Random(seed)
     document.open(ORIGINAL)
     for _ in range(10):
+        document.choose_scenario(rng.choice(VARIANTS).id)
+        rename(rng, document)
+        document.choose_scenario(BASE)
         rng.choice([rename, rename, split, split, delete])(rng, document)
         for name in document.project.names:
             assert errors_among(validate(document.project.scenario(name))) == []
@@ -162,3 +173,54 @@ def test_an_edit_of_a_variant_leaves_the_base_alone(document):
     commands.split_track(document, "GJ")
     assert document.project.base == ORIGINAL.base
     assert [track.capacity for track in document.scenario.tracks[1:3]] == [0, 0]
+
+
+def rename_in(document, scenario_id, table, old, new):
+    document.choose_scenario(scenario_id)
+    index = [row.id for row in document.scenario.rows(table)].index(old)
+    assert commands.set_cells(document, table, [(index, "id", new)]) == []
+    document.choose_scenario(BASE)
+
+
+def test_a_row_that_a_variant_renames_still_follows_the_base(document, tmp_path):
+    closed = VARIANTS[0]
+    document.open(ORIGINAL)
+    rename_in(document, closed.id, "tracks", "GJ", "Tunnel")
+    rename_in(document, closed.id, "tracks", "Tunnel", "Pass")
+    rename_in(document, closed.id, "nodes", "G", "Border")
+    changes = document.project.variants[0].changes
+    assert changes == (
+        *closed.changes,
+        RenameId("tracks", ("GJ",), "Pass"),
+        RenameId("nodes", ("G",), "Border"),
+    )
+    assert str(describe(ORIGINAL.base, changes)[-1]) == "Yard G: id Border instead of G"
+    commands.set_cells(document, "tracks", [(1, "length_km", 80.0), (1, "id", "Pyrenees")])
+    commands.split_track(document, "Pyrenees")
+    save(document.project, tmp_path / "own.railmodal")
+    tracks = load(tmp_path / "own.railmodal").scenario("Closed").tracks[1:3]
+    assert [(t.id, t.start, t.length_km, t.capacity) for t in tracks] == [
+        ("Pass", "Border", 40, 0),
+        ("Pyrenees-2", "J2", 40, 0),
+    ]
+
+
+def test_renaming_back_in_a_variant_leaves_no_change(document):
+    document.open(ORIGINAL)
+    rename_in(document, VARIANTS[0].id, "nodes", "G", "Border")
+    rename_in(document, VARIANTS[0].id, "nodes", "Border", "G")
+    assert document.project == ORIGINAL
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_variant_with_ids_of_its_own_stores_what_it_shows(document, seed):
+    rng, base = random.Random(seed), ORIGINAL.base
+    document.open(ORIGINAL)
+    document.choose_scenario(rng.choice(VARIANTS).id)
+    for _ in range(15):
+        table = rng.choice(["nodes", "lines"])
+        if rows := document.scenario.rows(table):
+            old_id = rng.choice([*(row.id for row in base.rows(table)), "x", "y"])
+            commands.set_cells(document, table, [(rng.randrange(len(rows)), "id", old_id)])
+        rng.choice([rename, set_cell, duplicate, delete, paste_rows])(rng, document)
+        assert apply_changes(base, document.variant.changes) == document.scenario
