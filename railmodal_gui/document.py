@@ -8,9 +8,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from railmodal import Finding, Options, Project, Result, Scenario, validate
+from railmodal import Finding, Options, Project, Result, Scenario
 from railmodal._project import BASE, Variant, edited_variant, scenario_names
 from railmodal._scenario.tables import Key
+from railmodal._scenario.validation import validate_as_listed
 
 from .background import Background
 
@@ -107,7 +108,7 @@ class Document(QObject):
     def findings(self) -> list[Finding]:
         """Up to date, at the price of waiting for it; ``known_findings`` never waits."""
         if (scenario := self.scenario) is not self._validated:
-            self._set_findings(scenario, validate(scenario))
+            self._set_findings(scenario, validate_as_listed(scenario))
         return self.known_findings
 
     @property
@@ -171,7 +172,7 @@ class Document(QObject):
 
     def _validate_in_background(self) -> None:
         if (scenario := self.scenario) is not self._validated:
-            self._validation.submit(lambda: (scenario, validate(scenario)))
+            self._validation.submit(lambda: (scenario, validate_as_listed(scenario)))
 
     def _validation_done(self, job: "Future[tuple[Scenario, list[Finding]]]") -> None:
         scenario, findings = job.result()

@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, QThread, Signal
 import railmodal
 from railmodal import InputError, Options, Progress, Result, Scenario, SolverError
 from railmodal._project import BASE, scenario_names
+from railmodal._scenario.findings import numbered_as_listed
 
 from ..document import Document
 
@@ -165,7 +166,7 @@ class _TaskThread(QThread):
         try:
             self.value = self.task.work(self.progressed.emit, self.stop_requested.is_set)
         except InputError as error:
-            self.failure = str(error)
+            self.failure = str(InputError(numbered_as_listed(error.findings)))
         except SolverError as error:
             _log.exception("%s failed", self.task.label)
             self.failure = str(error)

@@ -64,7 +64,7 @@ class Actions(QObject):
     ) -> QAction:
         action = QAction(text, self)
         action.setMenuRole(QAction.MenuRole.NoRole)
-        action.triggered.connect(lambda: do())
+        action.triggered.connect(lambda: _after_typing(do))
         sequences = [
             sequence
             for key in keys
@@ -117,7 +117,6 @@ class Actions(QObject):
     def _export_tables(self) -> None:
         from ..importing.actions import export_tables
 
-        finish_typing()
         export_tables(self._window, self._workspace)
 
     def _export_template(self) -> None:
@@ -128,8 +127,13 @@ class Actions(QObject):
     def _report(self) -> None:
         from ..report.actions import open_report
 
-        finish_typing()
         open_report(self._window, self._workspace)
 
     def _manual(self) -> None:
         help.show_manual_page(self._window, "index")
+
+
+def _after_typing(do: Callable[[], object]) -> None:
+    """Undo thus takes back a half-typed entry, not the step before it and the entry with it."""
+    finish_typing()
+    do()

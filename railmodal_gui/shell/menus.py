@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from ..focus import press
+from ..focus import finish_typing, press
 from ..formatting import menu_text
 from ..variants.actions import scenario_actions
 from .actions import Keys
@@ -36,11 +36,10 @@ class Menus(QObject):
         self._fill_file(bar.addMenu(self.tr("&File")))
         self._fill_edit(bar.addMenu(self.tr("&Edit")))
         self._fill_view(bar.addMenu(self.tr("&View")))
-        _fill(
-            bar.addMenu(self.tr("&Scenario")),
-            [actions.run, actions.stop],
-            scenario_actions(window, window.workspace),
-        )
+        scenario = bar.addMenu(self.tr("&Scenario"))
+        # macOS's menu bar does not take the focus, so nothing else would end the typing.
+        scenario.aboutToShow.connect(finish_typing)
+        _fill(scenario, [actions.run, actions.stop], scenario_actions(window, window.workspace))
         _fill(bar.addMenu(self.tr("&Help")), [actions.manual], [actions.log, actions.about])
 
     def _fill_file(self, menu: QMenu) -> None:

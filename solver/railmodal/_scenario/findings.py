@@ -1,7 +1,7 @@
 """What is wrong with an input: where, why, and what to do."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from .scenario import Scenario
@@ -38,6 +38,11 @@ class InputError(ValueError):
 
 def errors_among(findings: Iterable[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding.severity == "error"]
+
+
+def numbered_as_listed(findings: Iterable[Finding]) -> list[Finding]:
+    """With each row's place in its table instead of its number in a file."""
+    return [f if f.index is None else replace(f, row=f.index + 1) for f in findings]
 
 
 def finding_at(

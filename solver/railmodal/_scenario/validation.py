@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from .columns import Column, columns_of
 from .consistency import check_consistency
-from .findings import Finding, finding_at
+from .findings import Finding, finding_at, numbered_as_listed
 from .scenario import Scenario
 from .settings import Settings
 from .tables import TABLES, Key, Table
@@ -16,12 +16,21 @@ _MOST_SUGGESTIONS = 5
 
 def validate(scenario: Scenario) -> list[Finding]:
     """Errors, which prevent a run, and then warnings."""
+    return _all_findings(scenario, file_rows=True)
+
+
+def validate_as_listed(scenario: Scenario) -> list[Finding]:
+    """For the window, whose tables count rows from 1 whatever file they once came from."""
+    return numbered_as_listed(_all_findings(scenario, file_rows=False))
+
+
+def _all_findings(scenario: Scenario, *, file_rows: bool) -> list[Finding]:
     findings = list(_check_settings(scenario.settings))
     for table in TABLES.values():
         for column in table.columns:
             findings += _check_cells(scenario, table, column)
             findings += _check_references(scenario, table, column)
-        findings += _check_keys(scenario, table)
+        findings += _check_keys(scenario, table, file_rows)
     findings += check_consistency(scenario)
     order = {name: place for place, name in enumerate(("settings", *TABLES))}
     return sorted(findings, key=lambda f: (f.severity, order[f.table], f.index or 0))
@@ -74,14 +83,14 @@ def _check_references(scenario: Scenario, table: Table, column: Column) -> Itera
                 yield finding_at(scenario, table.name, index, column.name, cause, remedy)
 
 
-def _check_keys(scenario: Scenario, table: Table) -> Iterator[Finding]:
+def _check_keys(scenario: Scenario, table: Table, file_rows: bool) -> Iterator[Finding]:
     rows = scenario.rows(table.name)
     first: dict[Key, int] = {}
     for index, row in enumerate(rows):
         key = table.key(row)
         earlier = first.setdefault(key, index)
         if earlier != index and all(key):
-            earlier_row = rows[earlier].source_row or earlier + 1
+            earlier_row = (file_rows and rows[earlier].source_row) or earlier + 1
             yield finding_at(
                 scenario,
                 table.name,

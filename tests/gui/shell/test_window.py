@@ -94,7 +94,8 @@ def test_the_problem_list_follows_edits_and_leads_to_the_cell(window, qtbot):
 def test_an_edit_never_waits_for_the_check(window, qtbot, monkeypatch):
     threads = []
     monkeypatch.setattr(
-        "railmodal_gui.document.validate", lambda _: threads.append(threading.get_ident()) or []
+        "railmodal_gui.document.validate_as_listed",
+        lambda _: threads.append(threading.get_ident()) or [],
     )
     document = window.workspace.document
     with qtbot.waitSignal(document.findings_changed):

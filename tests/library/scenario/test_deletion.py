@@ -17,7 +17,8 @@ def deleting(table, *key, scenario=BASE):
 
 
 def test_a_terminal_takes_its_tracks_lines_demand_and_routes():
-    deletion = deleting("nodes", "B")
+    named = BASE.with_rows("nodes", [n.with_cell("name", "Lyon") for n in BASE.nodes])
+    deletion = deleting("nodes", "B", scenario=named)
     assert deletion.subject() == "node B (Lyon)"
     assert deletion.consequences() == [
         "2 tracks: JB; BC",

@@ -1,0 +1,45 @@
+"""Tables together with the window's commands and its list of problems."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QMenu
+
+import cases
+from railmodal import Project, validate
+from table_driving import activate, type_text
+
+READ = cases.scenario("break-of-gauge")
+
+
+@pytest.fixture
+def typing(window):
+    """The first row's tonnes are entered, and the second's are half typed."""
+    document = window.workspace.document
+    document.open(Project(READ))
+    activate(window)
+    document.reveal_requested.emit("demand", 0, "tonnes")
+    type_text("111\n222")
+    return lambda: [row.tonnes for row in document.scenario.demand[:2]]
+
+
+def test_the_undo_button_takes_back_only_what_is_being_typed(window, typing):
+    window.commands.undo.trigger()
+    assert typing() == [111, READ.demand[1].tonnes]
+    window.commands.redo.trigger()
+    assert typing() == [111, 222]
+
+
+def test_the_scenario_menu_takes_in_what_is_being_typed(window, typing):
+    next(
+        menu for menu in window.findChildren(QMenu) if menu.title() == "&Scenario"
+    ).aboutToShow.emit()
+    assert typing() == [111, 222]
+
+
+def test_the_window_counts_rows_as_its_tables_do_and_the_library_as_the_file(document):
+    twice = READ.with_rows("demand", [*READ.demand, replace(READ.demand[0], source_row=17)])
+    document.open(Project(twice))
+    in_window, in_file = document.findings[0], validate(twice)[0]
+    assert (in_window.row, in_window.cause[-18:]) == (len(twice.demand), "duplicate of row 1")
+    assert (in_file.row, in_file.cause[-18:]) == (17, "duplicate of row 2")
