@@ -3,13 +3,16 @@
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout
 
 from railmodal._editing.totals import demand_totals, route_counts, tonnes_by_product
+from railmodal._scenario.edits import unlisted_products, with_products_listed
 
-from ..formatting import number, percent, plain_label
+from ..formatting import number, percent, plain_label, tooltip
 from ..tables.editor import TableEditor
 from ..tables.fields import Derived
 from ..theme import with_role
 from ..workspace import Page, Workspace
 from .scaling import ScaleDialog
+
+_MOST_NAMED = 30
 
 
 class DemandPage(Page):
@@ -20,8 +23,9 @@ class DemandPage(Page):
         self.scale_button.setToolTip(self.tr("Raise or lower the tonnes by a percentage"))
         self.import_button = QPushButton(self.tr("Import…"))
         self.import_button.setToolTip(self.tr("Read demand from a CSV file or a workbook"))
-        self.editors["demand"].add_tool(self.scale_button)
-        self.editors["demand"].add_tool(self.import_button)
+        self.products_button = with_role(QPushButton(), "primary")
+        for button in (self.scale_button, self.import_button, self.products_button):
+            self.editors["demand"].add_tool(button)
         self.tonnes, self.road_tkm, self.with_route, self.observed = (Figure() for _ in range(4))
         self.tabs = QTabWidget()
         self.tabs.addTab(self.editors["demand"], self.tr("Demand"))
@@ -37,6 +41,7 @@ class DemandPage(Page):
 
         self.scale_button.clicked.connect(self._scale)
         self.import_button.clicked.connect(self._import)
+        self.products_button.clicked.connect(self._list_products)
         self.editors["demand"].filter_box.textChanged.connect(self.invalidate)
         self.document.scenario_changed.connect(self.invalidate)
 
@@ -59,6 +64,7 @@ class DemandPage(Page):
             percent(totals.observed_share or 0), self.tr("by rail, where it was observed")
         )
         self.scale_button.setEnabled(bool(scenario.demand))
+        self._offer_products(unlisted_products(scenario))
 
     def reveal(self, table: str, index: int, column: str) -> None:
         self.tabs.setCurrentWidget(self.editors[table])
@@ -72,8 +78,8 @@ class DemandPage(Page):
         )
         hint = self.tr(
             "No demand yet. A row says how many tonnes of a product go from one terminal to "
-            "another in a year, by rail and road together.\n\nName your products on the Products "
-            "tab. Then press Add, import a file, or paste rows from a spreadsheet."
+            "another in a year, by rail and road together.\n\n"
+            "Press Add, import a file, or paste rows from a spreadsheet."
         )
         return TableEditor(self.workspace, "demand", [routes], hint=hint)
 
@@ -86,6 +92,17 @@ class DemandPage(Page):
             "Press Add, or paste rows from a spreadsheet."
         )
         return TableEditor(self.workspace, "products", [tonnes], hint=hint)
+
+    def _offer_products(self, names: list[str]) -> None:
+        one, many = self.tr("Add the new product"), self.tr("Add the {} new products")
+        self.products_button.setText(one if len(names) == 1 else many.format(number(len(names))))
+        lacking = self.tr("Not on the Products tab yet: {}").format("; ".join(names[:_MOST_NAMED]))
+        self.products_button.setToolTip(tooltip(lacking))
+        self.products_button.setVisible(bool(names))
+
+    def _list_products(self) -> None:
+        self.editors["demand"].view.setFocus()
+        self.document.edit(self.tr("Add products"), with_products_listed(self.document.scenario))
 
     def _scale(self) -> None:
         editor = self.editors["demand"]

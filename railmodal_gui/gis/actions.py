@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
-from railmodal._scenario.changes import apply_changes
+from railmodal._project import carried_changes
 
 from .. import dialogs
 from ..document import Document
@@ -52,8 +52,7 @@ def _apply(document: Document, network: "NetworkImport") -> None:
     base, variants = document.project.base, document.project.variants
     for split in network.splits if variants else ():
         variants = tuple(
-            replace(v, changes=split.carry(v.changes, apply_changes(base, v.changes)))
-            for v in variants
+            replace(v, changes=carried_changes(v, base, split.carry)) for v in variants
         )
         base = split.apply(base)
     document.edit_project(label, base=network.scenario, variants=variants)

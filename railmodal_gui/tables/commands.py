@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
 from railmodal._editing.entry import Refusal, screen_cells
-from railmodal._project import Variant, edited_variant, under_base_ids
+from railmodal._project import Variant, carried_changes, edited_variant
 from railmodal._scenario import edits
 from railmodal._scenario.changes import Changes
 from railmodal._scenario.deletion import Deletion
@@ -54,7 +54,7 @@ def split_track(
         document,
         QCoreApplication.translate("commands", "Split track {}").format(track_id),
         split.apply(document.scenario),
-        lambda variant: _carried(document, variant, split.carry),
+        lambda variant: carried_changes(variant, document.project.base, split.carry),
     )
     document.select([("nodes", (split.junction.id,))])
     return split.junction.id
@@ -90,16 +90,9 @@ def _dependent_variants(document: Document) -> tuple[Variant, ...]:
 
 
 def _changes_left(document: Document, deletion: Deletion, variant: Variant) -> Changes:
-    changes = _carried(document, variant, deletion.carry)
+    changes = carried_changes(variant, document.project.base, deletion.carry)
     others, renames = split_off_renames(changes)
     return (*others, *(r for r in renames if (r.table, r.key) not in deletion.gone))
-
-
-def _carried(
-    document: Document, variant: Variant, carry: Callable[[Changes, Scenario], Changes]
-) -> Changes:
-    changes, renames = split_off_renames(variant.changes)
-    return (*carry(changes, under_base_ids(variant, document.project.base)), *renames)
 
 
 def _edit(

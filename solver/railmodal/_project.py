@@ -1,14 +1,14 @@
 """A project: a base scenario, variants of it, and their results."""
 
 import uuid
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count
 from typing import Self
 
 from ._result import Result
-from ._scenario.changes import Change, apply_changes
+from ._scenario.changes import Change, Changes, apply_changes
 from ._scenario.difference import rows_after_edit, split_off_rules
 from ._scenario.findings import Finding, InputError
 from ._scenario.own_ids import (
@@ -49,9 +49,12 @@ def _stages(variant: Variant, base: Scenario) -> list[Scenario]:
     return stages
 
 
-def under_base_ids(variant: Variant, base: Scenario) -> Scenario:
-    """The variant's scenario before it gives rows ids of its own."""
-    return _stages(variant, base)[2]
+def carried_changes(
+    variant: Variant, base: Scenario, carry: Callable[[Changes, Scenario], Changes]
+) -> Changes:
+    """``carry`` rewrites them for an edit of the base, seeing the variant under the base's ids."""
+    changes, renames = split_off_renames(variant.changes)
+    return (*carry(changes, _stages(variant, base)[2]), *renames)
 
 
 def edited_variant(

@@ -8,7 +8,7 @@ from itertools import count
 from .changes import AddRow, Change, RenameId
 from .columns import Column, Kind, Value
 from .renaming import Renaming
-from .rows import Record
+from .rows import Product, Record
 from .scenario import Scenario
 from .tables import TABLES
 
@@ -92,6 +92,17 @@ def scale_demand_rows(scenario: Scenario, indexes: Iterable[int], factor: float)
         if (tonnes := getattr(scenario.demand[index], column))
     ]
     return set_cells(scenario, "demand", cells)
+
+
+def unlisted_products(scenario: Scenario) -> list[str]:
+    """Those that demand names and the products table lacks."""
+    named = dict.fromkeys(row.product for row in scenario.demand)
+    return [name for name in named if name and name not in scenario.by_id("products")]
+
+
+def with_products_listed(scenario: Scenario) -> Scenario:
+    new = [Product(id=name) for name in unlisted_products(scenario)]
+    return add_rows(scenario, "products", new) if new else scenario
 
 
 def tidy(number: float) -> float:

@@ -5,6 +5,7 @@ import cases
 from railmodal import Project
 from railmodal._project import Variant
 from railmodal._scenario import edits
+from railmodal._scenario.proposals.starter import with_starter_stock
 from railmodal_gui.demand.page import DemandPage
 from table_driving import activate, click, click_cell, column_texts, show, type_text
 
@@ -81,4 +82,15 @@ def test_a_problem_with_a_product_opens_its_tab(page):
 def test_an_empty_project_has_nothing_to_scale(page):
     page.document.open(Project())
     assert not page.scale_button.isEnabled()
-    assert "Products tab" in page.editors["demand"].view.hint
+    assert "Press Add" in page.editors["demand"].view.hint
+
+
+def test_products_that_only_demand_names_are_added_in_one_step(page):
+    assert page.products_button.isHidden()
+    bare = BASE.with_rows("products", []).with_rows("loads", [])
+    page.document.edit("", bare)
+    assert page.products_button.text() == "Add the 2 new products"
+    click(page.products_button)
+    assert {product.id for product in page.document.scenario.products} == {"fruit", "steel"}
+    assert page.products_button.isHidden()
+    assert {load.product for load in with_starter_stock(bare).loads} == {"fruit", "steel"}

@@ -4,7 +4,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import cases
-from railmodal import Project, Scenario
+from railmodal import Project, Scenario, load
+from railmodal._resources import resource_path
 from railmodal._scenario import edits
 from railmodal._scenario.rows import Demand
 from railmodal._scenario.tables import TABLES
@@ -22,6 +23,7 @@ from table_driving import (
 )
 
 BASE = cases.scenario("break-of-gauge")
+NAMED = load(resource_path("examples", "break-of-gauge"))
 
 
 def current(editor):
@@ -103,6 +105,7 @@ def test_headers_carry_units_and_help_and_blank_limits_say_so(editor_of):
 
 
 def test_a_reference_is_picked_from_a_drop_down(editor_of, document):
+    document.open(NAMED)
     editor = editor_of("demand")
     click_cell(editor, 0, "destination")
     click_cell_button(editor)
@@ -127,6 +130,7 @@ def test_a_list_is_built_from_what_can_come_next(editor_of, document, modals):
         dialog.search_box.setFocus()
         type_text("c\n\n")
 
+    document.open(NAMED)
     editor = editor_of("lines")
     click_cell(editor, 0, "nodes")
     modals.handle(extend)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from enum import Enum, auto
 
-from ..edits import add_rows, fresh_id
+from ..edits import add_rows, fresh_id, with_products_listed
 from ..rows import Carrier, FleetEntry, Load, Locomotive, Wagon
 from ..scenario import Scenario
 
@@ -52,6 +52,8 @@ def still_missing(scenario: Scenario) -> list[Need]:
 def with_starter_stock(scenario: Scenario) -> Scenario:
     """Adds only what is lacking, for each gauge of the network, and marks the data illustrative."""
     start = scenario
+    if not scenario.products:
+        scenario = with_products_listed(scenario)
     if not scenario.carriers:
         scenario = add_rows(scenario, "carriers", [Carrier(id="C1", name="Illustrative carrier")])
     if free := _without_tariff(scenario):
