@@ -13,6 +13,9 @@ from .linear import highs_with
 from .mixed_integer import Answer, Effort, EngineFailure
 
 _log = logging.getLogger(__name__)
+_Status = highspy.HighsModelStatus
+_ORDERLY_ENDS = (_Status.kOptimal, _Status.kSolutionLimit, _Status.kTimeLimit)
+"""After any other, the bound that HiGHS reports is only its initial 0."""
 
 
 class Engine:
@@ -21,6 +24,11 @@ class Engine:
         self.notices: tuple[str, ...] = ()
 
     def solve(self, program: Program, effort: Effort, clock: Clock) -> Answer:
+        answer = self._solve(program, effort, clock)
+        # All by road always fits, so a master with no cutoff is "infeasible" only by a slip.
+        return Answer(None, -math.inf) if answer.bound == math.inf else answer
+
+    def _solve(self, program: Program, effort: Effort, clock: Clock) -> Answer:
         if self.name == "cbc":
             try:
                 return solve_with_cbc(program, effort, clock)
@@ -48,8 +56,10 @@ def solve_with_highs(program: Program, effort: Effort, clock: Clock) -> Answer:
         callback.subscribe(lambda event: event.interrupt(clock.over))
     highs.run()
     clock.check()
-    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+    if highs.getModelStatus() == _Status.kInfeasible:
         return Answer(None, effort.cutoff)
+    if highs.getModelStatus() not in _ORDERLY_ENDS:
+        return Answer(None, -math.inf)
     info = highs.getInfo()
     found = info.primal_solution_status == highspy.kSolutionStatusFeasible
     x = np.array(highs.getSolution().col_value) if found else None

@@ -45,7 +45,7 @@ class GapCloser:
             self._improve(patience=min(level, 1) if small else 4 * (level + 1))
             if record.done:
                 return
-            if self._size <= _LARGE_MODEL:
+            if self._size <= _LARGE_MODEL and not record.model.abridged:
                 nodes = _NODES_TIMES_COLUMNS * 2 ** min(level, 10) // self._size
                 # Plain branching settles most small cases sooner than cuts do, but not all.
                 cut_rounds = 0 if small and level % 2 == 0 else 10

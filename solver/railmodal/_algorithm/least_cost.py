@@ -12,7 +12,7 @@ from .._model.variables import Role
 from .blocks import TRAIN_ROLES, WAGON_ROLES, columns_of, in_use
 from .clock import Clock
 from .dive import Dive
-from .engine import Engine
+from .engine import Engine, solve_with_highs
 from .linear import LinearSolver
 from .mixed_integer import Effort
 
@@ -20,6 +20,8 @@ _PRECISION = 1e-4
 """As a share of the carrier's cost."""
 _MOST_COLUMNS_AT_ONCE = 900
 _NODES_TIMES_COLUMNS = 30_000
+_SMALL = 300
+"""Columns. On so few, HiGHS proves the least cost within nodes that CBC would run out of."""
 
 
 def cheaper_plan(
@@ -33,6 +35,15 @@ def cheaper_plan(
             merged = _cheapest(model, x, carrier, engine, clock)
         x = merged
     return x
+
+
+def cheapest_together(model: Model, x: Floats, engine: Engine, clock: Clock) -> Floats:
+    """One carrier may hold a train path or yard that would save another more. Small cases only."""
+    counts = np.flatnonzero(model.program.integer)
+    if len(counts) > _SMALL or len(np.unique(model.owners[x > 0])) < 2:
+        return x
+    capacities = [row.row for row in model.limits if row.limit.kind in ("track", "yard")]
+    return _cheapest_over(model, x, counts, engine, clock) if capacities else x
 
 
 def serve_logit(model: Model, relaxed: Floats, engine: Engine, clock: Clock) -> Floats | None:
@@ -67,25 +78,32 @@ def serve_logit(model: Model, relaxed: Floats, engine: Engine, clock: Clock) -> 
 
 
 def _cheapest(model: Model, x: Floats, carrier: int, engine: Engine, clock: Clock) -> Floats:
-    x, columns = x.copy(), columns_of(model, [carrier])
-    if not model.operating_cost[columns] @ x[columns] > 0:
+    columns = columns_of(model, [carrier])
+    if not x[columns].any():
         return x
     counts = columns[model.program.integer[columns]]
     solver = LinearSolver(_cost_program(model, counts, x), clock)
     worthwhile = x.copy()
     if solver.solve():
         worthwhile[counts] += solver.x
-    if len(counts) > _MOST_COLUMNS_AT_ONCE / 3:
+    if len(counts) > _SMALL:
         counts = np.intersect1d(counts, in_use(model, columns, worthwhile))
     if len(counts) > _MOST_COLUMNS_AT_ONCE:
         counts = counts[model.roles[counts] <= Role.BOUND_FOR]
-    program = _cost_program(model, counts, x)
+    return _cheapest_over(model, x, counts, engine, clock)
+
+
+def _cheapest_over(
+    model: Model, x: Floats, counts: Indexes, engine: Engine, clock: Clock
+) -> Floats:
+    x, program = x.copy(), _cost_program(model, counts, x)
     now = program.value(x[counts])
     nodes = _NODES_TIMES_COLUMNS // len(counts)
-    slack = _PRECISION * now if len(counts) > _MOST_COLUMNS_AT_ONCE / 3 else 0.0
-    found = engine.solve(
-        program, Effort(nodes=nodes, slack=slack, cutoff=now * (1 - 1e-7)), clock
-    ).x
+    slack = _PRECISION * now if len(counts) > _SMALL else 0.0
+    solve = engine.solve
+    if len(model.variables) <= 2 * _SMALL and len(counts) <= _SMALL:
+        solve, nodes = solve_with_highs, 10 * nodes
+    found = solve(program, Effort(nodes=nodes, slack=slack, cutoff=now * (1 - 1e-7)), clock).x
     if found is not None and program.value(np.round(found)) < now:
         x[counts] = np.round(found)
     return x

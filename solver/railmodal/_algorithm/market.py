@@ -47,7 +47,9 @@ class Market:
             slope = float(handicaps @ (high - low) / span)
             middle = self._vertex(handicaps - slope)
             wanted = self.tonnes * logistic(-slope)
-            if (handicaps - slope) @ (low - middle) <= 1e-9 * max(1.0, span):
+            # With steep handicaps, rounding can make an end of the piece look like a new corner.
+            between = low.sum() < middle.sum() < high.sum()
+            if not between or (handicaps - slope) @ (low - middle) <= 1e-9 * max(1.0, span):
                 return low + min(1.0, max(0.0, float((wanted - low.sum()) / span))) * (high - low)
             low, high = (middle, high) if middle.sum() < wanted else (low, middle)
         return low

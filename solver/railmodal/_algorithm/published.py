@@ -13,7 +13,7 @@ from .mixed_integer import Answer, Effort
 from .record import Record
 
 # A tangent at 0 or χ is vertical, and one very near them cuts off almost nothing.
-_CLIP = 1e-4
+_CLIP, _LEAST_CLIP = 1e-4, 1e-12
 _SECONDS_A_MASTER = 10.0
 
 
@@ -24,6 +24,8 @@ class PublishedMaster:
         self._cuts: list[Floats] = []
         self._sides: list[float] = []
         self._seconds = _SECONDS_A_MASTER
+        self._points: set[bytes] = set()
+        self._clip = _CLIP
         self.cut_at(record.best.x)
 
     def solve(self) -> Answer:
@@ -39,8 +41,12 @@ class PublishedMaster:
 
     def cut_at(self, x: Floats) -> None:
         """η ≥ Σ_ω entropy(t_ω) + slope_ω × (rail tonnes − t_ω)."""
-        model = self._model
-        at = np.clip(model.rail_tonnes(x), _CLIP * model.tonnes, (1 - _CLIP) * model.tonnes)
+        model, rail = self._model, self._model.rail_tonnes(x)
+        if (point := rail.tobytes()) in self._points:
+            # The same cut again would leave the master where it is.
+            self._clip = max(self._clip / 10, _LEAST_CLIP)
+        self._points.add(point)
+        at = np.clip(rail, self._clip * model.tonnes, (1 - self._clip) * model.tonnes)
         slopes = slope_at(at, model.tonnes)
         cut = np.zeros(len(model.variables) + 1)
         cut[model.flows], cut[-1] = slopes[model.flow_market], -1.0

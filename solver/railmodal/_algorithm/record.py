@@ -59,7 +59,7 @@ class Record:
     def offer(self, x: Floats) -> Floats | None:
         """Solve the subproblem for these wagons and trains; return its answer if it checks."""
         model, clock = self.model, self.clock
-        x = trimmed(model, topped_up(model, best_tonnes(model, x, clock)), clock)
+        x = trimmed(model, topped_up(model, best_tonnes(model, x, clock), clock), clock)
         if (checked := self._checked(x)) is None:
             return None
         if checked.value < self.best.value:

@@ -1,5 +1,6 @@
 """Outer approximation with wagons and trains still divisible: the lower bound and the prices."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,6 +30,19 @@ class Relaxation:
 def relax(model: Model, clock: Clock) -> Relaxation:
     master = Master(model, slopes_around(-model.best_handicap))
     return refine(LinearSolver(master.program, clock, unperturbed=True), master)
+
+
+def proven_bound(relaxation: Relaxation, clock: Clock) -> float:
+    """Through trains only save yard work, so without (14) and (17) no missing one can help."""
+    master, model = relaxation.master, relaxation.master.model
+    if not model.abridged:
+        return relaxation.bound
+    solver = LinearSolver(master.program, clock, unperturbed=True)
+    solver.start_from(relaxation.basis)
+    for row in model.limits:
+        if row.limit.kind in ("yard", "profit"):
+            solver.set_row_upper(row.row, math.inf)
+    return refine(solver, master).bound
 
 
 def refine(solver: LinearSolver, master: Master) -> Relaxation:

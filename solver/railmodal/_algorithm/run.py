@@ -16,9 +16,13 @@ from .search import Search
 
 _REPORT_EVERY = 0.1
 _STALLED_AFTER = 10.0
-_FINISHING_SECONDS_PER_COLUMN = 1e-4
+_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN = 1.5, 1e-4
 _OVERTIME = 0.8
 """Seconds past the time limit in which the plan may still be made cheaper."""
+_NOT_CHEAPEST = (
+    "The run ended before it had found the cheapest way to carry these tonnes, "
+    "so the carriers' costs may be overstated."
+)
 
 
 def run(
@@ -30,7 +34,7 @@ def run(
 ) -> Result:
     clock = Clock(options.time_limit + _OVERTIME)
     record = Record(build_model(scenario), clock, options.gap)
-    finishing = _FINISHING_SECONDS_PER_COLUMN * len(record.model.variables)
+    finishing = max(_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN * len(record.model.variables))
     searching = Clock(options.time_limit - min(finishing, 0.1 * options.time_limit), within=clock)
     # One thread leads the search; the others take its jobs, and mostly wait for an engine.
     with ThreadPoolExecutor(4, "railmodal-solver") as pool:
@@ -85,6 +89,7 @@ def _result(search: Search, options: Options, status: Status) -> Result:
     record = search.record
     model, best, last = record.model, record.best, record.history[-1]
     by_rail = dict(zip(model.markets.tolist(), model.rail_tonnes(best.x).tolist(), strict=True))
+    unfinished = best.rail_t > 0 and not search.cost_reduced
     return Result(
         **vars(best.plan),
         scenario=model.scenario,
@@ -103,7 +108,7 @@ def _result(search: Search, options: Options, status: Status) -> Result:
         carriers=record.checker.accounts(best.plan),
         prices=search.prices,
         reliefs=tuple(search.reliefs),
-        notices=search.engine.notices,
+        notices=search.engine.notices + ((_NOT_CHEAPEST,) if unfinished else ()),
         finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
         version=VERSION,
     )

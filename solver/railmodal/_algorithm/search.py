@@ -1,21 +1,22 @@
 """Algorithm 1: masters propose wagons and trains, the subproblem fills them, the bounds close."""
 
 from concurrent.futures import Executor, Future
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import reduce
 
 import numpy as np
 
-from .._result import LimitPrice, Plan, Relief
+from .._result import LimitPrice, Plan, Relief, SolverError
 from .blocks import Blocks
 from .clock import Clock
 from .engine import Engine
 from .gap_closer import GapCloser
-from .least_cost import cheaper_plan, serve_logit
+from .least_cost import cheaper_plan, cheapest_together, serve_logit
 from .plan import columns_from
 from .published import PublishedMaster
 from .record import Record
-from .relaxation import Relaxation, relax
+from .relaxation import Relaxation, proven_bound, relax
 from .reliefs import limit_prices, reliefs
 from .rounding import CAREFUL, HASTY, Rounder
 from .warm_start import adapted
@@ -33,12 +34,13 @@ class Search:
     activity: str = ""
     prices: tuple[LimitPrice, ...] = ()
     reliefs: list[Relief] = field(default_factory=list)
+    cost_reduced: bool = False
     _pricing: Future[None] | None = None
 
     def fast(self, start: Plan | None) -> None:
         record, model = self.record, self.record.model
         relaxation = self._relax()
-        record.raise_bound(relaxation.bound)
+        record.raise_bound(proven_bound(relaxation, self.clock))
         blocks = Blocks(relaxation, self.clock)
         self.activity = "Making wagons and trains whole"
         nothing_binds = relaxation.bound <= (1 - 1e-6) * model.unconstrained_bound
@@ -66,7 +68,8 @@ class Search:
             if answer.x is not None:
                 x = answer.x[:-1]
                 master.cut_at(x if (best := self.record.offer(x)) is None else best)
-            self.record.raise_bound(answer.bound)
+            if not self.record.model.abridged:
+                self.record.raise_bound(answer.bound)
 
     def finish(self) -> None:
         record, model = self.record, self.record.model
@@ -77,6 +80,10 @@ class Search:
             cheaper = cheaper_plan(model, x, some, self.engine, self.pool, record.clock)
             if not np.array_equal(cheaper, x):
                 record.replace_operations(cheaper)
+        together = cheapest_together(model, record.best.x, self.engine, record.clock)
+        if not np.array_equal(together, record.best.x):
+            record.replace_operations(together)
+        self.cost_reduced = True
         if self._pricing:
             self.activity = "Weighing the bottlenecks"
             self._pricing.result()
@@ -90,8 +97,10 @@ class Search:
 
     def _price_limits(self, relaxation: Relaxation) -> None:
         def collect() -> None:
-            for relief in reliefs(relaxation, self.record.clock):
-                self.reliefs = sorted([*self.reliefs, relief], key=lambda found: -found.gain)
+            # An estimate that meets numerical trouble must not cost the run its plan.
+            with suppress(SolverError):
+                for relief in reliefs(relaxation, self.record.clock):
+                    self.reliefs = sorted([*self.reliefs, relief], key=lambda found: -found.gain)
 
         self._pricing = self.pool.submit(collect)
 

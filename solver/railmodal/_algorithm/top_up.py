@@ -11,10 +11,11 @@ from .._model.model import Model
 from .._model.operator import Leg, Offer
 from .._model.program import Floats
 from .._model.variables import CarrierVariables
+from .clock import Clock
 from .slack import Slack
 
 
-def topped_up(model: Model, x: Floats) -> Floats:
+def topped_up(model: Model, x: Floats, clock: Clock) -> Floats:
     slack = Slack(model.program, x.copy())
     by_rail = dict(zip(model.markets.tolist(), model.rail_tonnes(x).tolist(), strict=True))
     loaders = [_Loader(own, slack) for own in model.carriers]
@@ -25,6 +26,7 @@ def topped_up(model: Model, x: Floats) -> Floats:
             added := loader.add(offer, wanted)
         ):
             by_rail[offer.row] += added
+            clock.check()
     return slack.x
 
 

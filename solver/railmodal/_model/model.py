@@ -33,6 +33,11 @@ class Model:
     limits: list[LimitRow]
     all_road: float
 
+    @property
+    def abridged(self) -> bool:
+        """Some through trains have no column: its plans are valid, but not its bounds."""
+        return any(own.operator.abridged for own in self.carriers)
+
     @cached_property
     def roles(self) -> Indexes:
         return np.array([variable.role for variable in self.variables], dtype=np.intp)

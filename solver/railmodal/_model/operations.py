@@ -24,13 +24,18 @@ def add_operations(builder: ProgramBuilder, own: CarrierVariables) -> None:
 
 
 def _goods_fit_wagons(builder: ProgramBuilder, own: CarrierVariables) -> None:
-    """(5) Σ_r h_r ≤ Σ_v α^v f^v, for each leg and demand row."""
+    """(5) Σ_r h_r ≤ Σ_v α^v f^v, for each leg and demand row.
+
+    No wagon takes more than the row has. Otherwise a few kilograms would ride in a sliver of a
+    wagon that an engine takes for 0.
+    """
     carried: dict[tuple[Leg, int], _Sum] = defaultdict(list)
     for offer, column in own.tonnes.items():
         for leg in offer.legs:
             carried[leg, offer.row].append((column, 1.0))
     for key, columns in own.loaded.items():
-        room = [(column, -own.load_t[column]) for column in columns.values()]
+        tonnes = own.scenario.demand[key[1]].tonnes
+        room = [(column, -min(own.load_t[column], tonnes)) for column in columns.values()]
         builder.row(carried[key] + room, upper=0)
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations, compress
 
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
@@ -15,6 +16,8 @@ from .choice import Choice, RailOffer
 
 # Two distances this close are a tie, so rounding in a sum never lets a train run in a loop.
 _SAME_KM = 1e-7
+# Through trains number lines × yards. Beyond this many, they would swamp all other columns.
+_MOST_THROUGH_TRAINS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +51,28 @@ class Operator:
     offers: tuple[Offer, ...]
 
     @cached_property
+    def abridged(self) -> bool:
+        """On a vast network, trains run through a yard only along a route, or back along it."""
+        return sum(map(len, self._nearer_yards.values())) > _MOST_THROUGH_TRAINS
+
+    @cached_property
     def destinations(self) -> dict[tuple[Leg, str], list[str]]:
-        """By leg and locomotive, the yards that a train on it may be bound for.
+        """By leg and locomotive, the yards that a train on it may be bound for."""
+        if not self.abridged:
+            return self._nearer_yards
+        ahead = {(leg.facts.line.id, leg.start): {leg.end} for leg in self.legs}
+        for offer in self.offers:
+            for early, late in combinations(offer.legs, 2):
+                ahead[early.facts.line.id, early.start].add(late.end)
+                ahead[late.facts.line.id, late.end].add(early.start)
+        return {
+            (leg, locomotive): [y for y in yards if y in ahead[leg.facts.line.id, leg.start]]
+            for (leg, locomotive), yards in self._nearer_yards.items()
+        }
+
+    @cached_property
+    def _nearer_yards(self) -> dict[tuple[Leg, str], list[str]]:
+        """By leg and locomotive, all the yards that the model lets a train be bound for.
 
         Each must be strictly nearer at the leg's end than at its start. Otherwise a train could
         circle for ever without being formed, and escape yard capacity and cost.
@@ -70,7 +93,7 @@ class Operator:
             for leg in legs:
                 nearer = km[place[leg.end]] < km[place[leg.start]] - _SAME_KM
                 nearer[place[leg.end]] = True
-                found[leg, locomotive_id] = [yards[index] for index in np.flatnonzero(nearer)]
+                found[leg, locomotive_id] = list(compress(yards, nearer.tolist()))
         return found
 
 
