@@ -69,6 +69,8 @@ class ComparePage(Page):
         self.panel.scenarios.ticks_changed.connect(self.invalidate)
         self.document.project_changed.connect(self.invalidate)
         self.document.scenario_changed.connect(self.invalidate)
+        workspace.runner.started.connect(self.invalidate)
+        workspace.runner.busy_changed.connect(self.invalidate)
         self.document.opened.connect(self._forget)
 
     def refresh(self) -> None:
@@ -150,6 +152,9 @@ class ComparePage(Page):
         if self._reference_id not in self._runs or len(self._runs) < 2:
             if self.panel.scenarios.ticked in ([], [self._reference_id]):
                 return self.tr("Tick the scenarios to compare in the list on the left.")
+            if self.workspace.runner.busy:
+                text = self.tr("Solving “{0}”. The comparison appears as the runs finish.")
+                return text.format(self.workspace.runner.label)
             return self.tr(
                 "A comparison needs up-to-date results for “{0}” and one more scenario.\n\n"
                 "Run all solves those that lack one."

@@ -17,7 +17,7 @@ class QueueBar(QWidget):
         super().__init__()
         self._runner = workspace.runner
         self._begun = int(self._runner.busy)
-        self._name = ""
+        self._name = self._runner.label
         self.run_button = QPushButton(icon("play"), self.tr("Run all"))
         self.run_button.setToolTip(run_all.statusTip())
         self.stop_button = QPushButton(icon("stop"), self.tr("Stop"))

@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from railmodal import Scenario
 from railmodal._project import scenario_names
 
 from ..colours import WARNING
@@ -22,7 +23,9 @@ class ScenarioList(QTreeWidget):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._document = workspace.document
+        self._document, self._runner = workspace.document, workspace.runner
+        self._failures: dict[str, tuple[Scenario, str]] = {}
+        """By id: the scenario as it was when its run failed, and why."""
         self._unticked: set[str] = set()
         self.setAccessibleName(self.tr("Scenarios"))
         self.setHeaderLabels([self.tr("Compare"), self.tr("Rail share")])
@@ -37,6 +40,7 @@ class ScenarioList(QTreeWidget):
         self.itemChanged.connect(self._tick)
         self.currentItemChanged.connect(self._choose)
         self._document.opened.connect(self._unticked.clear)
+        self._runner.failed.connect(self._note_failure)
 
     @property
     def ticked(self) -> list[str]:
@@ -69,12 +73,17 @@ class ScenarioList(QTreeWidget):
         result = project.result(scenario_id)
         out_of_date = result is None and scenario_id in project.results
         state = self.tr("Out of date") if out_of_date else self.tr("Not run")
+        doubt = self.tr("Changed since its last run") if out_of_date else ""
+        failed, why = self._failures.get(scenario_id, (None, ""))
+        if self._runner.busy and self._runner.label == name:
+            state, doubt = self.tr("Running…"), ""
+        elif result is None and failed is project.scenario(scenario_id):
+            state, doubt = self.tr("Run failed"), why
         ticked = scenario_id not in self._unticked
         item.setText(0, name)
         item.setToolTip(0, tooltip(name))
         item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
         item.setText(1, percent(result.rail_share, 2) if result else state)
-        doubt = self.tr("Changed since its last run") if out_of_date else ""
         if result and result.status != "optimal":
             doubt = self.tr("Unfinished run: only within {0} of the best possible")
             doubt = doubt.format(locale_numbers().gap(result.gap))
@@ -85,6 +94,12 @@ class ScenarioList(QTreeWidget):
         size.setHeight(size.height() + 8)
         size.setWidth(size.width() + (24 if doubt else 0))
         item.setSizeHint(1, size)
+
+    def _note_failure(self, name: str, why: str) -> None:
+        project = self._document.project
+        for scenario_id, own_name in scenario_names(project).items():
+            if own_name == name:
+                self._failures[scenario_id] = project.scenario(scenario_id), why
 
     def _tick(self, item: QTreeWidgetItem) -> None:
         """A tick in one of several selected rows applies to all of them."""

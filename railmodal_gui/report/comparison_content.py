@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from railmodal._analysis import comparison_tables as tables
-from railmodal._analysis.bottlenecks import bottlenecks
+from railmodal._analysis.bottlenecks import bottlenecks, why_none
 from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
 from railmodal._analysis.comparison import Run, shifts
 from railmodal._analysis.comparison_findings import (
@@ -35,9 +35,8 @@ class ComparisonContent(Content):
 
     def summary(self) -> None:
         self.warn_of_unfinished_runs()
-        if len(self.runs) == 2:
-            self.sum_up_changes()
         leader = most_different(self.runs)
+        self.sum_up_changes(self.first, leader)
         if 2 < len(self.runs) <= _MOST_BARS_ON_PAGE_ONE:
             self.page.subheading(self.tr("Rail share of tonnes"))
             self.page.picture(on_paper(share_bars(self.runs)), 24 + 19 * len(self.runs))
@@ -88,7 +87,7 @@ class ComparisonContent(Content):
         rows = []
         for run in self.runs:
             found = [(b.title, b.change, b.worth) for b in bottlenecks(run.analysis)[:2]]
-            found = found or [(self.tr("No limit holds rail back"), "", "")]
+            found = found or [(why_none(run.analysis), "", "")]
             rows += [("" if n else run.name, *cells) for n, cells in enumerate(found)]
         titles = (self.tr("Scenario"), self.tr("Limit"), self.tr("Change"), self.tr("Worth"))
         self.page.table(PrintedTable(list(map(Heading, titles)), rows))
@@ -175,6 +174,7 @@ class ComparisonContent(Content):
             places = [0, *range(start, min(start + size, len(self.runs)))]
             columns = [Heading(title), *(Heading(self.runs[n].name, True) for n in places)]
             cells = [(label, *(own[n] for n in places)) for label, own in rows]
+            cells = [row for row in cells if set(row[1:]) != {"–"}]
             self.page.table(PrintedTable(columns, cells, like_columns=True))
 
     def _sweeps(self) -> list[Sweep]:

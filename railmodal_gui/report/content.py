@@ -1,6 +1,6 @@
 """What the report of one scenario and that of a comparison have in common."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
@@ -68,12 +68,11 @@ class Content:
         *,
         title: str | None = None,
         most: int | None = None,
-        without: Collection[str] = (),
     ) -> None:
         """Its first rows, and nothing at all if it has none."""
         if not table.rows:
             return
-        kept = [(n, c) for n, c in enumerate(table.columns) if c.title not in without]
+        kept = list(enumerate(table.columns))
         rows = [*table.rows[:most], table.total or [None] * len(table.columns)]
         *cells, total = [[column.text(row[n], self.numbers) for n, column in kept] for row in rows]
         columns = [Heading(f"{c.title}\n{c.unit}".strip(), c.is_number) for _, c in kept]
@@ -84,8 +83,8 @@ class Content:
         if len(cells) < len(table.rows):
             cut = self.tr("The first {0} of {1} rows; the Excel export has all.")
             note = f"{cut.format(len(cells), self.numbers.plain(len(table.rows)))} {note}"
-        if note:
-            self.page.note(note)
+        for paragraph in note.splitlines():
+            self.page.note(paragraph)
 
     def assumptions(self) -> None:
         self.page.heading(self.tr("Assumptions"))
@@ -144,18 +143,25 @@ class Content:
                 "Provisional: the run of “{0}” ended with a gap of {1}, short of the accuracy "
                 "asked for. A longer run may change the figures."
             )
+            if worst.analysis.found_no_plan:
+                text = self.tr(
+                    "No answer yet: the run of “{0}” ended before it found a plan that uses "
+                    "rail. A longer run may find one."
+                )
             self.page.caution(text.format(worst.name, gap_text(worst)))
 
-    def sum_up_changes(self) -> None:
-        """So that page one says what its variants are."""
+    def sum_up_changes(self, *runs: Run) -> None:
+        """So that page one says what the variants that it speaks of are."""
         for scenario_id, run in self.runs_by_id.items():
+            if run not in runs:
+                continue
             changes = [d.text for d in self._described(scenario_id) if not d.void_because]
             if changes[_CHANGES_ON_PAGE_ONE:]:
                 more = self.tr("And {0} more").format(len(changes) - _CHANGES_ON_PAGE_ONE)
                 changes[_CHANGES_ON_PAGE_ONE:] = [more]
             if changes:
                 text = self.tr("Changed from the base: {1}.")
-                if BASE not in self.runs_by_id and len(self.runs) > 1:
+                if len(self.runs_by_id.keys() - {BASE}) > 1:
                     text = self.tr("Changed from the base in “{0}”: {1}.")
                 self.page.lead(text.format(run.name, ". ".join(changes)))
 

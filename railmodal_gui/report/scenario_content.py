@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from railmodal._analysis.bottlenecks import why_none
+from railmodal._analysis.capacity_tables import bottlenecks_table
 from railmodal._analysis.findings import key_findings
 from railmodal._analysis.headline import accuracy, headline
-from railmodal._analysis.market_tables import why_table
+from railmodal._analysis.market_tables import held_back_table
 from railmodal._analysis.result_tables import result_table
 from railmodal._analysis.table import ResultTable
 from railmodal._project import BASE
@@ -24,7 +26,7 @@ class ScenarioContent(Content):
     def summary(self) -> None:
         analysis = self.first.analysis
         self.warn_of_unfinished_runs()
-        self.sum_up_changes()
+        self.sum_up_changes(self.first)
         figures = [KeyFigure(f.text, f.label, f.detail) for f in headline(analysis)]
         self.page.key_figures(figures[:3])
         self.page.key_figures(figures[3:])
@@ -34,7 +36,10 @@ class ScenarioContent(Content):
 
     def shares(self) -> None:
         self.page.heading(self.tr("Rail and road"))
-        self.chart(charts.share_chart(self.first.analysis))
+        if self.first.result.rail_t:
+            self.chart(charts.share_chart(self.first.analysis))
+        else:
+            self.page.paragraph(self.tr("Nothing goes by rail in this plan."))
         self.table(self._table("products"))
 
     def carriers(self) -> None:
@@ -46,19 +51,17 @@ class ScenarioContent(Content):
 
     def bottlenecks(self) -> None:
         self.page.heading(self.tr("Bottlenecks"))
-        table = self._table("bottlenecks")
+        analysis = self.first.analysis
+        table = bottlenecks_table(analysis, in_full=False)
         if not table.rows:
-            self.page.paragraph(self.tr("No limit holds rail back."))
-        self.table(table, title="", most=10, without={"Estimated extra rail"})
-        why = why_table(self.first.analysis, in_full=False)
-        place = [column.title for column in why.columns].index("Held back")
-        held = [row for row in why.rows if float(row[place] or 0) >= 0.5]
-        held.sort(key=lambda row: -float(row[place] or 0))
+            self.page.paragraph(why_none(analysis))
+        self.table(table, title="", most=10)
+        self.table(self._table("next_limits"))
         note = self.tr(
             "“No limits” is what shippers would send by rail if nothing limited it. (+1) stands "
             "for one more cause, and “tie” for routes that are equally good."
         )
-        why = replace(why, rows=held, total=None, note=note)
+        why = replace(held_back_table(analysis), note=note)
         self.table(why, title=self.tr("The flows that are held back most"), most=8)
 
     def operations(self) -> None:

@@ -93,7 +93,7 @@ class _Exporter(QObject):
         from railmodal._analysis.export import write_geojson
 
         if path := self._ask(self.tr("GeoJSON (*.geojson)"), self.tr("{0} flows")):
-            write_geojson(analysis, path)
+            write_geojson(analysis, path, out_of_date=self._document.result_is_out_of_date)
         return path
 
     def _ask(self, kinds: str, name: str) -> Path | None:

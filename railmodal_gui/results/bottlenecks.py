@@ -2,16 +2,18 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.bottlenecks import Bottleneck, bottlenecks, trial_options
-from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
+from railmodal._analysis.bottlenecks import Bottleneck, bottlenecks, trial_options, why_none
+from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE, next_limits_table
+from railmodal._analysis.table import ResultTable
 from railmodal._analysis.wording import capital
 from railmodal._project import changes_of
 from railmodal._scenario.presets import raise_limits
 
-from ..formatting import number, plain_label
+from ..formatting import number, percent, plain_label
 from ..tables.scrolling import scrolling
 from ..theme import with_role
 from ..variants.commands import add_variant
@@ -36,10 +38,8 @@ class BottlenecksPanel(Panel):
         layout.addWidget(self._area, 1)
 
     def show_result(self, analysis: Analysis, source: str) -> None:
-        self.found, self.buttons = bottlenecks(analysis), []
-        note = self.tr(
-            "No limit is full or in the way. “Why this share?” explains each demand row."
-        )
+        self.found, self.buttons = analysis.shared(bottlenecks), []
+        note = f"{why_none(analysis)} {self.tr('“Why this share?” explains each demand row.')}"
         if any(found.estimated for found in self.found):
             note = BOTTLENECKS_NOTE
         elif self.found:
@@ -51,6 +51,9 @@ class BottlenecksPanel(Panel):
         self._more = QPushButton(self.tr("Show more"))
         self._more.clicked.connect(self._add_cards)
         self._cards.addWidget(self._more)
+        if (following := next_limits_table(analysis)).rows:
+            self._cards.addSpacing(8)
+            self._cards.addWidget(_next_limits(following))
         self._cards.addStretch()
         self._area.takeWidget().deleteLater()  # Its button may be the one that led here.
         self._area.setWidget(holder)
@@ -79,7 +82,8 @@ class BottlenecksPanel(Panel):
         grid.addWidget(rank, 0, 0)
         grid.addWidget(paragraph("heading", found.title), 0, 1)
         grid.addWidget(paragraph("muted", f"{capital(found.use)}."), 1, 1)
-        worth = self.tr("Estimate: {0}").format(found.worth) if found.estimated else found.worth
+        worth = self.tr("Estimate: {0}").format(found.worth[:1].lower() + found.worth[1:])
+        worth = worth if found.estimated else found.worth
         grid.addWidget(paragraph("", worth), 0, 2)
         grid.addWidget(paragraph("muted", f"{found.change}."), 1, 2)
         grid.addWidget(button, 0, 3, 2, 1)
@@ -92,6 +96,8 @@ class BottlenecksPanel(Panel):
         kept = changes_of(document.project, document.current_id)
         changes = (*kept, *raise_limits(document.scenario, found.relief))
         name = self.tr("Eased: {0}").format(found.title)
+        if found.relief.limits[0].kind == "profit":
+            name = self.tr("All carriers may run at a loss")
         if len(name) > _LONGEST_NAME:
             name = f"{name[: _LONGEST_NAME - 1].rstrip()}…"
         tried = next((v.id for v in document.project.variants if v.changes == changes), None)
@@ -100,3 +106,25 @@ class BottlenecksPanel(Panel):
             options = trial_options(document.result, found.relief, document.options)
             workspace.runner.solve([variant_id], options)
         workspace.page_requested.emit("compare")
+
+
+def _next_limits(table: ResultTable) -> QFrame:
+    card = with_role(QFrame(), "card")
+    grid = QGridLayout(card)
+    grid.setContentsMargins(12, 8, 12, 10)
+    grid.setHorizontalSpacing(16)
+    grid.setVerticalSpacing(4)
+    grid.addWidget(paragraph("heading", table.title), 0, 0, 1, 4)
+    grid.addWidget(paragraph("muted", table.note), 1, 0, 1, 4)
+    for row, (name, use, used) in enumerate(table.rows, start=2):
+        share = float(used or 0)
+        bar = QProgressBar(textVisible=False, value=round(100 * share))
+        bar.setFixedHeight(6)
+        bar.setAccessibleName(str(name))
+        grid.addWidget(paragraph("", str(name)), row, 0)
+        grid.addWidget(paragraph("muted", str(use)), row, 1)
+        grid.addWidget(bar, row, 2)
+        grid.addWidget(plain_label(percent(share, 0)), row, 3, Qt.AlignmentFlag.AlignRight)
+    for column, stretch in enumerate((7, 4, 3)):
+        grid.setColumnStretch(column, stretch)
+    return card

@@ -12,7 +12,7 @@ from ..charts.axes import Axis
 from ..charts.bars import BarSeries, StackedBars
 from ..charts.lines import Lines, LineSeries
 from ..charts.scatter import Point, Scatter
-from ..colours import RAIL, ROAD, WARNING, carrier_colour
+from ..colours import RAIL, ROAD, WARNING, carrier_colour, series_colour
 
 # Apart from the carriers' colours, and from dark to light for grey print.
 _COST_COLOURS = ("#3F4E7A", "#6479AD", "#9AA9CF", "#B9906B", "#E0C9AE")
@@ -32,10 +32,14 @@ def share_chart(analysis: Analysis) -> StackedBars:
     active = [carrier for carrier in analysis.carriers if carrier.tonnes]
     small = sorted(active, key=lambda carrier: -carrier.tonnes)[_MOST_SERIES - 1 :]
     others = small if len(small) > 1 else []
+    named = [carrier for carrier in active if carrier not in others]
+    colours = [carrier_colour(analysis.scenario, carrier.id) for carrier in named]
+    if len({colour.name() for colour in colours}) < len(colours):
+        # Among dozens of carriers the colours repeat, and a legend needs them apart.
+        colours = [series_colour(place) for place in range(len(named))]
     series = [
-        part(names.carrier(carrier.id), carrier_colour(analysis.scenario, carrier.id), [carrier])
-        for carrier in active
-        if carrier not in others
+        part(names.carrier(carrier.id), colour, [carrier])
+        for carrier, colour in zip(named, colours, strict=True)
     ]
     if others:
         series.append(part(QCoreApplication.translate("Charts", "Other carriers"), ROAD, others))
@@ -50,7 +54,8 @@ def share_chart(analysis: Analysis) -> StackedBars:
 
 
 def carrier_chart(analysis: Analysis) -> StackedBars:
-    carriers = analysis.carriers
+    """The largest first, since only the first few may be in sight."""
+    carriers = sorted(analysis.carriers, key=lambda carrier: -carrier.tonnes)
     series = [
         BarSeries(
             "",

@@ -28,6 +28,7 @@ _COLOURS = {
     "full": QColor("#D1350A"),
 }
 _MOST_MARKED = 8
+_LONGEST_KEY = 36
 _LINE_PIXELS = 15.0
 """The height of a line of the map's own lettering."""
 
@@ -157,13 +158,18 @@ class FlowMap:
             "full": QCoreApplication.translate("FlowMap", "No {0} left"),
             "unlimited": QCoreApplication.translate("FlowMap", "No limit on {0}"),
         }
-        texts["full"] += " (!)" if self._marked else ""
         what = QCoreApplication.translate("FlowMap", "capacity")
         if self._limit == "slots":
             what = QCoreApplication.translate("FlowMap", "slots")
         words = (what, percent(_HALF, 0), percent(_NEARLY_FULL, 0))
+        texts = {level: text.format(*words) for level, text in texts.items()}
+        if self._marked:
+            # The map itself often has no room for the names at the ends of a short track.
+            where = ", ".join(map(self.analysis.names.track, self._marked))
+            named = QCoreApplication.translate("FlowMap", "Full (!): {0}").format(where)
+            texts["full"] = named if len(named) <= _LONGEST_KEY else f"{texts['full']} (!)"
         keys = [
-            LegendEntry(text.format(*words), Stroke(_COLOURS[level], 4))
+            LegendEntry(text, Stroke(_COLOURS[level], 4))
             for level, text in texts.items()
             if level in levels
         ]

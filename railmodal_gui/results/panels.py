@@ -164,5 +164,6 @@ def paragraph(role: str = "", text: str = "") -> QLabel:
     """Wrapped plain text that can be selected and copied."""
     label = with_role(plain_label(text, wrap=True), role)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    label.setMinimumWidth(1)  # Or one long name would push every line out of sight.
     label.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
     return label

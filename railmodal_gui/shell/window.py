@@ -189,7 +189,7 @@ class MainWindow(QMainWindow):
         """Once the queue is empty, so that nine failed runs are one message."""
         if self._failures and not self.workspace.runner.busy:
             lines, self._failures = "\n".join(self._failures).splitlines(), []
-            text = self.tr("The run failed. The project and its earlier results are unchanged.")
+            text = self.tr("The following could not be run. No data or result has been lost.")
             brief = "\n".join(line[:_LONGEST_LINE] for line in lines[:_MOST_LINES])
             details = "" if brief.splitlines() == lines else "\n".join(lines)
             dialogs.show_error(self, self.tr("Run failed"), f"{text}\n\n{brief}", details)

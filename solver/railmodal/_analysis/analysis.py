@@ -22,6 +22,7 @@ from .usage import LimitUse, limit_uses
 from .wording import Names, Numbers
 
 _Part = TypeVar("_Part")
+_ROUGH_GAP = 0.05
 
 
 class Analysis:
@@ -40,6 +41,16 @@ class Analysis:
             self._shared[build] = build(self)
         part: _Part = self._shared[build]
         return part
+
+    @property
+    def is_rough(self) -> bool:
+        """The run ended so early that what the plan lacks says little about the scenario."""
+        return self.result.status != "optimal" and self.result.gap > _ROUGH_GAP
+
+    @property
+    def found_no_plan(self) -> bool:
+        """The run ended where it starts, with everything by road."""
+        return self.is_rough and not self.result.trains
 
     @cached_property
     def choices(self) -> list[Choice]:

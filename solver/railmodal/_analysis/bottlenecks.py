@@ -7,11 +7,13 @@ from dataclasses import dataclass, field, replace
 from .._result import Limit, Options, Relief, Result
 from .analysis import Analysis
 from .explanation import Explainer
+from .usage import LimitUse
 from .wording import capital, listed, three_figures
 
 _TRIAL_RAISE = 1.25
 _SAME_T = 0.5
 _FINEST_GAP = 1e-4
+_NEXT_LIMITS = 5
 
 
 @dataclass(frozen=True)
@@ -40,12 +42,13 @@ def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
     One with no estimate still leads if it is in the way of far more than any that has one.
     """
     result = analysis.result
-    reliefs = sorted(result.reliefs, key=lambda r: (-round(three_figures(r.extra_rail_t)), -r.gain))
+    reliefs = sorted(result.reliefs, key=lambda r: (-shown_extra_t(r), -r.gain))
     found = [_describe(analysis, relief, _estimate(analysis, relief), True) for relief in reliefs]
-    held = _held_back(analysis.shared(Explainer))
+    held = _held_back(analysis)
     full = [limit for limit, use in analysis.uses.items() if use.full and use.used]
     covered = {limit for relief in reliefs for limit in relief.limits}
-    others = dict.fromkeys([*(price.limit for price in result.prices), *held, *full])
+    priced = [p.limit for p in result.prices if p.limit in held or _is_in_use(analysis, p.limit)]
+    others = dict.fromkeys([*priced, *held, *full])
     # Limits that stop the very same demand rows will seldom help unless all are raised.
     groups: dict[object, list[Limit]] = defaultdict(list)
     for limit in sorted((x for x in others if x not in covered), key=lambda x: -held[x].tonnes):
@@ -59,6 +62,24 @@ def bottlenecks(analysis: Analysis) -> list[Bottleneck]:
         place = leading if held[limits[0]].tonnes > far_more else found
         place.append(_describe(analysis, Relief(tuple(limits), sizes, 0.0, 0.0), worth, False))
     return leading + found
+
+
+def shown_extra_t(relief: Relief) -> int:
+    return round(three_figures(relief.extra_rail_t))
+
+
+def next_limits(analysis: Analysis) -> list[LimitUse]:
+    """The fullest of the limits that are in use and are no bottleneck."""
+    binding = {limit for found in analysis.shared(bottlenecks) for limit in found.relief.limits}
+    uses = (use for limit, use in analysis.uses.items() if limit not in binding and use.applies)
+    return sorted((u for u in uses if u.share), key=lambda u: -(u.share or 0))[:_NEXT_LIMITS]
+
+
+def why_none(analysis: Analysis) -> str:
+    """What an empty list of bottlenecks means."""
+    if analysis.is_rough:
+        return "The run ended too early to show which limits hold rail back."
+    return "No limit is full or in the way."
 
 
 def trial_options(result: Result, relief: Relief, usual: Options) -> Options:
@@ -86,6 +107,12 @@ def money_per_disutility(analysis: Analysis) -> float | None:
     return 1 / (weight * scenario.settings.shipment_t) if weight > 0 else None
 
 
+def _is_in_use(analysis: Analysis, limit: Limit) -> bool:
+    if limit.kind == "profit":
+        return any(own.id == limit.id and not own.idle for own in analysis.carriers)
+    return analysis.uses[limit].used > 0
+
+
 def _describe(analysis: Analysis, relief: Relief, worth: str, estimated: bool) -> Bottleneck:
     limits = relief.limits
     title = capital(analysis.names.limits(limits))
@@ -107,7 +134,7 @@ def _use(analysis: Analysis, limit: Limit) -> str:
 def _raise(analysis: Analysis, limit: Limit, size: float) -> str:
     if limit.kind == "profit":
         return "let carriers run at a loss"
-    return f"raise to {analysis.numbers.short(size)} {analysis.uses[limit].unit}"
+    return f"raise to {analysis.uses[limit].amount(size, analysis.numbers)}"
 
 
 def _estimate(analysis: Analysis, relief: Relief) -> str:
@@ -117,7 +144,7 @@ def _estimate(analysis: Analysis, relief: Relief) -> str:
     else:
         more = "more" if extra > 0 else "less"
         worth = f"About {numbers.rough(abs(extra), 't')} a year {more} by rail"
-        if rail_t := analysis.indicators.rail_t:
+        if (rail_t := analysis.indicators.rail_t) and round(extra / rail_t, 3):
             worth += f" ({'+' if extra > 0 else '−'}{numbers.percent(abs(extra) / rail_t)})"
     if extra <= -_SAME_T:
         worth += ", but on routes that shippers prefer"
@@ -137,9 +164,11 @@ def _without_estimate(analysis: Analysis, held: _HeldBack) -> str:
     )
 
 
-def _held_back(explainer: Explainer) -> dict[Limit, _HeldBack]:
+def _held_back(analysis: Analysis) -> dict[Limit, _HeldBack]:
     held: dict[Limit, _HeldBack] = defaultdict(_HeldBack)
-    for index, explanation in enumerate(explainer.all):
+    for index, explanation in enumerate(analysis.shared(Explainer).all):
+        if analysis.is_rough and any(cause.kind == "unfinished" for cause in explanation.causes):
+            continue  # What this row lacks is no measure of any limit.
         for limit, needs in {c.limit: c.needs for c in explanation.causes if c.limit}.items():
             held[limit].rows.append(index)
             held[limit].tonnes += explanation.wanted_t - explanation.rail_t

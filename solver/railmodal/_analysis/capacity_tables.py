@@ -2,10 +2,10 @@
 
 from .._result import LimitKind
 from .analysis import Analysis
-from .bottlenecks import bottlenecks
+from .bottlenecks import bottlenecks, next_limits
 from .table import Cell, Heading, ResultTable, Row
 from .usage import LimitUse
-from .wording import three_figures
+from .wording import capital, three_figures
 
 _USE = (Heading("Used", "%", 0), Heading("State"))
 _DIRECTIONS = (Heading("Outward", "trains/year", 0), Heading("Return", "trains/year", 0))
@@ -57,20 +57,34 @@ def slots_table(analysis: Analysis) -> ResultTable:
     return ResultTable("slots", "Use of slots", columns, rows, note=note)
 
 
-def bottlenecks_table(analysis: Analysis) -> ResultTable:
+def bottlenecks_table(analysis: Analysis, *, in_full: bool = True) -> ResultTable:
+    """In full, the estimate also has a column of its own."""
     columns = (
         *(Heading("Rank", "", 0), Heading("Limit"), Heading("Use"), Heading("Change")),
-        *(Heading("Estimated extra rail", "t/year", 0), Heading("Worth")),
+        *([Heading("Estimated extra rail", "t/year", 0)] if in_full else []),
+        Heading("Worth"),
     )
+    ranked = analysis.shared(bottlenecks)
+    rows: list[Row] = []
+    for rank, found in enumerate(ranked, start=1):
+        extra_t = three_figures(found.relief.extra_rail_t) if found.estimated else None
+        words = (found.title, found.use, found.change)
+        rows.append((rank, *words, *([extra_t] if in_full else []), found.worth))
+    note = BOTTLENECKS_NOTE if any(found.estimated for found in ranked) else ""
+    return ResultTable("bottlenecks", "Bottlenecks", columns, rows, note=note)
+
+
+def next_limits_table(analysis: Analysis) -> ResultTable:
+    columns = (Heading("Limit"), Heading("Use"), Heading("Used", "%", 0))
     rows: list[Row] = [
-        (
-            *(rank, found.title, found.use, found.change),
-            three_figures(found.relief.extra_rail_t) if found.estimated else None,
-            found.worth,
-        )
-        for rank, found in enumerate(bottlenecks(analysis), start=1)
+        (capital(analysis.names.limit(use.limit)), use.text(analysis.numbers), use.share)
+        for use in next_limits(analysis)
     ]
-    return ResultTable("bottlenecks", "Bottlenecks", columns, rows, note=BOTTLENECKS_NOTE)
+    note = (
+        "The fullest of the limits that still have room in this plan. "
+        "They are not binding, but may be the next to fill as traffic grows."
+    )
+    return ResultTable("next_limits", "Next in line", columns, rows, note=note)
 
 
 BOTTLENECKS_NOTE = (

@@ -8,8 +8,11 @@ from .wording import listed
 
 def comparison_findings(runs: Sequence[Run]) -> list[str]:
     """Up to four sentences, about the run whose rail share differs most from the first's."""
+    runs = [runs[0], *_with_a_plan(runs[1:])]
     reference, *others = runs
     leader = most_different(runs)
+    if reference.analysis.found_no_plan or leader.analysis.found_no_plan:
+        return [share_sentence(reference, leader)]
     sentences = [share_sentence(reference, leader), _largest_shift(reference, leader)]
     if len(others) > 1:
         sentences[:0] = [_range_sentence(runs)]
@@ -19,13 +22,16 @@ def comparison_findings(runs: Sequence[Run]) -> list[str]:
 
 
 def most_different(runs: Sequence[Run]) -> Run:
-    return max(runs[1:], key=lambda run: abs(run.share.value - runs[0].share.value))
+    return max(_with_a_plan(runs[1:]), key=lambda run: abs(run.share.value - runs[0].share.value))
 
 
 def share_sentence(reference: Run, run: Run) -> str:
     numbers, share = run.analysis.numbers, Difference(reference.share, run.share)
     after, before = (numbers.percent(e.value, 2) for e in (share.after, share.before))
     tonnes = run.result.rail_t - reference.result.rail_t
+    for one in (run, reference):
+        if one.analysis.found_no_plan:
+            return f"The run of “{one.name}” ended before it found a plan that uses rail."
     if abs(tonnes) < 0.5 and after == before:
         return f"Rail carries {after} of the tonnes in both “{run.name}” and “{reference.name}”."
     moved = f"{numbers.rough(abs(tonnes), 't')} a year {'more' if tonnes > 0 else 'less'}"
@@ -34,6 +40,11 @@ def share_sentence(reference: Run, run: Run) -> str:
         f"In “{run.name}” rail carries {after} of the tonnes, "
         f"against {before} in “{reference.name}”: {moved}.{doubt}"
     )
+
+
+def _with_a_plan(runs: Sequence[Run]) -> Sequence[Run]:
+    """All of them, if none has one."""
+    return [run for run in runs if not run.analysis.found_no_plan] or runs
 
 
 def _range_sentence(runs: Sequence[Run]) -> str:

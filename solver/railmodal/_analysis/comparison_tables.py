@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from .._project import BASE, Project
+from .._project import BASE, Project, changes_of, id_of
+from .._scenario.descriptions import describe
 from .._scenario.tables import Key
 from .comparison import Difference, Run, indicator_difference, shifts
+from .headline import accuracy
 from .margins import margin_of_share
 from .sweep import WIDEST_CHARTED_GAP, Sweep, find_sweeps
 from .table import Heading, ResultTable, Row
-from .wording import Numbers
+from .wording import ILLUSTRATIVE_NOTE, Numbers
 
 TOO_SMALL = "≈"
 TOO_SMALL_NOTE = (
@@ -127,13 +129,26 @@ def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
 
 def comparison_tables(project: Project, runs: Sequence[Run]) -> list[ResultTable]:
     """Everything, for a workbook."""
-    found = [indicator_table(runs)]
+    found = [_about(project, runs), indicator_table(runs)]
     for table_of in (product_shifts, demand_shifts, track_shifts):
         parts = [(run.name, table_of(runs[0], run)) for run in runs[1:]]
         rows = [(name, *row) for name, table in parts for row in table.rows]
         first = parts[0][1]
         found.append(replace(first, columns=[Heading("Scenario"), *first.columns], rows=rows))
     return [*found, *(sweep_table(project, sweep) for sweep in find_sweeps(project))]
+
+
+def _about(project: Project, runs: Sequence[Run]) -> ResultTable:
+    """What each scenario is, for a reader who has only the workbook."""
+    rows: list[Row] = []
+    for run in runs:
+        changes = changes_of(project, id_of(project, run.name))
+        described = describe(project.base, changes, run.analysis.numbers.plain)
+        if run.result.scenario.settings.is_illustrative:
+            rows.append((run.name, "Data", ILLUSTRATIVE_NOTE))
+        rows += [(run.name, "Change from the base", str(change)) for change in described]
+        rows.append((run.name, "Accuracy", accuracy(run.analysis)))
+    return ResultTable("about", "About", list(map(Heading, ("Scenario", "Item", "Text"))), rows)
 
 
 def _entry(reference: Run, run: Run, key: str, numbers: Numbers) -> Entry:

@@ -28,7 +28,8 @@ def write_workbook(tables: Sequence[ResultTable], path: Path) -> None:
             for place, cell in enumerate(table.total or ()):
                 style = book.add_format({"bold": True, "top": 1, "num_format": formats[place]})
                 write_cell(sheet, row, place, cell, style)
-            write_cell(sheet, row + (2 if table.total else 0), 0, table.note, note_style)
+            for below, line in enumerate(table.note.splitlines(), row + (2 if table.total else 0)):
+                write_cell(sheet, below, 0, line, note_style)
             sheet.set_landscape()
             sheet.fit_to_pages(1, 0)
             sheet.repeat_rows(0)
@@ -56,7 +57,7 @@ def write_csv_folder(tables: Sequence[ResultTable], folder: Path, decimal: Mark 
     write_files(files)
 
 
-def write_geojson(analysis: Analysis, path: Path) -> None:
+def write_geojson(analysis: Analysis, path: Path, *, out_of_date: bool = False) -> None:
     """RFC 7946: a feature for each track; one with an end that has no place has no geometry."""
     traffic = analysis.traffic()
     carriers = {own.id: analysis.traffic(carrier=own.id) for own in analysis.carriers}
@@ -84,7 +85,11 @@ def write_geojson(analysis: Analysis, path: Path) -> None:
         remedy = "Give the nodes coordinates, or export the tables to a workbook."
         raise InputError([Finding(cause=cause, remedy=remedy)])
     settings = analysis.scenario.settings
-    about = {"name": settings.name, "illustrative": settings.is_illustrative}
+    about = {
+        "name": settings.name,
+        "illustrative": settings.is_illustrative,
+        "out_of_date": out_of_date,
+    }
     collection = {"type": "FeatureCollection", **about, "features": features}
     write_bytes(path, json.dumps(collection, ensure_ascii=False).encode(errors="replace"))
 

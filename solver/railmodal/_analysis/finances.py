@@ -5,8 +5,6 @@ from .addition import Addition, Additions
 from .analysis import Analysis
 from .cause import Cause
 
-_ROUGH_GAP = 0.05
-"""Above it, an unfinished plan may not yet have pooled small flows into trains that pay."""
 _MANY_TRAINS = 1000
 
 
@@ -44,14 +42,17 @@ class Finances:
 
     def _shown_by_plan(self, addition: Addition, blocked: bool) -> bool:
         """The margin must not even cover one more train, and no better explanation be at hand."""
-        result, route = self._analysis.result, addition.route
+        route, rough = addition.route, self._analysis.is_rough
         trainload_t = min(trip.trainload_t for trip in addition.out)
         next_train = self._additions.of(route, min(addition.tonnes, trainload_t))
         margin = self._carriers[route.route.carrier].margin
         if margin > 0 and margin + self._profit(next_train) >= 0:
             return False
-        if blocked or (result.status != "optimal" and result.gap > _ROUGH_GAP):
-            return self._profit(self._additions.of(route, _MANY_TRAINS * trainload_t)) < 0
+        if blocked or rough:
+            full_trains = self._additions.of(route, _MANY_TRAINS * trainload_t)
+            # A rough plan may not yet have pooled flows into trains that are loaded both ways.
+            return_loads = full_trains.tonnes * route.price if rough else 0.0
+            return self._profit(full_trains) + return_loads < 0
         return True
 
     def _profit(self, addition: Addition) -> float:

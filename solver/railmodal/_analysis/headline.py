@@ -51,6 +51,11 @@ def accuracy(analysis: Analysis) -> str:
     result = analysis.result
     if result.gap == 0:
         return "This plan is proven to be the best possible."
+    if analysis.found_no_plan:
+        return (
+            f"{_ENDINGS[result.status]} It had not yet found a plan that uses rail. Everything by "
+            "road is only where the search starts: a longer run may find more."
+        )
     proven = (
         f"This plan is within {analysis.numbers.gap(result.gap)} of the best possible: "
         "at most that much of what rail could gain for shippers is missed."
@@ -66,6 +71,8 @@ def _co2(analysis: Analysis) -> Figure:
     sign = "" if round(change, 3) == 0 else "+" if change > 0 else "−"
     amount = numbers.rough(abs(totals.co2_saved_t), "t")
     detail = f"{amount} a year {'more' if change > 0 else 'less'}"
+    if not change:
+        detail = "no difference"
     text = sign + numbers.percent(abs(change))
     return Figure("co2", "CO₂ against all-road", change, "%", 1, text, detail)
 
@@ -75,6 +82,8 @@ def _accuracy(analysis: Analysis) -> Figure:
     text, detail = f"within {analysis.numbers.gap(result.gap)}", "of the best possible"
     if result.gap == 0:
         text, detail = "Exact", "proven the best possible"
+    elif analysis.found_no_plan:
+        text, detail = "No plan yet", "the run ended too early"
     elif result.status != "optimal":
         detail = "of the best; unfinished run"
     return Figure("accuracy", "Accuracy", result.gap, "%", 2, text, detail)

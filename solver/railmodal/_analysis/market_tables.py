@@ -1,5 +1,7 @@
 """The result tables about shippers: totals, shares, and their explanations."""
 
+from dataclasses import replace
+
 from .analysis import Analysis
 from .checks import disutility_check, observed_check
 from .explanation import Explainer
@@ -129,6 +131,14 @@ def why_table(analysis: Analysis, *, in_full: bool = True) -> ResultTable:
         for index, why in enumerate(analysis.shared(Explainer).all)
     ]
     return ResultTable("why", "Why this share", columns, rows, total_row(columns, rows))
+
+
+def held_back_table(analysis: Analysis) -> ResultTable:
+    """The demand rows that get less than their shippers would choose, the most first."""
+    table = why_table(analysis, in_full=False)
+    short_t = (why.wanted_t - why.rail_t for why in analysis.shared(Explainer).all)
+    ranked = sorted(zip(short_t, table.rows, strict=True), key=lambda pair: -pair[0])
+    return replace(table, rows=[row for tonnes, row in ranked if tonnes >= 0.5], total=None)
 
 
 def checks_table(analysis: Analysis) -> ResultTable:

@@ -100,10 +100,9 @@ class Obstacles:
     def _limit_cause(self, limit: Limit, needs: float) -> Cause:
         use, name = self._analysis.uses[limit], capital(self._names.limit(limit))
         if use.closed:
-            is_track = limit.kind == "track"
-            label = (
-                f"Track {self._names.track(limit.id)} is closed" if is_track else f"{name}: none"
-            )
+            label = f"{name}: none available"
+            if limit.kind == "track":
+                label = f"Track {self._names.track(limit.id)} is closed"
             return Cause("closed", label, f"{label}.", limit, needs)
         verb = "are" if limit.kind == "slots" else "is"
         state = f"{verb} fully used" if use.full else "would run out"
@@ -115,6 +114,8 @@ class Obstacles:
         text = (
             f"The run ended early, within {gap} of the best possible: a longer run may carry more."
         )
+        if self._analysis.found_no_plan:
+            text = "The run ended early, before it found a plan that uses rail."
         return Cause("unfinished", "Unfinished run", text)
 
     def _remainder(self, addition: Addition, gain: float) -> Cause:

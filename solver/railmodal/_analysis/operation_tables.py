@@ -35,7 +35,7 @@ def carriers_table(analysis: Analysis) -> ResultTable:
         "Share of rail": share_of(totals.rail_t, totals.rail_t),
         "Of revenue": share_of(sum(own.margin for own in carriers), totals.rail_spending),
     }
-    note = " ".join(analysis.shared(Explainer).idle_carriers().values())
+    note = "\n".join(analysis.shared(Explainer).idle_carriers().values())
     return ResultTable(
         "carriers", "Carriers", columns, rows, total_row(columns, rows, shares), note
     )

@@ -7,6 +7,7 @@ from .analysis import Analysis
 from .findings import key_findings
 from .headline import accuracy
 from .table import Heading, ResultTable
+from .wording import ILLUSTRATIVE_NOTE
 
 _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "summary": market_tables.summary_table,
@@ -23,6 +24,7 @@ _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "yards": capacity_tables.yards_table,
     "slots": capacity_tables.slots_table,
     "bottlenecks": capacity_tables.bottlenecks_table,
+    "next_limits": capacity_tables.next_limits_table,
     "why": market_tables.why_table,
     "checks": market_tables.checks_table,
 }
@@ -44,7 +46,7 @@ def about_table(analysis: Analysis, scenario_name: str, *, out_of_date: bool) ->
         ("OUT OF DATE", stale if out_of_date else ""),
         ("Project", settings.name),
         ("Scenario", scenario_name),
-        ("Data", "Illustrative: invented to show the method." if settings.is_illustrative else ""),
+        ("Data", ILLUSTRATIVE_NOTE if settings.is_illustrative else ""),
         ("Accuracy", accuracy(analysis)),
         *(("Notice", notice) for notice in result.notices),
         *(("Finding", finding) for finding in key_findings(analysis)),

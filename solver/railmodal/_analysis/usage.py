@@ -39,11 +39,13 @@ class LimitUse:
     def closed(self) -> bool:
         return self.full and not self.used
 
-    @property
-    def unit(self) -> str:
-        if self.limit.kind in ("wagons", "locomotives"):
-            return self.limit.kind
-        return "trains a year" if self.limit.kind == "yard" else "trains a year per direction"
+    def amount(self, count: float, numbers: Numbers) -> str:
+        """With this limit's unit."""
+        kind, plural = self.limit.kind, "" if count == 1 else "s"
+        if kind in ("wagons", "locomotives"):
+            return f"{numbers.short(count)} {kind[:-1]}{plural}"
+        period = "a year" if kind == "yard" else "a year per direction"
+        return f"{numbers.short(count)} train{plural} {period}"
 
     def spare(self, side: str | None = None) -> float:
         if self.size is None or not self.applies:
@@ -51,7 +53,7 @@ class LimitUse:
         return self.size - (self.used if side is None else self.sides.get(side, 0.0))
 
     def text(self, numbers: Numbers) -> str:
-        return f"{numbers.short(self.used)} of {numbers.short(self.size or 0)} {self.unit}"
+        return f"{numbers.short(self.used)} of {self.amount(self.size or 0, numbers)}"
 
 
 def limit_uses(

@@ -8,6 +8,7 @@ from .._result import Limit
 from .._scenario.rows import Demand
 from .._scenario.scenario import Scenario
 
+ILLUSTRATIVE_NOTE = "Illustrative: invented to show the method."
 _SPACE = "\N{NO-BREAK SPACE}"
 
 
@@ -24,7 +25,9 @@ class Numbers:
         return text.translate({ord(","): self.thousands, ord("."): self.decimal})
 
     def short(self, value: float) -> str:
-        """With one decimal, unless it is whole."""
+        """With one decimal, unless it is whole; a small amount never reads as none."""
+        if 0.0005 <= abs(value) < 0.095:
+            return self.plain(value, 3).removesuffix("0")
         return self.plain(value, 0 if round(value, 1) == round(value) else 1)
 
     def quantity(self, value: float, unit: str, decimals: int = 0) -> str:

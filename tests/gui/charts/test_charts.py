@@ -1,3 +1,4 @@
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -77,7 +78,7 @@ def test_ticks_are_round(workspace, axis, values, labels):
         (charts.disutility_chart, {"2 demand rows: too few or too alike for R²"}),
         (charts.observed_chart, {"R² = 0.663 over 3 demand rows"}),
         (charts.convergence_chart, {"Proven", "100%"}),
-        (FlowMap, {POLISH, "No capacity left (!)"}),
+        (FlowMap, {POLISH, "Full (!): G – B"}),
     ],
 )
 def test_a_chart_saved_as_svg_keeps_its_words_as_text(workspace, tmp_path, build, words):
@@ -108,3 +109,13 @@ def test_the_smallest_of_many_carriers_share_one_colour(workspace, monkeypatch):
     series = charts.share_chart(analysis).series
     assert [one.name for one in series][2:] == ["Other carriers"]
     assert sum(one.values[-1] for one in series) == pytest.approx(analysis.result.rail_share)
+
+
+def test_carriers_whose_colours_repeat_are_told_apart_in_the_legend():
+    result = three_towns.result()
+    first, second = result.scenario.carriers[:2]
+    between = [replace(first, id=f"idle{n}") for n in range(23)]
+    carriers = [first, *between, second, *result.scenario.carriers[2:]]
+    analysis = Analysis(replace(result, scenario=result.scenario.with_rows("carriers", carriers)))
+    assert len({series.colour.name() for series in charts.share_chart(analysis).series}) == 2
+    assert charts.carrier_chart(analysis).end_labels[:2] == ["2,500\xa0t", "1,000\xa0t"]

@@ -104,7 +104,10 @@ def test_map_and_shifts_follow_the_chosen_scenario(page, chosen, colour, change)
 def test_the_workbook_holds_the_figures_and_names_as_text(page, modals, tmp_path):
     modals.choose_file(tmp_path / "out.xlsx")
     page.export_button.menu().actions()[0].trigger()
-    rows = CalamineWorkbook.from_path(tmp_path / "out.xlsx").get_sheet_by_index(0).to_python()
+    book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+    about, rows = (book.get_sheet_by_name(name).to_python() for name in ("About", "Indicators"))
+    assert ["=1+1", "Change from the base", "Closes track A – B"] in about
+    assert ["Base", "Data", "Illustrative: invented to show the method."] in about
     found = {row[0]: row[2] for row in rows if row[1] == "Rail share of tonnes (%)"}
     assert found == pytest.approx({"Base": 26.89, "<b>A&B": 31.00, "=1+1": 0}, abs=0.05)
 
@@ -116,6 +119,19 @@ def test_selected_variants_are_deleted_together(page):
     scenarios.actions()[-1].trigger()
     assert page.document.project.names == ("Base",)
     assert "Choose New" in page.hint.text()
+
+
+def test_the_list_shows_what_is_running_and_what_could_not_be_run(qtbot, page, workspace):
+    broken = Variant(id="bad", name="Bad", changes=(SetCell("tracks", ("AB",), "length_km", -5.0),))
+    workspace.document.edit_project("Add", variants=[broken])
+    with qtbot.waitSignal(workspace.runner.failed):
+        page.panel.queue.run_button.click()
+        assert state(page, "bad") == "Running…"
+        assert page.hint.text().startswith("Solving “Bad”")
+    assert state(page, "bad") == "Run failed"
+    assert "is negative" in page.panel.scenarios.item_of("bad").toolTip(1)
+    workspace.document.edit_project("Mend", variants=[replace(broken, changes=())])
+    assert state(page, "bad") == "Not run"
 
 
 def test_the_queue_shows_its_progress_and_stops(qtbot, page, monkeypatch):

@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -11,6 +12,7 @@ import three_towns
 from railmodal import Project
 from railmodal._project import BASE
 from railmodal_gui.results.actions import export_actions
+from railmodal_gui.results.overview import FindingsPanel
 from railmodal_gui.results.page import ResultsPage
 from railmodal_gui.results.panels import TablePanel
 from three_towns import FORMULA, MARKUP, POLISH
@@ -112,6 +114,32 @@ def test_an_out_of_date_export_is_confirmed_and_marked(show, workspace, modals, 
     assert "OUT OF DATE" in (tmp_path / "result_about.csv").read_text(encoding="utf-8")
 
 
+def test_out_of_date_flows_say_so(show, workspace, modals, tmp_path):
+    page, document = show(three_towns.result()), workspace.document
+    document.edit("Edit", document.scenario.with_settings(robustness_rail=1))
+    modals.click("Export")
+    modals.choose_file(tmp_path / "flows.geojson")
+    export_actions(page, workspace)[2].trigger()
+    assert json.loads((tmp_path / "flows.geojson").read_bytes())["out_of_date"] is True
+
+
+def test_one_long_name_does_not_push_the_findings_out_of_sight(show):
+    result = three_towns.result()
+    carriers = [replace(carrier, name="X" * 150) for carrier in result.scenario.carriers]
+    page = show(replace(result, scenario=result.scenario.with_rows("carriers", carriers)))
+    page.grab()
+    text = page.findChild(FindingsPanel).text
+    assert text.width() <= text.parentWidget().width()
+
+
+def test_the_bottlenecks_are_followed_by_the_limits_that_still_have_room(show):
+    panel = show(three_towns.result()).tabs.show_tab("bottlenecks")
+    labels = {label.text(): label for label in panel.findChildren(QLabel)}
+    following = labels["Next in line"].parentWidget()
+    assert any(label.text().startswith("Yard capacity") for label in following.findChildren(QLabel))
+    assert labels["Track capacity G – B"].parentWidget() is not following
+
+
 def test_an_export_that_fails_says_why(show, workspace, modals, tmp_path):
     result = three_towns.result()
     nodes = [replace(node, lat=None) for node in result.scenario.nodes]
@@ -140,7 +168,7 @@ def test_the_map_follows_its_filters(show):
     panel = show(three_towns.result()).tabs.show_tab("map").panels[0]
     strokes = panel.view.map_style.tracks
     assert strokes["GB"].colour != strokes["AG"].colour
-    assert "No capacity left (!)" in [entry.text for entry in panel.view.map_style.legend]
+    assert "Full (!): G – B" in [entry.text for entry in panel.view.map_style.legend]
     assert "3,500 t and 6 trains a year" in panel.view.describe(("tracks", ("GB",)))
     panel.carrier.setCurrentText("C2")
     assert "1,000 t and 2 trains a year" in panel.view.describe(("tracks", ("GB",)))

@@ -8,6 +8,7 @@ import three_towns
 from railmodal._analysis.analysis import Analysis
 from railmodal._analysis.bottlenecks import bottlenecks, money_per_disutility, trial_options
 from railmodal._analysis.findings import key_findings
+from railmodal._analysis.result_tables import result_table
 from railmodal._result import Limit, Relief
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.presets import raise_limits
@@ -66,9 +67,40 @@ def test_worth_in_money_needs_one_price_coefficient_for_all_products():
 def test_the_findings_name_the_top_bottleneck():
     finding = key_findings(Analysis(cases.solved("yard-limit")))[2].replace("\xa0", " ")
     assert finding.endswith(
-        "Raising the yard capacity at A and B from 10 to 11 would help most: "
-        "an estimated 1,000 t a year."
+        "Raising the yard capacity at A and B from 10 to 11 trains a year would help most: "
+        "an estimated 1,000 t a year more by rail."
     )
+
+
+def test_of_equal_estimates_none_is_said_to_help_most():
+    limits = Limit("track", "GB"), Limit("slots", "L2")
+    reliefs = tuple(Relief((limit,), (10,), gain=1, extra_rail_t=900) for limit in limits)
+    finding = key_findings(Analysis(replace(three_towns.result(), reliefs=reliefs)))[2]
+    assert "as would raising one other limit" in finding
+    assert "most" not in finding
+
+
+def test_a_difference_too_small_for_a_percentage_is_given_in_tonnes():
+    result = cases.solved("two-terminals")
+    (split,) = result.demand
+    short = replace(split, rail_t=split.rail_t - 10, road_t=split.road_t + 10)
+    relief = Relief((Limit("track", "AB"),), (30,), gain=0, extra_rail_t=10)
+    analysis = Analysis(replace(result, demand=(short,), reliefs=(relief,)))
+    assert "would send 10\xa0t a year more by rail." in key_findings(analysis)[2]
+    assert bottlenecks(analysis)[0].worth == "About 10\xa0t a year more by rail."
+
+
+def test_the_limits_next_in_line_have_room_and_come_fullest_first():
+    result = cases.solved("yard-limit")
+    scenario = result.scenario.with_rows(
+        "tracks", [replace(result.scenario.tracks[0], capacity=40)]
+    )
+    scenario = scenario.with_rows("lines", [replace(scenario.lines[0], slots=12)])
+    table = result_table(Analysis(replace(result, scenario=scenario)), "next_limits")
+    assert table.rows == [
+        ("Slots of C1 on line L1 (A – B)", "10 of 12 trains a year per direction", approx(10 / 12)),
+        ("Track capacity A – B", "10 of 40 trains a year per direction", 0.25),
+    ]
 
 
 def test_a_small_estimate_does_not_outrank_what_is_in_the_way_of_far_more():

@@ -9,7 +9,12 @@ import cases
 import railmodal
 import three_towns
 from railmodal._analysis.analysis import Analysis
+from railmodal._analysis.bottlenecks import bottlenecks, why_none
+from railmodal._analysis.comparison import Run
+from railmodal._analysis.comparison_findings import comparison_findings
 from railmodal._analysis.explanation import Explainer
+from railmodal._analysis.findings import key_findings
+from railmodal._analysis.headline import headline
 from railmodal._analysis.result_tables import all_tables
 from railmodal._result import DemandSplit, Limit, LimitPrice, RouteFlow
 
@@ -65,9 +70,9 @@ def test_shippers_get_what_they_choose():
         ("tracks", 0, {"capacity": 5}, "full", Limit("track", "AB"), "A – B is fully used: 5 of 5"),
         ("tracks", 0, {"capacity": 0}, "closed", Limit("track", "AB"), "Track A – B is closed."),
         ("lines", 0, {"slots": 7.5}, "full", Limit("slots", "L1"), "are fully used: 7 of 7.5"),
-        ("lines", 0, {"slots": 0}, "closed", Limit("slots", "L1"), "line L1 (A – B): none."),
+        ("lines", 0, {"slots": 0}, "closed", Limit("slots", "L1"), "line L1 (A – B): none"),
         ("nodes", 1, {"capacity": 9}, "full", Limit("yard", "B"), "at B is fully used: 9 of 9"),
-        ("fleet", 0, {"available": 1}, "full", Limit("wagons", "flat", "C1"), "1 of 1 wagons"),
+        ("fleet", 0, {"available": 1}, "full", Limit("wagons", "flat", "C1"), "1 of 1 wagon."),
         ("fleet", 1, {"available": 0.05}, "full", Limit("locomotives", "loco", "C1"), "fully used"),
         ("fleet", 1, {"available": 0}, "closed", Limit("locomotives", "loco", "C1"), "none"),
         ("wagons", 0, {"gauges": ("iberian",)}, "no_vehicle", None, "no wagon for steel that fits"),
@@ -144,10 +149,23 @@ def test_a_stopped_run_is_not_blamed_on_limits_or_losses():
     explainer = Explainer(
         Analysis(all_by_road(result, status="stopped", objective=result.all_road))
     )
-    assert {why.causes[0].kind for why in explainer.all} <= {"unfinished", "loss"}
-    blamed = [why for why in explainer.all if why.causes[0].kind == "loss"]
-    assert len(blamed) < len(explainer.all) / 10
+    assert {cause.kind for why in explainer.all for cause in why.causes} == {"unfinished"}
     assert all("The run ended early" in text for text in explainer.idle_carriers().values())
+
+
+def test_a_run_that_found_no_plan_is_no_forecast_and_names_no_bottleneck():
+    solved = cases.solved("corridors-cf")
+    ended = {"status": "time_limit", "objective": solved.all_road, "prices": solved.prices}
+    analysis = Analysis(all_by_road(solved, **ended))
+    assert "these figures are no answer" in key_findings(analysis)[0]
+    assert headline(analysis)[-1].text == "No plan yet"
+    assert bottlenecks(analysis) == []
+    assert "ended too early" in why_none(analysis)
+    runs = [Run("Base", solved), Run("Cut short", analysis.result), Run("Same", solved)]
+    assert "Cut short" not in " ".join(comparison_findings(runs))
+    assert comparison_findings(runs[:2]) == [
+        "The run of “Cut short” ended before it found a plan that uses rail."
+    ]
 
 
 def test_a_full_track_is_no_cause_for_goods_that_fit_into_empty_wagons():

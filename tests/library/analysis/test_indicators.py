@@ -176,11 +176,31 @@ def test_findings(towns):
     assert list(map(spaced, key_findings(towns))) == [
         "Rail carries 23.3% of 15,000 t a year, and does best with =1+1 (30.0%). "
         "The observed share is 23.3%.",
-        "<b>A&B carries 71% of the rail tonnes on 4 trains a year. "
-        "For 86% of the rail tonnes, the choice of route rests on a tie.",
+        "<b>A&B carries the most: 71% of the rail tonnes on 4 trains a year. "
+        "For 86% of the rail tonnes, shippers like several routes equally, "
+        "so the split between those rests on a tie.",
         "With no limits, shippers would send 46.7% by rail, 3,500 t a year more. "
-        "The main cause: Track capacity G – B. For 1,000 t there is no rail route.",
+        "The main cause: Track capacity G – B. For 1,000 t a year there is no rail route.",
         "Against sending everything by road, rail saves 106 t of CO₂ a year (18.9%).",
+    ]
+
+
+def test_real_data_is_not_given_illustrative_emission_factors_unsaid(towns):
+    def finding(**settings):
+        scenario = towns.scenario.with_settings(name="", illustrative=False, **settings)
+        return key_findings(Analysis(replace(towns.result, scenario=scenario)))[-1]
+
+    assert finding().endswith(", by illustrative emission factors.")
+    assert finding(road_co2_kg_per_tkm=0.1, rail_co2_kg_per_tkm=0.01).endswith("%).")
+
+
+def test_a_small_part_of_a_locomotive_does_not_read_as_none():
+    assert list(map(Numbers().short, (0, 0.004, 0.05, 0.25, 3))) == [
+        "0",
+        "0.004",
+        "0.05",
+        "0.2",
+        "3",
     ]
 
 
