@@ -39,6 +39,8 @@ class Runner(QObject):
     """A ``Progress``."""
     solved = Signal(str)
     """A scenario's result has been stored; its id."""
+    kept_earlier = Signal()
+    """An unfinished run was discarded, since its scenario already had a more accurate result."""
     failed = Signal(str, str)
     """The task's label, and a message for the planner."""
     busy_changed = Signal(bool)
@@ -100,10 +102,14 @@ class Runner(QObject):
         if scenario_id not in names:
             return None
         scenario: Scenario = project.scenario(scenario_id)
+        earlier = project.result(scenario_id)
         start = None if scenario_id == BASE else project.result(BASE)
 
         def store(result: object) -> None:
             assert isinstance(result, Result)
+            if earlier and result.status != "optimal" and earlier.gap < result.gap:
+                self.kept_earlier.emit()
+                return
             self._document.store_result(scenario_id, result)
             self.solved.emit(scenario_id)
 

@@ -27,6 +27,7 @@ class StatusBar(QStatusBar):
         self._runner.started.connect(self._follow_run)
         self._runner.progressed.connect(self._follow_run)
         self._runner.solved.connect(self._announce_result)
+        self._runner.kept_earlier.connect(self._announce_kept)
         self._follow_run()
 
     def _say(self, text: str) -> None:
@@ -45,6 +46,10 @@ class StatusBar(QStatusBar):
         if runner.waiting:
             parts.append(self.tr("{} more waiting").format(runner.waiting))
         self.progress_text.setText(" · ".join(parts))
+
+    def _announce_kept(self) -> None:
+        text = self.tr("{}: the run ended early, so the earlier, more accurate result stays.")
+        self._say(text.format(self._runner.label))
 
     def _announce_result(self, scenario_id: str) -> None:
         result = self._workspace.document.project.results[scenario_id]

@@ -170,7 +170,8 @@ class Explainer:
         if vehicle := self._obstacles.missing_vehicle(offer.facts):
             return vehicle
         if causes := self._in_the_way(choice, offer, rail_t):
-            return causes[0]
+            # A full track that others do use says less about this carrier than its own loss.
+            return next((cause for cause in causes if cause.kind == "loss"), causes[0])
         if rail_t < _UNSEEN_T:
             return Cause("prefers_road")
         tied = any(_tied(offer, used) for used in self._carrying(choice))

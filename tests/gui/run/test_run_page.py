@@ -122,6 +122,18 @@ def test_stop_keeps_the_best_plan_of_the_snapshot(window, qtbot):
     assert page.notices.text().startswith("Out of date")
 
 
+def test_a_run_cut_short_does_not_replace_a_more_accurate_result(window, qtbot, monkeypatch):
+    page, good = open_run_page(window, "two-terminals"), cases.solved("two-terminals")
+    window.workspace.document.store_result("Base", good)
+    rough = replace(good, status="stopped", objective=good.all_road)
+    monkeypatch.setattr(railmodal, "solve", lambda *_, **__: rough)
+    window.commands.run.trigger()
+    wait_for_end(qtbot, window)
+    assert window.workspace.document.result is good
+    assert page.results_button.isVisible()
+    assert "more accurate result stays" in window.statusBar().currentMessage()
+
+
 def test_closing_during_a_run_leaves_nothing(window, qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     process = psutil.Process()

@@ -131,6 +131,12 @@ def test_a_dearer_rival_is_idle_because_shippers_prefer_the_other():
     assert explainer.demand(0).tie == ""
 
 
+def test_an_idle_carrier_that_would_lose_money_is_not_put_down_to_the_full_track():
+    scenario = edited(with_rival(price=30.0), "tracks", capacity=5)
+    scenario = edited(scenario, "fleet", 2, cost_per_year=1e7)
+    assert "C2 would lose money" in explained(scenario).idle_carriers()["C2"]
+
+
 def test_a_split_that_rests_on_a_tie_says_so():
     explainer = explained(with_rival(price=30.0))
     assert "R1 (C1) and R2 (C2) equally" in explainer.demand(0).tie
