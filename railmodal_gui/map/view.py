@@ -22,6 +22,8 @@ from .tool import MapTool
 from .zoom_buttons import ZoomButtons
 
 _SETTLE_MS = 90
+_IMPORT = 10
+"""So many new nodes at once were not drawn by hand, and may lie anywhere."""
 _REDRAWN_AFTER = (
     QEvent.Type.Resize,
     QEvent.Type.PaletteChange,
@@ -62,7 +64,8 @@ class MapView(QWidget):
 
     def set_map(self, scenario: Scenario, style: MapStyle | None = None) -> None:
         old, new, style = geometry_of(self.scenario), geometry_of(scenario), style or MapStyle()
-        if old.on_earth != new.on_earth:
+        imported = old is not new and len(new.node_index.keys() - old.node_index.keys()) >= _IMPORT
+        if imported or old.on_earth != new.on_earth:
             self._held = self._subject = None
         if old is not new or style != self.map_style:
             self._forget_picture()

@@ -22,7 +22,7 @@ class Actions(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._workspace = window, window.workspace
-        files, history = window.files, window.workspace.document.undo_stack
+        files = window.files
         make, tr = self._make, self.tr
 
         self.new = make(tr("&New project"), files.new, Keys.New, picture="new")
@@ -40,8 +40,8 @@ class Actions(QObject):
         self.quit = make(tr("&Quit"), window.close, Keys.Quit, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
 
-        self.undo = make(tr("&Undo"), history.undo, Keys.Undo, picture="undo")
-        self.redo = make(tr("&Redo"), history.redo, Keys.Redo, "Ctrl+Y", picture="redo")
+        self.undo = make(tr("&Undo"), self._undo, Keys.Undo, picture="undo")
+        self.redo = make(tr("&Redo"), self._redo, Keys.Redo, "Ctrl+Y", picture="redo")
         self.problems = make(tr("&Problems"), window.toggle_problems, "F8")
         self.problems.setCheckable(True)
         self.full_screen = make(tr("&Full screen"), self._full_screen, Keys.FullScreen, "F11")
@@ -93,6 +93,25 @@ class Actions(QObject):
     def _follow_runner(self, busy: bool) -> None:
         self.run.setEnabled(not busy)
         self.stop.setEnabled(busy)
+
+    def _undo(self) -> None:
+        history = self._workspace.document.undo_stack
+        if history.canUndo():
+            self._step(history.undo, self.tr("Undone: {}").format(history.undoText()))
+
+    def _redo(self) -> None:
+        history = self._workspace.document.undo_stack
+        if history.canRedo():
+            self._step(history.redo, self.tr("Redone: {}").format(history.redoText()))
+
+    def _step(self, step: Callable[[], None], message: str) -> None:
+        """Says what it was, since it may lie on another page or in another scenario."""
+        document = self._workspace.document
+        before = document.current_id
+        step()
+        if document.current_id != before:
+            message = self.tr("{}. Now showing {}.").format(message, document.scenario_name)
+        self._workspace.status_message.emit(message)
 
     def _run(self) -> None:
         start_run(self._window, self._workspace)

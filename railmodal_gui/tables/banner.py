@@ -11,7 +11,8 @@ _MOST_SHOWN, _MOST_IN_TOOLTIP = 3, 30
 
 
 class Banner(QFrame):
-    appeared = Signal()
+    appeared = Signal(str)
+    """Its first message, for the status bar: the entry may have ended by leaving the page."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,4 +43,4 @@ class Banner(QFrame):
         self.setToolTip(tooltip("\n".join(rest[:_MOST_IN_TOOLTIP])))
         self.setVisible(bool(messages))
         if messages:
-            self.appeared.emit()
+            self.appeared.emit(messages[0])

@@ -63,6 +63,7 @@ class TableEditor(LiveWidget):
         self.commands.acted.connect(self.catch_up)
         self.commands.find_requested.connect(self._go_to_filter)
         self.banner.appeared.connect(self._keep_cursor_in_sight)
+        self.banner.appeared.connect(workspace.status_message)
         self.document.opened.connect(self._forget_arrangement)
         self.document.selection_changed.connect(self._follow_selection)
         self.document.findings_changed.connect(self._mark_findings)
@@ -94,6 +95,9 @@ class TableEditor(LiveWidget):
             self.view.move_cursor_to(cell)
             self.view.select_block([cell.row()], cell.column(), cell.column())
             self.view.scrollTo(cell, TableView.ScrollHint.PositionAtCenter)
+            # Sideways no further than needed, so that the row's id stays in view.
+            self.view.horizontalScrollBar().setValue(0)
+            self.view.scrollTo(cell)
         self.view.setFocus()
 
     def refresh(self) -> None:

@@ -42,6 +42,7 @@ class RecordForm(LiveWidget):
         self._tables, self._hidden = tables or TABLES, hidden
         self._sections: dict[str, _Section] = {}
         self.banner = Banner()
+        self.banner.appeared.connect(workspace.status_message)
         self.hint = with_role(plain_label(wrap=True), "muted")
         self.hint.setText(self.tr("Select one or more items to see and edit their properties."))
         content = QWidget()
@@ -138,6 +139,7 @@ class SettingsForm(LiveWidget):
         unit_width = self.fontMetrics().horizontalAdvance("kg/t-km ")
         self.fields = {key: FormField(declared[key], unit_width) for key in keys}
         self.banner = Banner()
+        self.banner.appeared.connect(workspace.status_message)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(2)

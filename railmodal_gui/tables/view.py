@@ -24,6 +24,7 @@ from .overlays import paint_button, paint_findings, paint_hint
 
 _BUTTON_WIDTH, _ROOM_TO_TYPE = 20, 120
 _NARROWEST, _WIDEST, _PADDING, _ROWS_MEASURED = 56, 240, 20, 60
+_WIDEST_REFERENCE = 180
 
 
 class TableView(QTableView):
@@ -108,7 +109,8 @@ class TableView(QTableView):
             heading = max(map(metrics.horizontalAdvance, field.heading.split("\n")))
             if place == header.sortIndicatorSection():
                 heading += _BUTTON_WIDTH // 2
-            width = max(min(width, _WIDEST), heading + _PADDING, _NARROWEST)
+            widest = _WIDEST_REFERENCE if field.column.refers_to else _WIDEST
+            width = max(min(width, widest), heading + _PADDING, _NARROWEST)
             if not field.is_numeric and not any(texts):
                 width = max(width, _ROOM_TO_TYPE)
             self.setColumnWidth(place, width if shrink else max(width, self.columnWidth(place)))

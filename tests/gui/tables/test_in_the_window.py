@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 import cases
 from railmodal import Project, validate
+from railmodal._project import Variant
 from table_driving import activate, type_text
 
 READ = cases.scenario("break-of-gauge")
@@ -43,3 +44,31 @@ def test_the_window_counts_rows_as_its_tables_do_and_the_library_as_the_file(doc
     in_window, in_file = document.findings[0], validate(twice)[0]
     assert (in_window.row, in_window.cause[-18:]) == (len(twice.demand), "duplicate of row 1")
     assert (in_file.row, in_file.cause[-18:]) == (17, "duplicate of row 2")
+
+
+def test_undo_says_what_it_took_back_out_of_sight(window):
+    document, variant, said = window.workspace.document, Variant(name="Other"), []
+    document.open(Project(READ, (variant,)))
+    window.workspace.status_message.connect(said.append)
+    document.edit("Set currency", READ.with_settings(currency="zł"))
+    document.choose_scenario(variant.id)
+    window.commands.undo.trigger()
+    window.commands.redo.trigger()
+    assert said == ["Undone: Set currency. Now showing Base.", "Redone: Set currency"]
+
+
+def test_the_map_goes_to_an_imported_network(window):
+    document = window.workspace.document
+    document.open(Project(READ))
+    view = window.show_page("network").editor.view
+    view.hold()
+    far = [replace(READ.nodes[0], id=f"far{n}", lon=20.0 + n, lat=65.0) for n in range(10)]
+    document.edit("Import", READ.with_rows("nodes", [*READ.nodes, *far]))
+    assert view.scene.shows(view.scene.geometry.all_points())
+
+
+def test_an_entry_refused_on_leaving_the_page_is_still_reported(window, typing):
+    type_text("x")
+    window.show_page("choice")
+    assert typing() == [111, READ.demand[1].tonnes]
+    assert window.statusBar().currentMessage().startswith("Not entered in row 2, Tonnes: '222x'")
