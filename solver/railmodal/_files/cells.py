@@ -99,5 +99,5 @@ def _blank(column: Column) -> Value:
     if not column.required:
         return column.default
     if column.kind is Kind.NUMBER:
-        raise CellError("it is empty", f"Enter the {column.label.lower()}.")
+        raise CellError(*column.fault_if_empty)
     return () if column.kind is Kind.LIST else ""

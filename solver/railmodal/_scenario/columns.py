@@ -41,10 +41,14 @@ class Column:
     required: bool = False
     default: Value = None
 
+    @property
+    def fault_if_empty(self) -> tuple[str, str]:
+        return "it is empty", f"Fill in '{self.label}'."
+
     def fault(self, value: Value) -> tuple[str, str] | None:
         """The cause and remedy if this column cannot hold the value."""
         if value is None or value in ("", ()):
-            return ("it is empty", f"Enter the {self.label.lower()}.") if self.required else None
+            return self.fault_if_empty if self.required else None
         if self.kind is Kind.CHOICE and value not in self.choices:
             return f"'{value}' is not allowed here", f"Use one of: {', '.join(self.choices)}."
         if self.kind is Kind.NUMBER:

@@ -74,3 +74,7 @@ def test_all_faults_are_reported_at_once_with_their_rows():
 @pytest.mark.parametrize("name", ["two-terminals", "break-of-gauge"])
 def test_a_sound_scenario_has_no_findings(name):
     assert validate(cases.scenario(name)) == []
+
+
+def test_an_empty_cell_is_named_by_its_heading():
+    assert validate(changed(tracks={"start": ""}))[0].remedy == "Fill in 'From'."
