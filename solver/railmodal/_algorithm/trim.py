@@ -28,7 +28,7 @@ def trimmed(model: Model, x: Floats, clock: Clock) -> Floats:
     slack = Slack(model.program, x)
     for own in model.carriers:
         while any(_shorten(model, own, slack, *train) for train in _trains(own, x.copy())):
-            pass
+            clock.check()
     return x
 
 
