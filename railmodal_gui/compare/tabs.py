@@ -104,10 +104,10 @@ class SweepTab(QWidget):
         layout.addWidget(self.table, 2)
 
     def show_project(self, project: Project) -> bool:
-        """Returns whether a sweep is new or has grown; it is then the one shown."""
-        known = {variant_id for sweep in self._sweeps for variant_id in sweep.variant_ids}
+        """Returns whether several variants of a sweep were added; it is then the one shown."""
+        known = {variant.id for variant in self._project.variants}
         self._project, self._sweeps = project, find_sweeps(project)
-        grown = [n for n, sweep in enumerate(self._sweeps) if not known >= set(sweep.variant_ids)]
+        grown = [n for n, sweep in enumerate(self._sweeps) if len({*sweep.variant_ids} - known) > 1]
         shown = grown[-1] if grown else self.chooser.currentIndex()
         labels = [sweep.parameter.label(project.base) for sweep in self._sweeps]
         if labels != [self.chooser.itemText(n) for n in range(self.chooser.count())]:

@@ -53,6 +53,7 @@ class ManualWindow(QMainWindow):
         self.entries.setAccessibleName(self.tr("Contents"))
         self.entries.setWordWrap(True)
         self.entries.setSpacing(2)
+        self.entries.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.browser = ManualBrowser(folder)
         self._lay_out()

@@ -45,6 +45,7 @@ class ResultsPage(Page):
         self.run_button.clicked.connect(self._run)
         self.run_again_button.clicked.connect(self._run)
         self.report_button.clicked.connect(self._report)
+        self.document.opened.connect(self._return_to_overview)
         self.document.result_changed.connect(self.invalidate)
         workspace.runner.busy_changed.connect(self.invalidate)
 
@@ -65,6 +66,9 @@ class ResultsPage(Page):
         self._warn(self.analysis)
         self.cards.show_result(self.analysis, source)
         self.tabs.show_result(self.analysis, source)
+
+    def _return_to_overview(self) -> None:
+        self.tabs.setCurrentIndex(0)
 
     def _empty_page(self) -> QWidget:
         page = QWidget()

@@ -44,6 +44,7 @@ class TableEditor(LiveWidget):
         self.add_button = self._button(self.commands.add, self.tr("Add"))
         self.duplicate_button = self._button(self.commands.duplicate, self.tr("Duplicate"))
         self.delete_button = self._button(self.commands.delete, self.tr("Delete"))
+        self._last_tool: QWidget = self.delete_button
         self._count = with_role(plain_label(), "muted")
         self._hint = hint or self.tr(
             "No {} yet.\nPress Add, or copy rows in a spreadsheet and paste them here."
@@ -70,6 +71,9 @@ class TableEditor(LiveWidget):
 
     def add_tool(self, widget: QWidget) -> None:
         self._tools.insertWidget(self._tools.indexOf(self._count) - 1, widget)
+        # Otherwise Tab would reach it only after every cell of the table.
+        QWidget.setTabOrder(self._last_tool, widget)
+        self._last_tool = widget
 
     def shown_rows(self) -> list[int]:
         self.catch_up()
@@ -166,6 +170,7 @@ class TableEditor(LiveWidget):
         self._arranged_for = None
         self.banner.say([])
         self.filter_box.clear()
+        self.view.horizontalScrollBar().setValue(0)
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
 
     def _keep_cursor_in_sight(self) -> None:

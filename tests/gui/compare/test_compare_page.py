@@ -14,6 +14,7 @@ from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell
 from railmodal_gui.compare import difference_map
 from railmodal_gui.compare.page import ComparePage
+from railmodal_gui.variants.commands import add_variant
 
 BASE = cases.scenario("two-terminals")
 EXACT = Options(gap=1e-5)
@@ -175,3 +176,9 @@ def test_an_edit_of_the_base_flows_into_the_variants(page):
     )
     assert page.document.project.scenario("toll").demand[0].road_price == pytest.approx(55)
     assert {state(page, key) for key in ("Base", "toll", "closed")} == {"Out of date"}
+
+
+def test_a_second_value_tried_by_hand_does_not_turn_to_the_sweep(page):
+    add_variant(page.workspace, "More", presets.scale_road_prices(1.2))
+    assert page.sweep.chooser.count() == 1
+    assert not page.sweep.isVisible()

@@ -211,3 +211,10 @@ def test_numbers_follow_the_locale_and_copy_without_grouping(qtbot, show):
         f"'{FORMULA}\t10000\t3000\t7000\t30,0",
         "fruit\t5000\t500\t4500\t10,0",
     ]
+
+
+def test_another_project_opens_on_the_overview(show, workspace):
+    page = show(cases.solved("two-terminals"))
+    page.tabs.setCurrentIndex(TABS.index("bottlenecks"))
+    workspace.document.open(Project(cases.scenario("yard-limit")))
+    assert page.tabs.currentIndex() == TABS.index("map")

@@ -72,3 +72,12 @@ def test_an_entry_refused_on_leaving_the_page_is_still_reported(window, typing):
     window.show_page("choice")
     assert typing() == [111, READ.demand[1].tonnes]
     assert window.statusBar().currentMessage().startswith("Not entered in row 2, Tonnes: '222x'")
+
+
+def test_tab_reaches_a_pages_own_button_before_the_table(window):
+    window.workspace.document.open(Project(READ))
+    activate(window)
+    page = window.show_page("choice")
+    page.editor.filter_box.setFocus()
+    window.focusPreviousChild()
+    assert window.focusWidget() is page.preset_button
