@@ -101,5 +101,5 @@ def test_every_link_and_picture_of_the_docs_resolves():
             anchors = {section.anchor for section in pages[file].sections} if file in pages else ()
             if not file.exists() or (heading and heading not in anchors):
                 broken.append(f"{path.name}: {target}")
-    assert broken == []
+    assert not broken, "\n".join(broken)
     assert set(folder.rglob("*.*")) - reached == set()
