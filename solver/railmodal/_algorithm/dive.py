@@ -1,6 +1,6 @@
 """Makes columns whole a few at a time, solving the linear programme again after each step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,10 @@ from .._model.program import Floats, Indexes
 from .linear import LinearSolver
 
 _WHOLE = 1e-6
-_RELEASES = 6
+_RELEASES = 12
+
+Loosen = Callable[[Callable[[], bool]], bool]
+"""Eases the programme at a dead end until the test that it is given passes; False if it cannot."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,7 @@ class Dive:
     tolerance: float
     """A loss per column that needs no second look."""
     random: np.random.Generator | None = None
+    loosen: Loosen | None = None
 
     def through(self, stages: Sequence[Indexes]) -> bool:
         """At a dead end, what was fixed may fall again: fewer wagons and trains always fit."""
@@ -78,14 +82,19 @@ class Dive:
         value, before = float(solver.x[column[0]]), solver.value
         near = float(round(value))
         far = near + (1 if value > near else -1)
-        solver.set_bounds(column, near, near)
-        if solver.solve() and solver.value - before <= self.tolerance:
+
+        def fits(whole: float) -> bool:
+            solver.set_bounds(column, whole, whole)
+            return solver.solve()
+
+        if fits(near) and solver.value - before <= self.tolerance:
             return True
         x, near_value = solver.x, solver.value
-        solver.set_bounds(column, far, far)
-        if solver.solve() and solver.value < near_value:
+        if fits(far) and solver.value < near_value:
             return True
         if near_value == np.inf:
+            if self.loosen and self.loosen(lambda: fits(near) or fits(far)):
+                return True
             solver.set_bounds(column, 0.0, min(near, far))
             return False
         solver.set_bounds(column, near, near)

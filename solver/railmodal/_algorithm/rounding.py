@@ -10,14 +10,16 @@ from .._model.program import Floats, Indexes
 from .._model.variables import Role
 from .blocks import TRAIN_ROLES, WAGON_ROLES, Block, Blocks, columns_of, in_use
 from .clock import Clock
-from .dive import Dive
+from .dive import Dive, Loosen
 from .linear import LinearSolver
+from .reserve import Reserve
 from .scarcity import scarce_first
 
-# Rounding wagons down loses revenue. Where that breaks (17), trains are chosen again with this
-# share of the revenue kept in hand.
-_MARGINS = (0.0, 0.001, 0.005, 0.03, 0.15)
+_MARGINS = (0.001, 0.005, 0.03, 0.0)
+"""The reserves tried, as shares of revenue. A carrier that barely breaks even can keep none."""
 _MOST_RESOLVES = 6
+_SECOND_TRY = 0.003
+"""A carrier that loses this share of rail's gain is rounded in the other order too."""
 HASTY, CAREFUL, THOROUGH = 0.15, 3e-4, 1e-4
 """Values of ``Rounder.care``."""
 
@@ -53,10 +55,14 @@ class Rounder:
         model = self.blocks.model
         columns = in_use(model, columns_of(model, [carrier]), x)
         columns = columns[model.roles[columns] >= first]
-        whole = self._scarce_first(x, columns)
-        if whole is None:
-            whole = self._trains_first(x, columns, carrier)
-        return np.where(model.owners == carrier, 0.0, x) if whole is None else whole
+        found = []
+        if (whole := self._scarce_first(x, columns)) is not None:
+            if model.objective(whole) - model.objective(x) <= _SECOND_TRY * self.blocks.gain:
+                return whole
+            found.append(whole)
+        if (whole := self._trains_first(x, columns, carrier)) is not None:
+            found.append(whole)
+        return min(found, key=model.objective, default=np.where(model.owners == carrier, 0.0, x))
 
     def _scarce_first(self, x: Floats, columns: Indexes) -> Floats | None:
         block = self.blocks.block(columns, x)
@@ -70,22 +76,30 @@ class Rounder:
     def _trains_first(self, x: Floats, columns: Indexes, carrier: int) -> Floats | None:
         model = self.blocks.model
         revenue, row = model.prices[columns] @ x[columns], model.profit_rows.get(carrier)
-        for margin in _MARGINS[: 1 if row is None else None]:
-            block = self.blocks.block(columns, x)
-            block.program.row_upper[block.rows == row] -= margin * revenue
-            solver = LinearSolver(block.program, self.clock)
-            with_trains = self._dive(x, block, solver, block.stages(TRAIN_ROLES))
-            if with_trains is None:
-                continue
-            block = self.blocks.block(columns[model.roles[columns] >= Role.WAGONS], with_trains)
-            solver = LinearSolver(block.program, self.clock)
-            whole = self._dive(with_trains, block, solver, block.stages(WAGON_ROLES))
-            if whole is not None:
-                return whole
+        for margin in _MARGINS if row is not None else (0.0,):
+            reserve = Reserve(row, margin * revenue)
+            with_trains = self._dive_keeping(reserve, x, columns, TRAIN_ROLES)
+            if with_trains is not None:
+                wagons = columns[model.roles[columns] >= Role.WAGONS]
+                whole = self._dive_keeping(reserve, with_trains, wagons, WAGON_ROLES)
+                if whole is not None:
+                    return whole
         return None
 
-    def _dive(
-        self, x: Floats, block: Block, solver: LinearSolver, stages: list[Indexes]
+    def _dive_keeping(
+        self, reserve: Reserve, x: Floats, columns: Indexes, roles: Sequence[Role]
     ) -> Floats | None:
-        dive = Dive(solver, self.care * self.blocks.gain_per_leg, self.random)
+        block = self.blocks.block(columns, x)
+        solver = LinearSolver(block.program, self.clock)
+        return self._dive(x, block, solver, block.stages(roles), reserve.hold(block, solver))
+
+    def _dive(
+        self,
+        x: Floats,
+        block: Block,
+        solver: LinearSolver,
+        stages: list[Indexes],
+        loosen: Loosen | None = None,
+    ) -> Floats | None:
+        dive = Dive(solver, self.care * self.blocks.gain_per_leg, self.random, loosen)
         return block.written_into(x, solver.x) if dive.through(stages) else None

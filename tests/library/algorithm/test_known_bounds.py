@@ -48,3 +48,11 @@ def test_the_published_method_agrees_on_a_small_case():
     assert result.status == "optimal"
     assert result.lower_bound <= best <= result.objective + 0.1
     assert plan_faults(result) == []
+
+
+def test_rounding_keeps_carriers_that_only_just_break_even():
+    scenario = cases.scenario("corridors-cd").with_settings(cost_markup=1.3)
+    result = railmodal.solve(scenario, railmodal.Options(gap=0.5, time_limit=300))
+    first_plan = next(bounds for bounds in result.history if bounds.upper < result.all_road)
+    assert first_plan.upper - first_plan.lower < 0.03 * (result.all_road - first_plan.lower)
+    assert plan_faults(result) == []
