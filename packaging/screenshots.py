@@ -21,7 +21,7 @@ from railmodal_gui.theme import apply_theme
 from railmodal_gui.variants.commands import add_variant
 
 IMAGES = ROOT / "docs" / "images"
-SIZE = (1366, 720)
+SIZE = (1366, 768)
 
 
 def main() -> None:
@@ -67,7 +67,7 @@ def workshop(window: MainWindow) -> None:
     go(window, "results", "Overview")
     save(window, "results")
     page = go(window, "results", "Bottlenecks")
-    save(window, "workshop-bottlenecks", height=380)
+    save(window, "workshop-bottlenecks", height=480)
     buttons = page.findChildren(QPushButton)
     next(b for b in buttons if b.text() == "Try in a variant" and b.isVisible()).click()
     wait_for_runs(window)
