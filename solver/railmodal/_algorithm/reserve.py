@@ -1,7 +1,7 @@
 """Revenue that a carrier must earn beyond its costs while it is rounded.
 
-Rounding wagons down loses revenue, which can leave no way to meet (17). The reserve is given up only
-at such a dead end, and only as far as that takes.
+Rounding wagons down loses revenue, which can leave no way to meet (17). The reserve is given up
+only at such a dead end, and only as far as that takes.
 """
 
 from collections.abc import Callable

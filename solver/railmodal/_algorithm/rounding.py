@@ -77,7 +77,7 @@ class Rounder:
         model = self.blocks.model
         revenue, row = model.prices[columns] @ x[columns], model.profit_rows.get(carrier)
         for margin in _MARGINS if row is not None else (0.0,):
-            reserve = Reserve(row, margin * revenue)
+            reserve = Reserve(row, margin * float(revenue))
             with_trains = self._dive_keeping(reserve, x, columns, TRAIN_ROLES)
             if with_trains is not None:
                 wagons = columns[model.roles[columns] >= Role.WAGONS]
