@@ -65,3 +65,8 @@ def paste(text):
 
 def column_texts(editor, column):
     return [editor.cell(index, column).data() for index in editor.shown_rows()]
+
+
+def sort_by(editor, column, order=Qt.SortOrder.AscendingOrder):
+    editor.catch_up()
+    editor.view.horizontalHeader().setSortIndicator(editor.model.column_place(column), order)

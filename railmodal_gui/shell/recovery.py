@@ -67,8 +67,7 @@ class Recovery(QObject):
         if self._document.modified:
             self._writer.cancel()
             try:
-                self._hold_lock()
-                _write(self._file, self._document.project, self.origin)
+                self._keep(self._document.project, self.origin)
             except Exception:  # this is also the last resort after an unexpected error
                 _log.exception("No recovery copy could be written")
                 return False
@@ -114,12 +113,12 @@ class Recovery(QObject):
             self._delay.start()
 
     def _autosave(self) -> None:
-        try:
-            self._hold_lock()
-        except OSError as error:
-            self._report(error)
-        else:
-            self._writer.submit(partial(_write, self._file, self._document.project, self.origin))
+        # Taking the lock waits for the disk too, so it belongs in the writer's thread.
+        self._writer.submit(partial(self._keep, self._document.project, self.origin))
+
+    def _keep(self, project: Project, origin: Origin) -> None:
+        self._hold_lock()
+        _write(self._file, project, origin)
 
     def _hold_lock(self) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)

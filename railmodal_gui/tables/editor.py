@@ -87,10 +87,6 @@ class TableEditor(LiveWidget):
         place = self.shown_rows().index(index)
         return self.model.index(place, self.model.column_place(column))
 
-    def sort_by(self, column: str, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self.catch_up()
-        self.view.horizontalHeader().setSortIndicator(self.model.column_place(column), order)
-
     def reveal(self, index: int, column: str = "") -> None:
         if index >= 0 and index not in self.shown_rows():
             self.filter_box.clear()

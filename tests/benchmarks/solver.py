@@ -13,6 +13,7 @@ import sys
 import time
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -119,10 +120,12 @@ SOLVERS = {
     "SCIP": solver_peers.scip,
 }
 
+AFTER_A_CRASH = {"SCIP, no NLP": partial(solver_peers.scip, nlp=False)}
+
 
 def work(solver, case, gap, seconds, answers):
     importlib.import_module("railmodal._algorithm.run")
-    answers.put(SOLVERS[solver](case.scenario(), gap, seconds))
+    answers.put({**SOLVERS, **AFTER_A_CRASH}[solver](case.scenario(), gap, seconds))
 
 
 def measure(solver, case, gap, seconds):
@@ -137,6 +140,8 @@ def measure(solver, case, gap, seconds):
             # Between its start and its own program, CBC shows its parent's memory a second time.
             peak = max(peak, sum({p.exe(): p.memory_info().rss for p in family}.values()))
         time.sleep(0.1)
+    if child.exitcode:
+        return None
     history, all_road = answers.get(timeout=5)
     child.join()
     return Run(history, all_road, peak / 1e6)
@@ -201,8 +206,12 @@ def peers():
     table("Case", "Solver", *COLUMNS, "Time to 0.2% ÷ ours")
     for name in (*CORRIDORS, *ETIS):
         runs = {}
-        for solver in SOLVERS:
+        for solver in (queue := list(SOLVERS)):
             run = runs[solver] = measure(solver, Case(name), 0.001, PEER_SECONDS)
+            if run is None:
+                line(name, solver, "crashed", *[""] * len(COLUMNS))
+                queue += AFTER_A_CRASH if solver == "SCIP" else ()
+                continue
             ratio = (run.seconds_to(0.002) or PEER_SECONDS) / runs["RailModal"].seconds_to(0.002)
             line(name, solver, *run.cells(), f"{ratio:.0f}")
 

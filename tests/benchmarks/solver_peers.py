@@ -6,18 +6,20 @@ import numpy as np
 
 from railmodal._algorithm.clock import Clock
 from railmodal._algorithm.linear import highs_with
-from railmodal._algorithm.master import Master, slopes_around
 from railmodal._algorithm.record import Record
+from railmodal._algorithm.relaxation import relax
 from railmodal._model.model import build_model
 from railmodal._result import Bounds
 
 
 def highs_grid(scenario, gap, seconds):
-    """The whole master on fixed tangents, as dense around the logit as our own."""
+    """The whole master on fixed tangents: those that our relaxation ends with.
+
+    A grid around the logit is too coarse where limits bind: its optimum is 0.3–0.9% off.
+    """
     began, model, events = time.monotonic(), build_model(scenario), []
-    master = Master(model, slopes_around(-model.best_handicap))
+    master = relax(model, Clock(np.inf)).master
     highs = highs_with(master.program, integer=True)
-    highs.setOptionValue("threads", 0)
     highs.setOptionValue("time_limit", float(seconds))
     highs.setOptionValue("mip_rel_gap", gap / 2)
 
@@ -36,7 +38,7 @@ def highs_grid(scenario, gap, seconds):
     return _checked(model, events)
 
 
-def scip(scenario, gap, seconds):
+def scip(scenario, gap, seconds, nlp=True):
     import pyscipopt as ps
 
     began, model, events = time.monotonic(), build_model(scenario), []
@@ -69,7 +71,7 @@ def scip(scenario, gap, seconds):
 
     kinds = [ps.SCIP_EVENTTYPE.BESTSOLFOUND, ps.SCIP_EVENTTYPE.NODESOLVED]
     solver.attachEventHandlerCallback(note, kinds)
-    solver.setParams({"limits/time": seconds, "limits/gap": gap / 2})
+    solver.setParams({"limits/time": seconds, "limits/gap": gap / 2, "nlp/disable": not nlp})
     solver.optimize()
     events.append((time.monotonic() - began, None, solver.getDualbound()))
     return _checked(model, events)

@@ -38,11 +38,6 @@ def set_cells(scenario: Scenario, table: str, cells: Iterable[Cell]) -> Scenario
     return renaming.update_references(scenario.with_rows(table, rows))
 
 
-def rename_id(scenario: Scenario, table: str, old: str, new: str) -> Scenario:
-    places = [index for index, row in enumerate(scenario.rows(table)) if row.id == old]
-    return set_cells(scenario, table, [(index, "id", new) for index in places])
-
-
 def add_rows(scenario: Scenario, table: str, rows: Iterable[Record]) -> Scenario:
     return scenario.with_rows(table, [*scenario.rows(table), *rows])
 

@@ -6,7 +6,7 @@ import cases
 from railmodal import Project, Scenario
 from railmodal._scenario.tables import TABLES
 from railmodal_gui.tables.fields import Derived
-from table_driving import activate, click_cell, paste, press, type_text
+from table_driving import activate, click_cell, paste, press, sort_by, type_text
 
 BASE = cases.scenario("break-of-gauge")
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -53,7 +53,7 @@ def test_one_value_fills_every_selected_cell(editor_of, document):
 
 def test_a_paste_lands_on_the_rows_as_shown(editor_of, document):
     editor = editor_of("routes")
-    editor.sort_by("price", Qt.SortOrder.DescendingOrder)
+    sort_by(editor, "price", Qt.SortOrder.DescendingOrder)
     editor.filter_box.setFocus()
     type_text("C2")
     click_cell(editor, 4, "price")

@@ -19,6 +19,7 @@ from table_driving import (
     click_header,
     column_texts,
     press,
+    sort_by,
     type_text,
 )
 
@@ -166,7 +167,7 @@ def test_a_filter_needs_every_word_and_hides_no_new_row(editor_of):
 def test_position_survives_edits_elsewhere(editor_of, document):
     document.open(Project(cases.scenario("corridors-cf")))
     editor = editor_of("routes")
-    editor.sort_by("id")
+    sort_by(editor, "id")
     click_cell(editor, 150, "price")
     scrolled = editor.view.verticalScrollBar().value()
     document.edit("", document.scenario.with_rows("routes", document.scenario.routes[1:]))

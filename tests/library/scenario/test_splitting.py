@@ -63,7 +63,7 @@ def test_a_track_between_unplaced_nodes_gives_an_unplaced_junction():
         [AddRow("lines", Line(id="L9", carrier="C2", nodes=("B", "J", "G")))],
         [AddRow("tracks", replace(BASE.tracks[1], speed_kmh=90.0))],
         [ReplaceTable(name, BASE.rows(name)[::-1], ()) for name in ("nodes", "tracks", "lines")],
-        list(difference(BASE, edits.rename_id(BASE, "nodes", "G", "Portbou"))),
+        list(difference(BASE, edits.set_cells(BASE, "nodes", [(1, "id", "Portbou")]))),
     ],
 )
 def test_a_variant_is_split_like_its_base(changes):
