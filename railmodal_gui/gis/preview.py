@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QPlainTextEdit, QWidget
 
 from railmodal._files.gis.network import NetworkImport, Part
-from railmodal._scenario.deletion import count_of
 
 from ..colours import ERROR, RAIL
 from ..formatting import number, percent, plain_label, quantity
@@ -45,9 +44,9 @@ class NetworkPreview(QWidget):
     def show_network(self, network: NetworkImport, further_notes: Sequence[str]) -> None:
         self._parts = parts = network.parts
         km = sum(track.length_km for track in network.tracks)
-        text = self.tr("To import: {} and {}, {}")
-        counts = count_of("tracks", len(network.tracks)), count_of("nodes", len(network.nodes))
-        self.headline.setText(text.format(*counts, quantity(km, "km")))
+        text = self.tr("To import: {} (tracks: {}; nodes: {})")
+        counts = map(number, (len(network.tracks), len(network.nodes)))
+        self.headline.setText(text.format(quantity(km, "km"), *counts))
         self.map.set_selection(())
         self.map.set_map(network.scenario, self._style(network))
         notes = [*further_notes, *network.notes]
