@@ -99,8 +99,8 @@ class Improver:
 
     def _waste(self, x: Floats) -> Floats:
         """By carrier, the worth of the scarce capacity that whole numbers leave unused."""
-        program, rows = self._model.program, self._limited
-        worth = np.abs(self._duals[rows] * (program.row_upper - program.matrix @ x)[rows])
+        rows = self._limited
+        worth = np.abs(self._duals[rows] * self._model.program.room(x)[rows])
         involved = self._involved[rows, :]
         waste: Floats = involved.T @ (worth / np.maximum(1, involved.sum(axis=1)))
         return waste + (0.1 * float(waste.mean()) + 1e-9)
@@ -116,9 +116,8 @@ class Improver:
         return [first, int(self._random.choice(len(waste), p=odds / odds.sum()))]
 
     def _fits(self, x: Floats) -> bool:
-        program = self._model.program
         within_demand = np.all(self._model.rail_tonnes(x) <= self._model.tonnes + 1e-6)
-        return bool(within_demand and np.all(program.matrix @ x <= program.row_upper + 1e-4))
+        return bool(within_demand and np.all(self._model.program.room(x) >= -1e-4))
 
     def _value(self, x: Floats) -> float:
         return self._blocks.master.program.value(self._blocks.master.extend(x))

@@ -31,7 +31,7 @@ def cheaper_plan(
     jobs = [pool.submit(_cheapest, model, x, carrier, engine, clock) for carrier in carriers]
     for carrier, job in zip(carriers, jobs, strict=True):
         merged = np.where(model.owners == carrier, job.result(), x)
-        if np.any(model.program.matrix @ merged > model.program.row_upper + 1e-5):
+        if np.any(model.program.room(merged) < -1e-5):
             merged = _cheapest(model, x, carrier, engine, clock)
         x = merged
     return x

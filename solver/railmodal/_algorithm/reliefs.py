@@ -38,7 +38,7 @@ def reliefs(relaxation: Relaxation, clock: Clock) -> Iterator[Relief]:
     promises = _promises(rows, relaxation.row_duals)
     if not promises:
         return
-    slack = model.program.row_upper - model.program.matrix @ relaxation.x
+    slack = model.program.room(relaxation.x)
     full = {limit: own for limit, own in rows.items() if any(slack[row.row] < 1e-6 for row in own)}
     solver = LinearSolver(program, clock, unperturbed=True)
     # The dual value of a closed track is boundless, but not what opening it can bring.

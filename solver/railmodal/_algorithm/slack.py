@@ -15,7 +15,7 @@ class Slack:
     def __init__(self, program: Program, x: Floats) -> None:
         self._matrix, self.x = program.matrix, x
         balances = program.row_lower == program.row_upper
-        self._room = np.where(balances, np.inf, program.row_upper - program.matrix @ x)
+        self._room = np.where(balances, np.inf, program.room(x))
 
     def fits(self, change: Mapping[int, float]) -> bool:
         return self._times(change, self._taken(change), 1) > 0

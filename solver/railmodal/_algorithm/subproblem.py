@@ -38,7 +38,7 @@ def best_tonnes(model: Model, x: Floats, clock: Clock) -> Floats:
 
 def _markets(model: Model, counts: Floats) -> list[Market]:
     program, flows = model.program, model.flows
-    room = program.row_upper - program.matrix @ counts
+    room = program.room(counts)
     uses = program.matrix[:, flows]
     profit_rows = set(model.profit_rows.values())
     routes: dict[int, list[tuple[int, list[int]]]] = defaultdict(list)

@@ -36,6 +36,11 @@ class Program:
     def value(self, x: Floats) -> float:
         return float(self.cost @ x) + self.offset
 
+    def room(self, x: Floats) -> Floats:
+        """What each row has left below its upper side; negative where ``x`` breaks it."""
+        left: Floats = self.row_upper - self.matrix @ x
+        return left
+
     def restricted(self, free: Indexes, x: Floats) -> tuple[Self, Indexes]:
         """The programme over the free columns with the others held at ``x``, and the rows kept."""
         held = x.copy()
