@@ -13,12 +13,12 @@ import tutorials
 from environment import ROOT
 from railmodal._project import BASE
 from railmodal._resources import resource_path
-from railmodal_gui.report.dialog import ReportDialog
+from railmodal_gui.dialogs.report.dialog import ReportDialog
+from railmodal_gui.dialogs.variants.commands import add_variant
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow
 from railmodal_gui.theme import apply_theme
-from railmodal_gui.variants.commands import add_variant
 
 IMAGES = ROOT / "docs" / "images"
 SIZE = (1366, 768)

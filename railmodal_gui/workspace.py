@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from .document import Document
-from .run.runner import Runner
+from .runner import Runner
 
 
 class Workspace(QObject):

@@ -4,20 +4,26 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from railmodal._analysis import comparison_tables as tables
-from railmodal._analysis.bottlenecks import bottlenecks, why_none
-from railmodal._analysis.capacity_tables import BOTTLENECKS_NOTE
-from railmodal._analysis.comparison import Run, shifts
-from railmodal._analysis.comparison_findings import (
+from railmodal._analysis.causes.bottlenecks import bottlenecks, why_none
+from railmodal._analysis.comparison.findings import (
     comparison_findings,
     most_different,
     share_sentence,
 )
-from railmodal._analysis.sweep import Sweep, find_sweeps
-from railmodal._analysis.table import ResultTable
+from railmodal._analysis.comparison.pair import Run, shifts
+from railmodal._analysis.comparison.sweep import Sweep, find_sweeps
+from railmodal._analysis.comparison.tables import (
+    TOO_SMALL_NOTE,
+    demand_shifts,
+    side_by_side,
+    sweep_table,
+    track_shifts,
+)
+from railmodal._analysis.figures.table import ResultTable
+from railmodal._analysis.tables.capacity_tables import BOTTLENECKS_NOTE
 
-from ..compare.charts import share_bars, sweep_chart
-from ..compare.difference_map import DifferenceMap
+from ..widgets.results.comparison_charts import share_bars, sweep_chart
+from ..widgets.results.difference_map import DifferenceMap
 from .composer import KeyFigure
 from .content import Content, on_paper
 from .table import Heading, PrintedTable
@@ -53,7 +59,7 @@ class ComparisonContent(Content):
         for sweep in self._sweeps():
             if chart := sweep_chart(self.project, sweep):
                 self.chart(chart)
-                self.table(tables.sweep_table(self.project, sweep), title="")
+                self.table(sweep_table(self.project, sweep), title="")
                 swept.update(sweep.variant_ids)
         leader = most_different(self.runs)
         for scenario_id, run in self.runs_by_id.items():
@@ -96,12 +102,12 @@ class ComparisonContent(Content):
     def operations(self) -> None:
         self.page.heading(self.tr("Changes on each track"))
         for run in self.runs[1:]:
-            self._all_shifts(run, tables.track_shifts(self.first, run))
+            self._all_shifts(run, track_shifts(self.first, run))
 
     def flows(self) -> None:
         self.page.heading(self.tr("Changes in each flow"))
         for run in self.runs[1:]:
-            self._all_shifts(run, tables.demand_shifts(self.first, run))
+            self._all_shifts(run, demand_shifts(self.first, run))
 
     def accuracy(self) -> None:
         self.page.heading(self.tr("Accuracy"))
@@ -116,7 +122,7 @@ class ComparisonContent(Content):
         self.run_table()
 
     def _indicators(self) -> None:
-        found = tables.side_by_side(self.runs).items()
+        found = side_by_side(self.runs).items()
         if len(self.runs) == 2:
             names = [run.name for run in self.runs]
             titles = (*names, self.tr("Change"), self.tr("Margin of error"))
@@ -124,15 +130,15 @@ class ComparisonContent(Content):
             rows = [(label, a.value, b.value, b.change, b.margin) for label, (a, b) in found]
             self.page.table(PrintedTable(columns, rows, like_columns=True))
             scope = self.tr("The margin covers the calculation only, not errors in the inputs.")
-            self.page.note(f"{scope} {tables.TOO_SMALL_NOTE}")
+            self.page.note(f"{scope} {TOO_SMALL_NOTE}")
             return
         cells = [(label, [f"{e.value}\n{e.change}".strip() for e in row]) for label, row in found]
         self._across(self.tr("Indicator"), cells)
         against = self.tr("Under each figure stands its change against “{0}”.")
-        self.page.note(f"{against.format(self.first.name)} {tables.TOO_SMALL_NOTE}")
+        self.page.note(f"{against.format(self.first.name)} {TOO_SMALL_NOTE}")
 
     def _key_figures(self, run: Run) -> None:
-        rows = tables.side_by_side([self.first, run], _KEY_FIGURES)
+        rows = side_by_side([self.first, run], _KEY_FIGURES)
         detail = self.tr("{0} from {1}")
         if len(self.runs) > 2:
             self.page.subheading(self.tr("The largest difference: “{0}”").format(run.name))
@@ -143,7 +149,7 @@ class ComparisonContent(Content):
             ]
         )
         if any(after.difference and after.difference.too_small for _, after in rows.values()):
-            self.page.note(tables.TOO_SMALL_NOTE)
+            self.page.note(TOO_SMALL_NOTE)
 
     def _map_title(self, run: Run) -> str:
         return self.tr("Where “{0}” differs from “{1}”").format(run.name, self.first.name)
@@ -154,7 +160,7 @@ class ComparisonContent(Content):
         if all(shift.too_small for shift in shifts(self.first.demand, run.demand).values()):
             self.page.paragraph(self.tr("No flow shifts by more than its margin of error."))
         else:
-            self.table(tables.demand_shifts(self.first, run), title="", most=6)
+            self.table(demand_shifts(self.first, run), title="", most=6)
         picture = DifferenceMap(self.first, run)
         if with_map and picture.shows_a_clear_change:
             self.page.keep_with_next()
@@ -162,7 +168,7 @@ class ComparisonContent(Content):
 
     def _all_shifts(self, run: Run, table: ResultTable) -> None:
         self.page.subheading(run.name)
-        self.table(replace(table, note=f"{table.note} {tables.TOO_SMALL_NOTE}"), title="")
+        self.table(replace(table, note=f"{table.note} {TOO_SMALL_NOTE}"), title="")
         if not table.rows:
             self.page.paragraph(self.tr("No change."))
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QPageSize
 
 from railmodal import Finding, InputError, Project, __version__
-from railmodal._analysis.comparison import Run
+from railmodal._analysis.comparison.pair import Run
 from railmodal._project import id_of, scenario_names
 
-from ..results.locale import locale_numbers
+from ..widgets.results.locale import locale_numbers
 from .comparison_content import ComparisonContent
 from .composer import Composer
 from .content import date_text

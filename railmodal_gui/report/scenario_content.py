@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from railmodal._analysis.bottlenecks import why_none
-from railmodal._analysis.capacity_tables import bottlenecks_table
-from railmodal._analysis.findings import key_findings
-from railmodal._analysis.headline import accuracy, headline
-from railmodal._analysis.market_tables import held_back_table
-from railmodal._analysis.result_tables import result_table
-from railmodal._analysis.table import ResultTable
+from railmodal._analysis.causes.bottlenecks import why_none
+from railmodal._analysis.causes.findings import key_findings
+from railmodal._analysis.figures.headline import accuracy, headline
+from railmodal._analysis.figures.table import ResultTable
+from railmodal._analysis.tables.capacity_tables import bottlenecks_table
+from railmodal._analysis.tables.market_tables import held_back_table
+from railmodal._analysis.tables.result_tables import result_table
 from railmodal._project import BASE
 
-from ..results import charts
-from ..results.flow_map import FlowMap
+from ..widgets.results import charts
+from ..widgets.results.flow_map import FlowMap
 from .composer import KeyFigure
 from .content import Content
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from ..focus import finish_typing
 from ..formatting import menu_text, tooltip
 from ..icons import icon
-from ..run.start import start_run
+from ..widgets.start_run import start_run
 from . import help
 
 if TYPE_CHECKING:
@@ -124,27 +124,27 @@ class Actions(QObject):
         self._window.setWindowState(state ^ Qt.WindowState.WindowFullScreen)
 
     def _import_tables(self) -> None:
-        from ..importing.actions import import_tables
+        from ..dialogs.importing.actions import import_tables
 
         import_tables(self._window, self._workspace)
 
     def _import_gis(self) -> None:
-        from ..gis.actions import import_gis
+        from ..dialogs.gis.actions import import_gis
 
         import_gis(self._window, self._workspace)
 
     def _export_tables(self) -> None:
-        from ..importing.actions import export_tables
+        from ..dialogs.importing.actions import export_tables
 
         export_tables(self._window, self._workspace)
 
     def _export_template(self) -> None:
-        from ..importing.actions import export_template
+        from ..dialogs.importing.actions import export_template
 
         export_template(self._window)
 
     def _report(self) -> None:
-        from ..report.actions import open_report
+        from ..dialogs.report.actions import open_report
 
         open_report(self._window, self._workspace)
 

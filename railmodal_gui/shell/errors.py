@@ -22,7 +22,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from railmodal import __version__
 
-from .. import dialogs
+from ..widgets import messages
 from .help import reveal_log
 from .locations import log_file
 from .window import MainWindow
@@ -110,7 +110,7 @@ class ErrorReporter(QObject):
         else:
             advice = self.tr("No recovery copy could be written, so save your work now.")
         text = self.tr("RailModal met an unexpected error. {}\n\nThe details are in {}")
-        box = dialogs.message_box(
+        box = messages.message_box(
             self.window,
             QMessageBox.Icon.Critical,
             self.tr("Unexpected error"),

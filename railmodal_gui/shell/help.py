@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from railmodal import __version__
 
-from .. import dialogs
 from ..icons import application_icon
+from ..widgets import messages
 from .locations import log_file
 
 
 def show_manual_page(parent: QWidget, page: str) -> None:
-    from ..manual.viewer import show_manual
+    from ..dialogs.manual.viewer import show_manual
 
     show_manual(parent, page)
 
@@ -20,11 +20,11 @@ def show_manual_page(parent: QWidget, page: str) -> None:
 def reveal_log(parent: QWidget | None) -> None:
     if not QDesktopServices.openUrl(QUrl.fromLocalFile(log_file().parent)):
         text = QCoreApplication.translate("help", "The log is {}").format(log_file())
-        dialogs.show_message(parent, QCoreApplication.translate("help", "Log"), text)
+        messages.show_message(parent, QCoreApplication.translate("help", "Log"), text)
 
 
 def show_about(parent: QWidget) -> None:
-    from ..manual.pages import licences_file
+    from ..dialogs.manual.pages import licences_file
 
     text = QCoreApplication.translate(
         "help",
@@ -35,7 +35,7 @@ def show_about(parent: QWidget) -> None:
         "Built with Qt {qt}, COIN-OR CBC and HiGHS. Base map: Natural Earth.",
     ).format(version=__version__, qt=qVersion())
     title = QCoreApplication.translate("help", "About RailModal")
-    box = dialogs.message_box(parent, QMessageBox.Icon.NoIcon, title, text)
+    box = messages.message_box(parent, QMessageBox.Icon.NoIcon, title, text)
     box.setIconPixmap(application_icon().pixmap(64, 64))
     box.addButton(QMessageBox.StandardButton.Ok)
     if licences := licences_file():

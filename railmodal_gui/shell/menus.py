@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from ..dialogs.variants.actions import scenario_actions
 from ..focus import finish_typing, press
 from ..formatting import menu_text
-from ..variants.actions import scenario_actions
 from .actions import Keys
 from .appearance import appearance, choose_appearance
 from .examples import examples
@@ -98,7 +98,7 @@ class Menus(QObject):
 
     def _list_exports(self) -> None:
         if not self._has_result_exports:
-            from ..results.actions import export_actions
+            from ..pages.results.actions import export_actions
 
             self._has_result_exports = True
             _fill(self.export, [], export_actions(self._window, self._window.workspace))

@@ -56,7 +56,7 @@ class PageStack(QStackedWidget):
 
     def page(self, name: str) -> Page:
         if name not in self._frames:
-            module = import_module(f"railmodal_gui.{name}.page")
+            module = import_module(f"railmodal_gui.pages.{name}.page")
             self.add(name, getattr(module, PAGES[name].page_class)(self._workspace))
         return self._frames[name].page
 

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding, Scenario
-from railmodal._analysis.wording import capital
 from railmodal._scenario.descriptions import row_name
 from railmodal._scenario.findings import errors_among
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.tables import TABLES
+from railmodal._wording import capital
 
 from .. import colours
 from ..document import Document

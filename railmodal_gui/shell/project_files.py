@@ -9,9 +9,9 @@ import railmodal
 from railmodal import InputError, Project
 from railmodal._files.project_file import SUFFIX
 
-from .. import dialogs
 from ..focus import finish_typing
 from ..waiting import waiting
+from ..widgets import messages
 from ..workspace import Workspace
 from . import recent
 from .examples import Example
@@ -47,11 +47,11 @@ class ProjectFiles(QObject):
         filters = self.tr(
             "Projects and workbooks (*.railmodal *.xlsx *.xlsm *.xls *.ods);;All files (*)"
         )
-        path = dialogs.open_file(self._window, self.tr("Open a project or workbook"), filters)
+        path = messages.open_file(self._window, self.tr("Open a project or workbook"), filters)
         return path is not None and self.open(path)
 
     def choose_folder(self) -> bool:
-        path = dialogs.choose_folder(self._window, self.tr("Open a folder of tables"))
+        path = messages.choose_folder(self._window, self.tr("Open a folder of tables"))
         return path is not None and self.open(path)
 
     def open_example(self, example: Example) -> bool:
@@ -62,7 +62,7 @@ class ProjectFiles(QObject):
         if copies := [c for c in self.recovery.left_behind() if c.origin.path == str(path)]:
             text = self.tr("RailModal ended while {} had unsaved changes. Recover them?")
             answers = [self.tr("Recover"), self.tr("Open as last saved")]
-            answer = dialogs.ask(self._window, self.tr("Recover"), text.format(path.name), answers)
+            answer = messages.ask(self._window, self.tr("Recover"), text.format(path.name), answers)
             if answer != 1:
                 return answer == 0 and self.recover(copies[0])
         opened = self._open(path, path.stem)
@@ -82,13 +82,13 @@ class ProjectFiles(QObject):
             self._take(project, copy.origin, modified=True)
         else:
             text = self.tr("Another RailModal window has already recovered this work.")
-            dialogs.show_message(self._window, self.tr("Recover"), text)
+            messages.show_message(self._window, self.tr("Recover"), text)
         self.lists_changed.emit()
         return adopted
 
     def discard(self, copy: RecoveryCopy) -> None:
         text = self.tr("Discard this unsaved work for good?")
-        if dialogs.confirm(self._window, self.tr("Discard"), text, self.tr("Discard")):
+        if messages.confirm(self._window, self.tr("Discard"), text, self.tr("Discard")):
             self.recovery.discard(copy)
             self.lists_changed.emit()
 
@@ -100,7 +100,7 @@ class ProjectFiles(QObject):
         if _stamp(path) not in ("", self.recovery.origin.stamp):
             text = self.tr("{} has been changed by someone else since it was opened here.")
             answers = [self.tr("Save as…"), self.tr("Replace")]
-            answer = dialogs.ask(self._window, self.tr("Save"), text.format(path.name), answers)
+            answer = messages.ask(self._window, self.tr("Save"), text.format(path.name), answers)
             if answer != 1:
                 return answer == 0 and self.save_as()
             return self._write(path, overwrite=True)
@@ -109,7 +109,7 @@ class ProjectFiles(QObject):
     def save_as(self) -> bool:
         finish_typing()
         filters = self.tr("RailModal projects (*.railmodal)")
-        path = dialogs.save_file(self._window, self.tr("Save as"), filters, self.name + SUFFIX)
+        path = messages.save_file(self._window, self.tr("Save as"), filters, self.name + SUFFIX)
         return path is not None and self._write(path)
 
     def may_close(self) -> bool:
@@ -118,7 +118,7 @@ class ProjectFiles(QObject):
         if not self._document.modified:
             return True
         text = self.tr("Save the changes to {}?").format(self.name)
-        box = dialogs.message_box(self._window, QMessageBox.Icon.Question, "RailModal", text)
+        box = messages.message_box(self._window, QMessageBox.Icon.Question, "RailModal", text)
         button = QMessageBox.StandardButton
         box.setStandardButtons(button.Save | button.Discard | button.Cancel)
         box.setDefaultButton(button.Save)
@@ -133,7 +133,7 @@ class ProjectFiles(QObject):
         if path.suffix.lower() == SUFFIX and not path.is_dir():
             origin, project = Origin(name, str(path), _stamp(path)), self._load(path)
         else:
-            from ..importing.actions import open_tables
+            from ..dialogs.importing.actions import open_tables
 
             origin, project = Origin(name), open_tables(self._window, path)
         if project is not None:
@@ -147,9 +147,9 @@ class ProjectFiles(QObject):
             with waiting():
                 return railmodal.load(path)
         except InputError as error:
-            dialogs.show_findings(self._window, title, text, error.findings)
+            messages.show_findings(self._window, title, text, error.findings)
         except OSError as error:
-            dialogs.show_error(self._window, title, f"{text}\n\n{error.strerror or error}")
+            messages.show_error(self._window, title, f"{text}\n\n{error.strerror or error}")
         return None
 
     def _take(self, project: Project, origin: Origin, *, modified: bool = False) -> None:
@@ -165,10 +165,10 @@ class ProjectFiles(QObject):
                 railmodal.save(self._document.project, path, overwrite=overwrite)
         except InputError as error:
             text = self.tr("{} could not be written.").format(path)
-            dialogs.show_findings(self._window, self.tr("Not saved"), text, error.findings)
+            messages.show_findings(self._window, self.tr("Not saved"), text, error.findings)
             return False
         except OSError as error:
-            dialogs.show_write_error(self._window, path, error)
+            messages.show_write_error(self._window, path, error)
             return False
         self.recovery.origin = Origin(path.stem, str(path), _stamp(path))
         self._document.mark_saved(path)
@@ -178,7 +178,7 @@ class ProjectFiles(QObject):
 
     def _remember(self, path: Path) -> None:
         recent.remember(path)
-        dialogs.remember_folder(path.parent)
+        messages.remember_folder(path.parent)
         self.lists_changed.emit()
 
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from ..formatting import percent, plain_label
-from ..run.wording import accuracy_text
+from ..pages.run.wording import accuracy_text
 from ..workspace import Workspace
 
 _MESSAGE_MS = 10_000

@@ -4,10 +4,10 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from ..dialogs.variants.selector import ScenarioSelector
 from ..formatting import plain_label, tooltip
 from ..icons import icon
 from ..theme import with_role
-from ..variants.selector import ScenarioSelector
 from ..workspace import Workspace
 from .actions import Actions
 from .problems import ProblemCount

@@ -17,9 +17,9 @@ _FIRST_PAUSE_MS, _PAUSE_MS = 300, 30
 # In small steps on the window's thread: two threads that import NumPy at once can deadlock.
 _MODULES = (
     "numpy",
-    "railmodal_gui.network.page",
+    "railmodal_gui.pages.network.page",
     "pyqtgraph",
-    "railmodal_gui.run.page",
+    "railmodal_gui.pages.run.page",
     "scipy.sparse",
     "scipy.special",
     "scipy.linalg",

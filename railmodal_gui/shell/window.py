@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QMainWindow, QSplitter,
 
 from railmodal import Project
 
-from .. import dialogs
 from ..focus import enter, finish_typing
 from ..icons import application_icon
+from ..widgets import messages
 from ..workspace import Page, Workspace
 from .actions import Actions
 from .menus import Menus
@@ -172,11 +172,11 @@ class MainWindow(QMainWindow):
 
     def _open_dropped(self, paths: list[Path]) -> None:
         if layers := [path for path in paths if path.suffix.lower() in _GIS_SUFFIXES]:
-            from ..gis.actions import import_gis
+            from ..dialogs.gis.actions import import_gis
 
             import_gis(self, self.workspace, layers)
         elif paths[0].suffix.lower() == ".csv" and len(paths) == 1:
-            from ..importing.actions import import_tables
+            from ..dialogs.importing.actions import import_tables
 
             import_tables(self, self.workspace, paths[0])
         else:
@@ -192,7 +192,7 @@ class MainWindow(QMainWindow):
             text = self.tr("The following could not be run. No data or result has been lost.")
             brief = "\n".join(line[:_LONGEST_LINE] for line in lines[:_MOST_LINES])
             details = "" if brief.splitlines() == lines else "\n".join(lines)
-            dialogs.show_error(self, self.tr("Run failed"), f"{text}\n\n{brief}", details)
+            messages.show_error(self, self.tr("Run failed"), f"{text}\n\n{brief}", details)
 
 
 def _dropped_paths(event: QDropEvent) -> list[Path]:

@@ -10,8 +10,8 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import cases
 import railmodal
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.bottlenecks import bottlenecks
+from railmodal._analysis.causes.bottlenecks import bottlenecks
+from railmodal._analysis.figures.analysis import Analysis
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.presets import raise_limits
 

@@ -25,7 +25,7 @@ from railmodal._scenario import presets
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow
-from railmodal_gui.tables.editor import TableEditor
+from railmodal_gui.widgets.tables.editor import TableEditor
 from table_driving import activate, click_header, paste, press, type_text
 
 CASES = ("corridors-cf", "ten-markets", "etis-iberia-france")

@@ -7,7 +7,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import cases
 import railmodal
-from railmodal._analysis.comparison import Difference, Run, shifts
+from railmodal._analysis.comparison.pair import Difference, Run, shifts
 
 CASES = ("corridors-cf", "corridors-cd", "corridors-m")
 

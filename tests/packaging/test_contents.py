@@ -11,7 +11,7 @@ from environment import ROOT
 
 
 def test_lazy_pages_and_the_manual_are_collected():
-    assert {"railmodal", "railmodal_gui.results.page"} <= set(contents.own_modules())
+    assert {"railmodal", "railmodal_gui.pages.results.page"} <= set(contents.own_modules())
     data = {Path(folder, Path(source).name).as_posix() for source, folder in contents.own_data()}
     assert "railmodal_resources/manual/index.md" in data
     assert "railmodal_resources/examples/corridors/demand.csv" in data

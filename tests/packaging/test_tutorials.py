@@ -5,8 +5,8 @@ import pytest
 import cases
 import railmodal
 import tutorials
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.bottlenecks import bottlenecks
+from railmodal._analysis.causes.bottlenecks import bottlenecks
+from railmodal._analysis.figures.analysis import Analysis
 
 
 def test_the_first_scenario():

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .._model.choice import logistic
+from .._choice.logit import logistic
 from .._model.program import Floats
 
 

@@ -6,7 +6,7 @@ The gain is slight, but a planner would ask why those tonnes were left on the ro
 from collections import defaultdict
 from collections.abc import Iterator
 
-from .._model.choice import logistic
+from .._choice.logit import logistic
 from .._model.model import Model
 from .._model.operator import Leg, Offer
 from .._model.program import Floats

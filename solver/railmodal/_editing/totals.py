@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 
-from .._model.choice import choices
+from .._choice.logit import choices
 from .._scenario.rows import Demand
 from .._scenario.scenario import Scenario
 from .._scenario.tables import TABLES

@@ -1,6 +1,17 @@
 """The names in a project file. They are promised for ever: add to them, but never change one."""
 
-from .._scenario import changes
+from .._scenario.changes import (
+    AddRow,
+    MergeCarriers,
+    RaiseColumn,
+    RemoveRow,
+    RenameId,
+    ReplaceTable,
+    ScaleColumn,
+    SetCell,
+    SetExtraColumns,
+    SetSetting,
+)
 
 FORMAT = "railmodal-project"
 FORMAT_VERSION = 1
@@ -10,14 +21,14 @@ MANIFEST_ENTRY = "format.json"
 PROJECT_ENTRY = "project.json"
 
 CHANGE_NAMES: dict[type, str] = {
-    changes.SetSetting: "set_setting",
-    changes.SetCell: "set_cell",
-    changes.AddRow: "add_row",
-    changes.RemoveRow: "remove_row",
-    changes.RenameId: "rename_id",
-    changes.SetExtraColumns: "set_extra_columns",
-    changes.ReplaceTable: "replace_table",
-    changes.ScaleColumn: "scale_column",
-    changes.RaiseColumn: "raise_column",
-    changes.MergeCarriers: "merge_carriers",
+    SetSetting: "set_setting",
+    SetCell: "set_cell",
+    AddRow: "add_row",
+    RemoveRow: "remove_row",
+    RenameId: "rename_id",
+    SetExtraColumns: "set_extra_columns",
+    ReplaceTable: "replace_table",
+    ScaleColumn: "scale_column",
+    RaiseColumn: "raise_column",
+    MergeCarriers: "merge_carriers",
 }

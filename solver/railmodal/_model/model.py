@@ -10,10 +10,10 @@ from typing import cast
 import numpy as np
 from scipy.special import expit
 
+from .._choice.logit import choices
 from .._result import Limit
 from .._scenario.scenario import Scenario
 from .accounts import add_break_even, operating_costs
-from .choice import choices
 from .entropy import entropy, least_value
 from .limits import LimitRow, add_limits
 from .operations import add_operations

@@ -9,10 +9,10 @@ from itertools import combinations, compress
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
+from .._choice.logit import Choice, RailOffer
 from .._scenario.lines import LineFacts, all_line_facts
 from .._scenario.rows import FleetEntry, Locomotive, Wagon
 from .._scenario.scenario import Scenario
-from .choice import Choice, RailOffer
 
 # Two distances this close are a tie, so rounding in a sum never lets a train run in a loop.
 _SAME_KM = 1e-7

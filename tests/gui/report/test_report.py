@@ -15,14 +15,14 @@ from python_calamine import CalamineWorkbook
 import cases
 import railmodal
 from railmodal import InputError, Options, Project
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.export import write_workbook
-from railmodal._analysis.result_tables import result_table
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.tables.export import write_workbook
+from railmodal._analysis.tables.result_tables import result_table
 from railmodal._project import Variant
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell, apply_changes
 from railmodal_gui.__main__ import main
-from railmodal_gui.report.dialog import ReportDialog
+from railmodal_gui.dialogs.report.dialog import ReportDialog
 from railmodal_gui.report.options import SECTIONS, ReportOptions
 from railmodal_gui.report.pdf import write_pdf
 from railmodal_gui.theme import apply_theme

@@ -8,7 +8,7 @@ import pytest
 import cases
 import railmodal
 from plan_faults import plan_faults
-from railmodal._model.choice import choices
+from railmodal._choice.logit import choices
 
 with (Path(cases.__file__).parent / "scenarios" / "expected.csv").open(encoding="utf-8") as file:
     KNOWN = [row for row in csv.DictReader(file) if row["scenario"] != "ten-markets"]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import railmodal
 from plan_faults import plan_faults
-from railmodal._model.choice import choices
+from railmodal._choice.logit import choices
 from random_networks import random_scenario
 
 SEEDS = st.integers(0, 10_000)

@@ -5,10 +5,10 @@ from pytest import approx
 import cases
 import railmodal
 import three_towns
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.bottlenecks import bottlenecks, money_per_disutility, trial_options
-from railmodal._analysis.findings import key_findings
-from railmodal._analysis.result_tables import result_table
+from railmodal._analysis.causes.bottlenecks import bottlenecks, money_per_disutility, trial_options
+from railmodal._analysis.causes.findings import key_findings
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.tables.result_tables import result_table
 from railmodal._result import Limit, Relief
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.presets import raise_limits

@@ -6,10 +6,10 @@ import pytest
 
 import cases
 import railmodal
-from railmodal._analysis import comparison_tables as tables
-from railmodal._analysis.comparison import Difference, Run, indicator_difference
-from railmodal._analysis.comparison_findings import comparison_findings
-from railmodal._analysis.margins import margin
+from railmodal._analysis.comparison import tables as tables
+from railmodal._analysis.comparison.findings import comparison_findings
+from railmodal._analysis.comparison.margins import margin
+from railmodal._analysis.comparison.pair import Difference, Run, indicator_difference
 from railmodal._result import DemandSplit
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell, apply_changes

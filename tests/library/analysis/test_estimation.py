@@ -10,7 +10,7 @@ from railmodal._analysis.estimation.adoption import adopt, rail_constant
 from railmodal._analysis.estimation.fit import estimate
 from railmodal._analysis.estimation.observations import Observations, observed_demand
 from railmodal._analysis.estimation.terms import COMMON_CONSTANT, Term, terms_on_offer
-from railmodal._model.choice import choices
+from railmodal._choice.logit import choices
 from railmodal._scenario.findings import errors_among
 
 

@@ -6,13 +6,13 @@ from pytest import approx
 
 import cases
 import three_towns
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.checks import disutility_check, observed_check
-from railmodal._analysis.findings import key_findings
-from railmodal._analysis.headline import accuracy, headline
-from railmodal._analysis.result_tables import all_tables, result_table
-from railmodal._analysis.wording import Numbers, listed
+from railmodal._analysis.causes.findings import key_findings
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.figures.checks import disutility_check, observed_check
+from railmodal._analysis.figures.headline import accuracy, headline
+from railmodal._analysis.tables.result_tables import all_tables, result_table
 from railmodal._result import Limit
+from railmodal._wording import Numbers, listed
 from three_towns import FORMULA, MARKUP, POLISH
 
 

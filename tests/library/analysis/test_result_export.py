@@ -9,9 +9,9 @@ from python_calamine import CalamineWorkbook
 
 import three_towns
 from railmodal import InputError
-from railmodal._analysis.analysis import Analysis
-from railmodal._analysis.export import write_csv_folder, write_geojson, write_workbook
-from railmodal._analysis.result_tables import about_table, all_tables
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.tables.export import write_csv_folder, write_geojson, write_workbook
+from railmodal._analysis.tables.result_tables import about_table, all_tables
 from three_towns import FORMULA, MARKUP, POLISH
 
 

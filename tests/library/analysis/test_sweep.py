@@ -5,8 +5,8 @@ import pytest
 import cases
 import railmodal
 from railmodal import Project
-from railmodal._analysis.comparison_tables import sweep_table
-from railmodal._analysis.sweep import Parameter, find_sweeps, paper_grid, sweep_variants
+from railmodal._analysis.comparison.sweep import Parameter, find_sweeps, paper_grid, sweep_variants
+from railmodal._analysis.comparison.tables import sweep_table
 from railmodal._project import Variant
 from railmodal._scenario import presets
 

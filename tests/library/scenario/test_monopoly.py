@@ -4,7 +4,7 @@ import pytest
 
 import cases
 from railmodal import validate
-from railmodal._model.choice import choices
+from railmodal._choice.logit import choices
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.monopoly import merge_carriers
 from railmodal._scenario.presets import monopoly

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._model.choice import choices
+from ..._choice.logit import choices
 from ..._scenario.scenario import Scenario
 from ..estimation.logit import rail_shares
 from ..estimation.observations import Numbers

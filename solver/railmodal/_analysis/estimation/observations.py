@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._model.choice import choices, rail_attribute, road_attribute
+from ..._choice.logit import choices, rail_attribute, road_attribute
 from ..._scenario.scenario import Scenario
 from .terms import Term
 

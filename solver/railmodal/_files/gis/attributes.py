@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ..._analysis.wording import listed
 from ..._scenario.columns import Column, Value
 from ..._scenario.rows import Track
 from ..._scenario.tables import TABLES
+from ..._wording import listed
 from .layer import Tags
 
 Traits = tuple[tuple[str, Value], ...]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..._analysis.wording import Numbers
+from ..._wording import Numbers
 from .graph import Edge
 
 

@@ -1,0 +1,1 @@
+"""Dialogs and their actions, which any page or menu may open."""

@@ -1,0 +1,99 @@
+"""Edits of the list of variants, each one undo step, and runs of several scenarios."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication
+
+from railmodal._project import BASE, Variant, changes_of, result_for, scenario_names, unique_name
+from railmodal._scenario.changes import Change
+
+from ...workspace import Workspace
+
+
+def add_variant(
+    workspace: Workspace, name: str, changes: Iterable[Change], *, choose: bool = True
+) -> str:
+    """Add a variant of the base and return its id. A name that is taken gets a number."""
+    label = QCoreApplication.translate("Variants", "Add variant")
+    return _add(workspace, label, [Variant(name=name, changes=tuple(changes))], choose=choose)[0]
+
+
+def run_series(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> None:
+    """Add those of a sweep's variants that the project lacks, and run them after the base."""
+    existing = workspace.document.project.variants
+    series = [next((v for v in existing if v.changes == new.changes), new) for new in wanted]
+    workspace.page_requested.emit("compare")
+    _add(workspace, label, [variant for variant in series if variant not in existing], choose=False)
+    run_unsolved(workspace, [BASE, *(variant.id for variant in series)])
+
+
+def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:
+    project = workspace.document.project
+    name = QCoreApplication.translate("Variants", "Copy of {0}")
+    copy = name.format(scenario_names(project)[scenario_id])
+    return add_variant(workspace, copy, changes_of(project, scenario_id))
+
+
+def rename_variant(workspace: Workspace, variant_id: str, name: str) -> None:
+    names = scenario_names(workspace.document.project)
+    del names[variant_id]
+    label = QCoreApplication.translate("Variants", "Rename variant")
+    _alter(workspace, label, variant_id, name=unique_name(name, names.values()))
+
+
+def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
+    document = workspace.document
+    document.edit_project(
+        QCoreApplication.translate("Variants", "Delete variant"),
+        variants=[v for v in document.project.variants if v.id not in variant_ids],
+    )
+    workspace.status_message.emit(
+        QCoreApplication.translate("Variants", "Deleted. Undo brings it back with its result.")
+    )
+
+
+def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int]) -> None:
+    changes = changes_of(workspace.document.project, variant_id)
+    kept = tuple(change for place, change in enumerate(changes) if place not in places)
+    label = QCoreApplication.translate("Variants", "Remove change")
+    _alter(workspace, label, variant_id, changes=kept)
+
+
+def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
+    """Queue those with no current result, or with one that another run could make more accurate."""
+    project, options = workspace.document.project, workspace.document.options
+
+    def is_due(scenario_id: str) -> bool:
+        result = project.result(scenario_id)
+        if result is None:
+            return True
+        worth_repeating = result.status == "stopped" or result.options != options
+        return result.gap > options.gap and worth_repeating
+
+    if due := list(filter(is_due, scenario_ids)):
+        workspace.runner.solve(due)
+    else:
+        workspace.status_message.emit(
+            QCoreApplication.translate("Variants", "Every result is already up to date.")
+        )
+
+
+def _add(workspace: Workspace, label: str, new: Sequence[Variant], *, choose: bool) -> list[str]:
+    document = workspace.document
+    variants, names = list(document.project.variants), list(document.project.names)
+    for variant in new:
+        names.append(unique_name(variant.name, names))
+        variants.append(replace(variant, name=names[-1]))
+    document.edit_project(label, variants=variants, choose=new[0].id if choose else None)
+    for variant in new:
+        if result := result_for(document.project, document.project.scenario(variant.id)):
+            document.store_result(variant.id, result)
+    return [variant.id for variant in new]
+
+
+def _alter(workspace: Workspace, label: str, variant_id: str, **fields: Any) -> None:
+    variants = workspace.document.project.variants
+    altered = [replace(v, **fields) if v.id == variant_id else v for v in variants]
+    workspace.document.edit_project(label, variants=altered)

@@ -1,0 +1,63 @@
+"""The two robustness levels, and what they mean for this scenario."""
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from ...formatting import number, percent, plain_label
+from ...widgets.tables.form import SettingsForm
+from ...widgets.tables.live import LiveWidget
+from ...workspace import Workspace
+from .cards import card, fill
+
+
+class RobustnessCard(LiveWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.form = SettingsForm(workspace, ("robustness_rail", "robustness_road"), helped=False)
+        self.form.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 34))
+        self.sentence = plain_label(wrap=True)
+        body = QWidget()
+        beside = QHBoxLayout(body)
+        beside.setContentsMargins(0, 0, 0, 0)
+        beside.addWidget(self.form)
+        beside.addWidget(self.sentence, 1)
+        fill(self, card(self.tr("Robustness: plan for coefficients that may be off"), body))
+
+    def refresh(self) -> None:
+        settings = self.document.scenario.settings
+        sentences = [
+            self._meaning("rail", self.tr("rail"), settings.robustness_rail),
+            self._meaning("road", self.tr("road"), settings.robustness_road),
+        ]
+        at_zero = self.tr(
+            "At 0 every coefficient keeps its value. At 1, the uncertain coefficient that hurts "
+            "that mode most takes its worst value; at 2, two do; and so on."
+        )
+        self.sentence.setText(" ".join(filter(None, sentences)) or at_zero)
+
+    def _meaning(self, mode: str, name: str, level: float) -> str:
+        if not level > 0:
+            return ""
+        coefficients = self.document.scenario.coefficients
+        uncertain = sum(row.mode == mode and row.uncertain for row in coefficients)
+        whole, part = divmod(level, 1)
+        if not uncertain:
+            text = self.tr("No {mode} coefficient is marked uncertain, so its level has no effect.")
+        elif level >= uncertain:
+            text = self.tr("Every uncertain {mode} coefficient takes its worst value.")
+        elif not whole:
+            text = self.tr(
+                "The uncertain coefficient that hurts {mode} most goes {part} of the way "
+                "to its worst value."
+            )
+        elif whole == 1:
+            text = self.tr(
+                "The uncertain coefficient that hurts {mode} most takes its worst value{rest}."
+            )
+        else:
+            text = self.tr(
+                "The {whole} uncertain coefficients that hurt {mode} most "
+                "take their worst values{rest}."
+            )
+        share = percent(part, 0)
+        rest = self.tr(", and the next goes {} of the way").format(share) if part else ""
+        return text.format(mode=name, whole=number(whole), part=share, rest=rest)

@@ -1,0 +1,87 @@
+"""Why this share? A demand row's wish, what it gets, and the cause of the difference."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+
+from railmodal._analysis.causes.explanation import Explainer, Explanation
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.figures.table import ResultTable
+from railmodal._analysis.tables.market_tables import why_table
+
+from ...widgets.charts.view import ChartView
+from ...widgets.results.charts import demand_chart
+from ...widgets.results.table_view import ResultTableView
+from ...widgets.tables.scrolling import scrolling
+from .panels import Panel, card_in, paragraph
+
+_HELD_BACK_COLUMN = 5
+
+
+class WhyPanel(Panel):
+    def __init__(self) -> None:
+        super().__init__()
+        self._analysis: Analysis | None = None
+        self._explanations: list[Explanation] = []
+        self._table = ResultTable("", "", (), ())
+        self._listed: list[int] = []
+        self.search = QLineEdit(clearButtonEnabled=True)
+        self.search.setPlaceholderText(self.tr("Find a place, product or cause"))
+        self.search.setAccessibleName(self.search.placeholderText())
+        self.search.textChanged.connect(self._list)
+        self.view = ResultTableView()
+        self.view.row_chosen.connect(self._explain)
+        self.title, self.text = paragraph("heading"), paragraph()
+        left, right = QVBoxLayout(), QWidget()
+        left.addWidget(self.search)
+        left.addWidget(self.view, 1)
+        right.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        card = card_in(right)
+        card.addWidget(self.title)
+        self.chart = ChartView()
+        self.chart.setFixedHeight(7 * self.fontMetrics().height() + 10)
+        card.addWidget(scrolling(self.text), 1)
+        card.addWidget(self.chart)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(10)
+        layout.addLayout(left, 13)
+        layout.addWidget(right, 6)
+
+    def show_result(self, analysis: Analysis, source: str) -> None:
+        first, self.chart.footnote = self._analysis is None, source
+        self._analysis, self._explanations = analysis, analysis.shared(Explainer).all
+        self._table = why_table(analysis, in_full=False)
+        self._list()
+        if first:
+            self.view.sortByColumn(_HELD_BACK_COLUMN, Qt.SortOrder.DescendingOrder)
+            self.view.selectRow(0)
+
+    def _list(self) -> None:
+        words, rows = self.search.text().casefold().split(), self._table.rows
+
+        def matches(index: int) -> bool:
+            texts = [*map(str, rows[index][:3]), self._explanations[index].label]
+            texts += [cause.label for cause in self._explanations[index].causes]
+            return all(word in " ".join(texts).casefold() for word in words)
+
+        self._listed = list(filter(matches, range(len(rows))))
+        total = None if words else self._table.total
+        self.view.set_table(replace(self._table, rows=[rows[i] for i in self._listed], total=total))
+        self.view.selectRow(0)
+        self._explain(self.view.current_row())
+
+    def _explain(self, row: int) -> None:
+        self.chart.hide()
+        if self._analysis is None or row < 0:
+            self.title.setText(self.tr("Why this share?"))
+            self.text.setText(self.tr("Choose a demand row to see what holds it back."))
+            return
+        index = self._listed[row]
+        why = self._explanations[index]
+        self.title.setText(self._analysis.names.market(self._analysis.scenario.demand[index]))
+        self.chart.set_chart(demand_chart(self._analysis, index))
+        self.chart.setVisible(max(why.wanted_t, why.rail_t) >= 1)
+        paragraphs = [why.summary, *(cause.text for cause in why.causes), why.tie]
+        self.text.setText("\n\n".join(filter(None, paragraphs)))

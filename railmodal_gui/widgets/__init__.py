@@ -1,0 +1,1 @@
+"""What two pages, dialogs or the report share."""

@@ -1,0 +1,102 @@
+"""A network as it lies on screen: where its items are, and which lie under the pointer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from railmodal._files.gis.geometry import nearest_on_steps
+
+from ...document import Item
+from .geometry import Geometry
+from .projection import Points, Viewport
+from .shapes import clip_segments, draw_segments, within
+from .style import MapPalette, Stroke
+from .symbols import ROOM_FOR_DOTS, room_per_node, stroke_pen, translucent
+
+_NODE_REACH = 10.0
+_TRACK_REACH = 6.0
+_MANY = 20
+_JUNCTION_HANDICAP = 3.5
+
+
+@dataclass(frozen=True)
+class Scene:
+    geometry: Geometry
+    viewport: Viewport
+    rect: QRectF
+
+    def node_point(self, node_id: str) -> QPointF:
+        x, y = self.geometry.place_of(node_id)
+        offset = QPointF(x - self.viewport.x, y - self.viewport.y)
+        return self.rect.center() + offset * self.viewport.scale
+
+    def to_world(self, point: QPointF) -> tuple[float, float]:
+        return self.viewport.to_world(point, self.rect)
+
+    def node_at(self, point: QPointF, *, hidden: bool = True) -> str | None:
+        """``hidden`` counts the junctions that a crowded map leaves out. Yards reach further."""
+        places = self._on_screen(self.geometry.places)
+        junctions = self.geometry.kinds == "junction"
+        gaps = np.hypot(*(places - (point.x(), point.y())).T) + junctions * _JUNCTION_HANDICAP
+        if not hidden and room_per_node(places, self.rect) < ROOM_FOR_DOTS:
+            gaps[junctions] = np.inf
+        if not len(gaps) or gaps.min() > _NODE_REACH:
+            return None
+        return self.geometry.nodes[int(gaps.argmin())].id
+
+    def track_at(self, point: QPointF) -> str | None:
+        starts, ends, owners = self.geometry.segments(0.5 / self.viewport.scale)
+        _, gaps = nearest_on_steps(np.array(self.to_world(point)), starts, ends)
+        if not len(gaps) or gaps.min() * self.viewport.scale > _TRACK_REACH:
+            return None
+        return self.geometry.tracks[int(owners[gaps.argmin()])].id
+
+    def item_at(self, point: QPointF) -> Item | None:
+        if (node := self.node_at(point, hidden=False)) is not None:
+            return "nodes", (node,)
+        track = self.track_at(point)
+        return None if track is None else ("tracks", (track,))
+
+    def items_in(self, box: QRectF) -> set[Item]:
+        """The nodes in the box, and the tracks with both ends in it."""
+        geometry = self.geometry
+        inside = within(self._on_screen(geometry.places), box)
+        tracks = np.flatnonzero(inside[geometry.ends].all(axis=1))
+        return {("nodes", (geometry.nodes[index].id,)) for index in np.flatnonzero(inside)} | {
+            ("tracks", (geometry.tracks[index].id,)) for index in tracks
+        }
+
+    def shows(self, points: Points) -> bool:
+        return bool(within(self._on_screen(points), self.rect.adjusted(8, 8, -8, -8)).all())
+
+    def highlight(
+        self, painter: QPainter, items: Iterable[Item], palette: MapPalette, alpha: int
+    ) -> None:
+        colour: QColor = translucent(palette.selection, alpha)
+        nodes, tracks = ids_among(items, "nodes"), ids_among(items, "tracks")
+        if not nodes and not tracks:
+            return
+        radius = 9 if len(nodes) <= _MANY else 4.5
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(stroke_pen(Stroke(translucent(colour, alpha // 2), radius - 1), palette))
+        geometry, chosen = self.geometry, np.zeros(len(self.geometry.tracks), bool)
+        chosen[[geometry.track_index[track] for track in tracks & geometry.track_index.keys()]] = 1
+        starts, ends, owners = geometry.segments(0.5 / self.viewport.scale)
+        wanted = chosen[owners]
+        starts, ends, owners = starts[wanted], ends[wanted], owners[wanted]
+        lines, kept = clip_segments(self._on_screen(starts), self._on_screen(ends), self.rect)
+        draw_segments(painter, lines, owners[kept])
+        painter.setPen(stroke_pen(Stroke(colour, radius / 3), palette))
+        places = self._on_screen(geometry.points_of(nodes))
+        for x, y in places[within(places, self.rect)].tolist():
+            painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def _on_screen(self, points: Points) -> Points:
+        return self.viewport.to_screen(points, self.rect)
+
+
+def ids_among(items: Iterable[Item], table: str) -> set[str]:
+    return {key[0] for name, key in items if name == table}

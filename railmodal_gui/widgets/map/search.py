@@ -1,0 +1,91 @@
+"""Finds a node by a part of its name or id, whatever the accents."""
+
+import unicodedata
+from collections.abc import Callable
+
+from PySide6.QtCore import QModelIndex, QStringListModel, Signal
+from PySide6.QtWidgets import QCompleter, QLineEdit
+
+from railmodal import Scenario
+from railmodal._scenario.rows import Node
+
+from ...icons import icon
+
+_MOST_OFFERED = 12
+# Letters that Unicode does not take apart into a plain letter and an accent.
+_PLAIN = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+class NodeSearch(QLineEdit):
+    found = Signal(str)
+    """The node's id."""
+    not_found = Signal(str)
+    """A message that says so."""
+    finished = Signal()
+    """Enter was pressed with nothing typed."""
+
+    def __init__(self, scenario: Callable[[], Scenario]) -> None:
+        super().__init__()
+        self._scenario = scenario
+        self._matches: list[Node] = []
+        self._offers = QStringListModel(self)
+        self._completer = QCompleter(self._offers, self)
+        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self._completer.setMaxVisibleItems(_MOST_OFFERED)
+        self._completer.setWidget(self)
+        self._completer.activated[QModelIndex].connect(self._take_offer)  # type: ignore[index]
+        self.setPlaceholderText(self.tr("Find a place"))
+        self.setAccessibleName(self.placeholderText())
+        self.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        self.setMaximumWidth(190)
+        self.setMinimumWidth(110)
+        self.textEdited.connect(self._offer)
+        self.returnPressed.connect(self._take_best)
+
+    def _offer(self, text: str) -> None:
+        self._matches = matching_nodes(self._scenario(), text)[:_MOST_OFFERED]
+        self._offers.setStringList([_label(node) for node in self._matches])
+        if self._matches:
+            self._completer.complete()
+        elif popup := self._completer.popup():
+            popup.hide()
+
+    def _take_best(self) -> None:
+        popup = self._completer.popup()
+        if popup and popup.isVisible() and popup.selectedIndexes():
+            return  # the completer reports the chosen offer
+        if matches := matching_nodes(self._scenario(), self.text()):
+            self._take(matches[0])
+        elif self.text().strip():
+            self.not_found.emit(self.tr("No node has '{}' in its name.").format(self.text()))
+        else:
+            self.finished.emit()
+
+    def _take_offer(self, index: QModelIndex) -> None:
+        if 0 <= index.row() < len(self._matches):
+            self._take(self._matches[index.row()])
+
+    def _take(self, node: Node) -> None:
+        self.clear()
+        self._offer("")
+        self.found.emit(node.id)
+
+
+def matching_nodes(scenario: Scenario, text: str) -> list[Node]:
+    """Whole matches first, then those at the start, and terminals before junctions."""
+    wanted, ranked = _plain(text), []
+    for place, node in enumerate(scenario.nodes if wanted else ()):
+        words = (_plain(node.name), _plain(node.id))
+        if any(wanted in word for word in words):
+            starts = any(word.startswith(wanted) for word in words)
+            ranked.append((wanted not in words, not starts, node.kind == "junction", place))
+    return [scenario.nodes[rank[-1]] for rank in sorted(ranked)]
+
+
+def _label(node: Node) -> str:
+    return f"{node.name} ({node.id})" if node.name else node.id
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.strip().casefold().translate(_PLAIN))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

@@ -1,0 +1,1 @@
+"""A result's charts, maps and tables, for the pages and the report."""

@@ -1,0 +1,130 @@
+"""Edits that reach beyond the chosen scenario: into the variants and the selection."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication
+
+from railmodal import Scenario
+from railmodal._editing.entry import Refusal, screen_cells
+from railmodal._project import Variant, carried_changes, edited_variant
+from railmodal._scenario.changes import Changes
+from railmodal._scenario.deletion import Deletion
+from railmodal._scenario.edits import (
+    Cell,
+    add_blank_rows,
+    add_column,
+    fresh_id,
+    ids_added,
+    set_cells,
+)
+from railmodal._scenario.own_ids import split_off_renames
+from railmodal._scenario.renaming import Renaming
+from railmodal._scenario.splitting import Point, plan_split
+from railmodal._scenario.tables import TABLES
+
+from ...document import Document
+
+
+def set_cells(
+    document: Document,
+    table: str,
+    cells: Sequence[Cell],
+    label: str = "",
+    *,
+    new_rows: int = 0,
+    new_columns: Iterable[str] = (),
+) -> list[Refusal]:
+    """Sets those that can be set, in one undo step. Cells may lie in the rows to be added."""
+    before, taken = document.scenario, ids_of_variants(document, table)
+    grown = add_blank_rows(before, table, new_rows, taken) if new_rows else before
+    for header in new_columns:
+        grown = add_column(grown, table, header)
+    accepted, refusals = screen_cells(grown, table, cells, taken)
+    edited = set_cells(grown, table, accepted)
+    if edited != before:
+        renaming = Renaming.between(table, before.rows(table), edited.rows(table))
+        selection = [(name, renaming.new_key(name, key)) for name, key in document.selection]
+        label = label or _label(table, accepted)
+        _edit(document, label, edited, lambda variant: renaming.carry(variant.changes), renaming)
+        document.select(selection)
+    return refusals
+
+
+def split_track(
+    document: Document, track_id: str, share: float | None = None, position: Point | None = None
+) -> str:
+    """Returns the id of the new junction."""
+    taken = ids_of_variants(document, "nodes") | ids_of_variants(document, "tracks")
+    split = plan_split(document.scenario, track_id, share, position, taken)
+    _edit(
+        document,
+        QCoreApplication.translate("commands", "Split track {}").format(track_id),
+        split.apply(document.scenario),
+        lambda variant: carried_changes(variant, document.project.base, split.carry),
+    )
+    document.select([("nodes", (split.junction.id,))])
+    return split.junction.id
+
+
+def delete(document: Document, deletion: Deletion) -> None:
+    _edit(
+        document,
+        QCoreApplication.translate("commands", "Delete {}").format(deletion.subject()),
+        deletion.result,
+        lambda variant: _changes_left(document, deletion, variant),
+    )
+    document.select(document.selection - deletion.gone)
+
+
+def variants_losing_changes(document: Document, deletion: Deletion) -> list[str]:
+    variants = _dependent_variants(document)
+    return [v.name for v in variants if _changes_left(document, deletion, v) != v.changes]
+
+
+def new_id(document: Document, table: str, stem: str = "") -> str:
+    return fresh_id(document.scenario, table, stem, ids_of_variants(document, table))
+
+
+def ids_of_variants(document: Document, table: str) -> set[str]:
+    """The ids of rows that variants add: a base row with one of them would be overwritten."""
+    variants = _dependent_variants(document)
+    return {name for variant in variants for name in ids_added(variant.changes, table)}
+
+
+def _dependent_variants(document: Document) -> tuple[Variant, ...]:
+    return () if document.variant else document.project.variants
+
+
+def _changes_left(document: Document, deletion: Deletion, variant: Variant) -> Changes:
+    changes = carried_changes(variant, document.project.base, deletion.carry)
+    others, renames = split_off_renames(changes)
+    return (*others, *(r for r in renames if (r.table, r.key) not in deletion.gone))
+
+
+def _edit(
+    document: Document,
+    label: str,
+    edited: Scenario,
+    carried: Callable[[Variant], Changes],
+    renaming: Renaming | None = None,
+) -> None:
+    if chosen := document.variant:
+        changed = edited_variant(chosen, document.project.base, edited, renaming)
+        variants = [changed if v is chosen else v for v in document.project.variants]
+        document.edit_project(label, variants=variants)
+    else:
+        variants = [
+            variant
+            if (changes := carried(variant)) == variant.changes
+            else replace(variant, changes=changes)
+            for variant in document.project.variants
+        ]
+        document.edit_project(label, base=edited, variants=variants)
+
+
+def _label(table: str, cells: Sequence[Cell]) -> str:
+    names = {name for _, name, _ in cells}
+    column = TABLES[table].row_type.column(names.pop()) if len(names) == 1 else None
+    subject = f"{TABLES[table].singular}: {column.label}" if column else TABLES[table].label
+    return QCoreApplication.translate("commands", "Edit {}").format(subject.lower())

@@ -1,0 +1,131 @@
+"""The columns of a table as they are shown: declared, further and derived."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from PySide6.QtCore import QLocale
+
+from railmodal import Scenario
+from railmodal._editing.further_columns import column_values, editable_columns
+from railmodal._editing.offers import label_of
+from railmodal._files.cells import Mark, format_cell
+from railmodal._scenario.columns import Column, Kind, Value
+
+from ...formatting import number
+
+_MOST_DECIMALS, _MOST_DIGITS = 4, 7
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A read-only column; ``values`` gives one value per row."""
+
+    label: str
+    values: Callable[[Scenario], Sequence[float | str | None]]
+    unit: str = ""
+    decimals: int | None = 0
+    """None: as many as the values need."""
+    help: str = ""
+
+
+class Field:
+    """One column of one scenario. Its values are worked out when first shown."""
+
+    def __init__(
+        self, scenario: Scenario, table: str, column: Column, derived: Derived | None = None
+    ) -> None:
+        self.scenario, self.table, self.column, self.derived = scenario, table, column, derived
+        self._fixed_decimals = derived.decimals if derived else None
+
+    @cached_property
+    def values(self) -> Sequence[Value]:
+        if self.derived:
+            return self.derived.values(self.scenario)
+        return column_values(self.scenario.rows(self.table), self.column)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        if self.derived:
+            return not any(isinstance(value, str) and value for value in self.values)
+        return self.column.kind is Kind.NUMBER
+
+    @cached_property
+    def heading(self) -> str:
+        return "\n".join(filter(None, (self.column.label, unit_of(self.scenario, self.column))))
+
+    @cached_property
+    def placeholder(self) -> str:
+        meaning = blank_meaning(self.column)
+        return meaning if len(meaning) <= 20 and not self.column.cosmetic else ""
+
+    @cached_property
+    def searchable(self) -> list[str]:
+        """Each cell as shown and, for a number, as typed."""
+        texts = {}
+        for value, index in {value: index for index, value in enumerate(self.values)}.items():
+            shown = self.shown(index)
+            grouped = self.is_numeric and not shown.isdigit()
+            texts[value] = (f"{shown} {self.typed(index)}" if grouped else shown).casefold()
+        return [texts[value] for value in self.values]
+
+    def shown(self, index: int) -> str:
+        value = self.values[index]
+        if isinstance(value, float | int) and not isinstance(value, bool):
+            return self._shown_number(value)
+        if isinstance(value, tuple):
+            return "; ".join(value)
+        if isinstance(value, str):
+            return label_of(self.scenario, self.column, value)
+        return self.typed(index)
+
+    def typed(self, index: int) -> str:
+        """In full and with no grouping: for editing, and for a spreadsheet."""
+        return typed_text(self.column, self.values[index])
+
+    def _shown_number(self, value: float) -> str:
+        if (
+            self._fixed_decimals is None
+            and abs(value) < 1
+            and round(value, self._decimals) != value
+        ):
+            return QLocale().toString(value, "g", _MOST_DECIMALS)
+        return number(value, self._decimals)
+
+    @cached_property
+    def _decimals(self) -> int:
+        """The same all the way down, so that the digits line up."""
+        if self._fixed_decimals is not None:
+            return self._fixed_decimals
+        numbers = {value for value in set(self.values) if isinstance(value, float)}
+        whole_digits = len(f"{max(map(abs, numbers), default=0):.0f}")
+        most = max(0, min(_MOST_DECIMALS, _MOST_DIGITS - whole_digits))
+        fractions = [n for n in numbers if not n.is_integer()]
+        return next((d for d in range(most) if all(round(n, d) == n for n in fractions)), most)
+
+
+def fields_of(
+    scenario: Scenario, table: str, derived: Iterable[Derived], hidden: Collection[str]
+) -> list[Field]:
+    own = [column for column in editable_columns(scenario, table) if column.name not in hidden]
+    return [
+        *(Field(scenario, table, column) for column in own),
+        *(Field(scenario, table, Column(Kind.NUMBER, d.label, d.help, d.unit), d) for d in derived),
+    ]
+
+
+def unit_of(scenario: Scenario, column: Column) -> str:
+    return column.unit.replace("{currency}", scenario.settings.currency)
+
+
+def blank_meaning(column: Column) -> str:
+    """Such as "no limit", from the column's help."""
+    return column.help.partition("Blank: ")[2].removesuffix(".")
+
+
+def decimal_mark() -> Mark:
+    return "," if QLocale().decimalPoint() == "," else "."
+
+
+def typed_text(column: Column, value: Value) -> str:
+    return format_cell(column, value, decimal_mark())

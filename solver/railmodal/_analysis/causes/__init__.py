@@ -1,0 +1,1 @@
+"""Why a result is what it is: bottlenecks, obstacles and key findings."""

@@ -1,0 +1,151 @@
+"""What stands in the way of more tonnes on one route. Only what the plan shows is named."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ..._result import Limit
+from ..._scenario.lines import RouteFacts
+from ..._wording import capital
+from ..figures.analysis import Analysis
+from ..figures.traffic import LegKey
+from .addition import Addition, Additions
+from .cause import Cause
+from .finances import Finances
+
+_BOUND_SLACK = 1.05
+"""For rounding, where one row accounts for the whole gap."""
+
+
+class Obstacles:
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._names, self._numbers = analysis.names, analysis.numbers
+        self._additions = Additions(analysis)
+        self._priced = {(price.limit, price.side) for price in analysis.result.prices}
+        self._finances = Finances(analysis, self._additions)
+
+    def on(self, route: RouteFacts, tonnes: float, gain: float) -> list[Cause]:
+        """Never empty. ``gain`` is what carrying these tonnes would take off the objective."""
+        if missing := self.missing_vehicle(route):
+            return [missing]
+        addition, result = self._additions.of(route, tonnes), self._analysis.result
+        needs = dict([*self._paths(addition), *self._yards(addition), *self._vehicles(addition)])
+        causes = [self._limit_cause(*need) for need in needs.items()]
+        if closed := [cause for cause in causes if cause.kind == "closed"]:
+            return closed
+        blocked = any(self._analysis.uses[limit].full for limit in needs)
+        if loss := self._finances.loss(addition, blocked=blocked):
+            return [*causes, loss] if blocked else [loss, *causes]
+        if result.status != "optimal" and result.gap > 0 and not blocked:
+            return [self._unfinished(), *causes]
+        return causes or [self._remainder(addition, gain)]
+
+    def missing_vehicle(self, route: RouteFacts) -> Cause | None:
+        carrier, product = self._names.carrier(route.route.carrier), route.route.product
+        for line_id, _ in route.legs:
+            line, fits = self._analysis.lines[line_id], f"fits line {self._names.line(line_id)}"
+            if not self._additions.locomotives(line):
+                text = f"{carrier} has no locomotive that {fits}."
+                return Cause("no_vehicle", "No fitting locomotive", text)
+            if not self._additions.wagons(line, product):
+                text = f"{carrier} has no wagon for {self._names.product(product)} that {fits}."
+                return Cause("no_vehicle", "No fitting wagon", text)
+        return None
+
+    def _binds(self, limit: Limit, side: str, room: float = 1.0) -> bool:
+        """It has less than this room left, or the relaxation shows that it would fill up."""
+        return self._analysis.uses[limit].spare(side) < room - 1e-9 or (limit, side) in self._priced
+
+    def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        for trip in (*addition.out, *addition.back):
+            key = trip.leg.facts.line.id, trip.leg.start
+            yield from ((limit, trip.trains) for limit in self._binding_on[key] if trip.trains)
+
+    @cached_property
+    def _binding_on(self) -> dict[LegKey, list[Limit]]:
+        found = {}
+        for (line_id, start), leg in self._analysis.legs.items():
+            sides = [(Limit("track", track.id), at) for track, at in leg.facts.steps(start)]
+            sides.append((Limit("slots", line_id), start))
+            found[line_id, start] = [limit for limit, side in sides if self._binds(limit, side)]
+        return found
+
+    def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        for service in addition.services():
+            for yard, side in ((service.formed_at, "formed"), (service.broken_up_at, "broken_up")):
+                if self._binds(Limit("yard", yard), side):
+                    yield Limit("yard", yard), service.per_year
+
+    def _vehicles(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        """A fleet is in the way only if every type that could do the job is used up."""
+        route, additions = addition.route.route, self._additions
+        wagon_years = additions.wagon_years_of(addition)
+        for trip in (*addition.out, *addition.back):
+            line = trip.leg.facts
+            round_trip = 2 * additions.years(line)
+            hauls = [Limit("locomotives", k.id, route.carrier) for k in additions.locomotives(line)]
+            if trip.trains and all(self._binds(limit, "", round_trip) for limit in hauls):
+                yield from ((limit, trip.trains * round_trip) for limit in hauls)
+            types = additions.wagons(line, route.product)
+            holds = [Limit("wagons", wagon.id, route.carrier) for wagon in types]
+            needed = wagon_years[trip.wagon.id]
+            if trip.wagons and all(self._wagons_bind(limit, needed) for limit in holds):
+                yield from ((limit, needed) for limit in holds)
+
+    def _wagons_bind(self, limit: Limit, years: float) -> bool:
+        use = self._analysis.uses[limit]
+        idle = use.used - self._additions.wagon_years[limit.carrier, limit.id]
+        return self._binds(limit, "") and idle < years
+
+    def _limit_cause(self, limit: Limit, needs: float) -> Cause:
+        use, name = self._analysis.uses[limit], capital(self._names.limit(limit))
+        if use.closed:
+            label = f"{name}: none available"
+            if limit.kind == "track":
+                label = f"Track {self._names.track(limit.id)} is closed"
+            return Cause("closed", label, f"{label}.", limit, needs)
+        verb = "are" if limit.kind == "slots" else "is"
+        state = f"{verb} fully used" if use.full else "would run out"
+        now = "" if use.full else "the plan uses "
+        return Cause("full", name, f"{name} {state}: {now}{use.text(self._numbers)}.", limit, needs)
+
+    def _unfinished(self) -> Cause:
+        gap = self._numbers.gap(self._analysis.result.gap)
+        text = (
+            f"The run ended early, within {gap} of the best possible: a longer run may carry more."
+        )
+        if self._analysis.found_no_plan:
+            text = "The run ended early, before it found a plan that uses rail."
+        return Cause("unfinished", "Unfinished run", text)
+
+    def _remainder(self, addition: Addition, gain: float) -> Cause:
+        """No limit on the route is full and its carrier could afford the tonnes."""
+        result, route = self._analysis.result, addition.route.route
+        clear = f"No limit on route {route.id} is full."
+        # A larger gain than the bounds leave room for proves that something does stand in the way.
+        if gain <= _BOUND_SLACK * (result.objective - result.lower_bound) + 1e-6:
+            closer = (
+                f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
+                "and a finer accuracy may carry more."
+            )
+            if addition.tonnes <= min(trip.trainload_t for trip in addition.out):
+                text = f"{clear} Less than a trainload is left, and wagons and trains are whole."
+                return Cause("rounding", "Whole wagons and trains", f"{text} {closer}")
+            return Cause("accuracy", "Within the run's accuracy", f"{clear} {closer}")
+        if full := self._full_limits_of(route.carrier):
+            carrier = self._names.carrier(route.carrier)
+            text = f"{clear} Wagons and trains are shared, and {carrier} has used up"
+            names = self._names.limits(full)
+            return Cause("elsewhere", "Limits elsewhere", f"{text} these: {names}.")
+        return Cause("unknown", "No single cause", f"{clear} The plan shows no single cause.")
+
+    def _full_limits_of(self, carrier: str) -> list[Limit]:
+        own = [facts for facts in self._analysis.lines.values() if facts.line.carrier == carrier]
+        touched = {Limit("slots", facts.line.id) for facts in own}
+        touched |= {Limit("track", track.id) for facts in own for track in facts.tracks}
+        touched |= {Limit("yard", facts.line.nodes[end]) for facts in own for end in (0, -1)}
+        return [
+            limit
+            for limit, use in self._analysis.uses.items()
+            if use.full and use.used and (limit in touched or limit.carrier == carrier)
+        ]

@@ -1,0 +1,1 @@
+"""A result's numbers: totals, traffic, use of limits and carriers' accounts."""

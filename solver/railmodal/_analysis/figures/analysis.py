@@ -1,0 +1,119 @@
+"""One result's numbers, each worked out once for the window, the workbook and the report."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from ..._choice.logit import Choice, choices
+from ..._result import Limit, Result
+from ..._scenario.lines import LineFacts, RouteFacts, all_line_facts
+from ..._wording import Names, Numbers
+from .carriers import CarrierFigures, carrier_figures
+from .indicators import Indicators, indicators
+from .traffic import (
+    LegKey,
+    LegTraffic,
+    Service,
+    TrackTraffic,
+    leg_traffic,
+    track_traffic,
+    train_services,
+)
+from .usage import LimitUse, limit_uses
+
+_Part = TypeVar("_Part")
+_ROUGH_GAP = 0.05
+
+
+class Analysis:
+    """Reads the scenario that was solved, whatever has been edited since."""
+
+    def __init__(self, result: Result, numbers: Numbers | None = None) -> None:
+        self.result = result
+        self.scenario = result.scenario
+        self.numbers = numbers or Numbers()
+        self.names = Names(result.scenario)
+        self._shared: dict[object, Any] = {}
+
+    def shared(self, build: Callable[["Analysis"], _Part]) -> _Part:
+        """``build(self)``, worked out once for all who ask."""
+        if build not in self._shared:
+            self._shared[build] = build(self)
+        part: _Part = self._shared[build]
+        return part
+
+    @property
+    def is_rough(self) -> bool:
+        """The run ended so early that what the plan lacks says little about the scenario."""
+        return self.result.status != "optimal" and self.result.gap > _ROUGH_GAP
+
+    @property
+    def found_no_plan(self) -> bool:
+        """The run ended where it starts, with everything by road."""
+        return self.is_rough and not self.result.trains
+
+    @cached_property
+    def choices(self) -> list[Choice]:
+        return choices(self.scenario)
+
+    @cached_property
+    def lines(self) -> dict[str, LineFacts]:
+        return all_line_facts(self.scenario)
+
+    @cached_property
+    def routes(self) -> dict[str, RouteFacts]:
+        """Those that serve a demand row."""
+        return {o.facts.route.id: o.facts for choice in self.choices for o in choice.offers}
+
+    @cached_property
+    def route_tonnes(self) -> dict[str, float]:
+        return {flow.id: flow.tonnes for flow in self.result.routes}
+
+    @cached_property
+    def legs(self) -> dict[LegKey, LegTraffic]:
+        return leg_traffic(self.result, self.lines, self.routes)
+
+    @cached_property
+    def services(self) -> list[Service]:
+        return train_services(self.result, self.lines)
+
+    @cached_property
+    def carriers(self) -> list[CarrierFigures]:
+        return carrier_figures(self.result, self.routes, self.legs.values(), self.services)
+
+    @cached_property
+    def indicators(self) -> Indicators:
+        return indicators(self.result, self.carriers, self.choices)
+
+    @cached_property
+    def uses(self) -> dict[Limit, LimitUse]:
+        return limit_uses(self.result, self.legs.values(), self.services)
+
+    @cached_property
+    def utilisation(self) -> dict[str, float]:
+        """By track, in its busier direction; only for open tracks that have a capacity."""
+        tracks = (use for use in self.uses.values() if use.limit.kind == "track")
+        return {use.limit.id: use.share for use in tracks if use.share is not None}
+
+    @cached_property
+    def product_tonnes(self) -> dict[str, float]:
+        """By rail and road together, for the products that have demand."""
+        tonnes = dict.fromkeys((product.id for product in self.scenario.products), 0.0)
+        for row in self.scenario.demand:
+            tonnes[row.product] += row.tonnes
+        return {product: total for product, total in tonnes.items() if total}
+
+    @cached_property
+    def carried(self) -> dict[str, dict[str, float]]:
+        """Tonnes by product, then by carrier."""
+        carriers = [carrier.id for carrier in self.scenario.carriers]
+        found = {product: dict.fromkeys(carriers, 0.0) for product in self.product_tonnes}
+        for route_id, facts in self.routes.items():
+            if tonnes := self.route_tonnes[route_id]:
+                found[facts.route.product][facts.route.carrier] += tonnes
+        return found
+
+    def traffic(
+        self, carrier: str | None = None, product: str | None = None
+    ) -> dict[str, TrackTraffic]:
+        return track_traffic(self.legs.values(), carrier, product)

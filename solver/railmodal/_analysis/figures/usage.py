@@ -1,0 +1,98 @@
+"""What the plan uses of each track, line, yard and fleet, against its limit."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ..._result import Limit, Result
+from ..._wording import Numbers
+from .traffic import LegTraffic, Service
+
+
+@dataclass
+class LimitUse:
+    limit: Limit
+    size: float | None
+    """As entered; None for no limit."""
+    applies: bool
+    """False where the settings switch it off."""
+    sides: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    """By the node where a direction starts, by ``formed`` and ``broken_up``, or under ``""``."""
+    step: float = 1.0
+    """The least by which its use can grow."""
+
+    @property
+    def used(self) -> float:
+        """On its busier side."""
+        return max(self.sides.values(), default=0.0)
+
+    @property
+    def share(self) -> float | None:
+        return self.used / self.size if self.size else None
+
+    @property
+    def full(self) -> bool:
+        return self.spare() < self.step - 1e-9
+
+    @property
+    def closed(self) -> bool:
+        return self.full and not self.used
+
+    def amount(self, count: float, numbers: Numbers) -> str:
+        """With this limit's unit."""
+        kind, plural = self.limit.kind, "" if count == 1 else "s"
+        if kind in ("wagons", "locomotives"):
+            return f"{numbers.short(count)} {kind[:-1]}{plural}"
+        period = "a year" if kind == "yard" else "a year per direction"
+        return f"{numbers.short(count)} train{plural} {period}"
+
+    def spare(self, side: str | None = None) -> float:
+        if self.size is None or not self.applies:
+            return math.inf
+        return self.size - (self.used if side is None else self.sides.get(side, 0.0))
+
+    def text(self, numbers: Numbers) -> str:
+        return f"{numbers.short(self.used)} of {self.amount(self.size or 0, numbers)}"
+
+
+def limit_uses(
+    result: Result, legs: Iterable[LegTraffic], services: Iterable[Service]
+) -> dict[Limit, LimitUse]:
+    """Every track, line, yard and fleet row. Locomotives count as hours ÷ effective hours."""
+    settings, uses = result.scenario.settings, _unused(result)
+    for leg in legs:
+        line, trains = leg.facts.line, leg.trains.total()
+        uses[Limit("slots", line.id)].sides[leg.start] += trains
+        for track, entered_at in leg.facts.steps(leg.start) if trains else ():
+            uses[Limit("track", track.id)].sides[entered_at] += trains
+        for locomotive, count in (+leg.trains).items():
+            use = uses[Limit("locomotives", locomotive, line.carrier)]
+            trip = leg.facts.hours / settings.effective_hours
+            use.step = min(use.step, 2 * trip) if use.used else 2 * trip
+            use.sides[""] += count * trip
+    for service in services:
+        uses[Limit("yard", service.formed_at)].sides["formed"] += service.per_year
+        uses[Limit("yard", service.broken_up_at)].sides["broken_up"] += service.per_year
+    for fleet in result.fleet:
+        uses[Limit("wagons", fleet.wagon, fleet.carrier)].sides[""] += fleet.count
+    return uses
+
+
+def _unused(result: Result) -> dict[Limit, LimitUse]:
+    scenario, on = result.scenario, result.scenario.settings.limits
+    fixed = on and scenario.settings.slots == "fixed"
+    uses = [LimitUse(Limit("track", track.id), track.capacity, on) for track in scenario.tracks]
+    uses += [LimitUse(Limit("slots", line.id), line.slots, fixed) for line in scenario.lines]
+    yards = (node for node in scenario.nodes if node.kind != "junction")
+    uses += [LimitUse(Limit("yard", node.id), node.capacity, on) for node in yards]
+    for entry in scenario.fleet:
+        if entry.vehicle in scenario.by_id("wagons"):
+            uses.append(
+                LimitUse(Limit("wagons", entry.vehicle, entry.carrier), entry.available, on)
+            )
+        if entry.vehicle in scenario.by_id("locomotives"):
+            limit = Limit("locomotives", entry.vehicle, entry.carrier)
+            # A part of a locomotive's year is of use, unlike a part of a wagon.
+            uses.append(LimitUse(limit, entry.available, on, step=1e-6))
+    return {use.limit: use for use in uses}

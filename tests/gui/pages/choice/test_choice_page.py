@@ -1,0 +1,84 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
+import cases
+from railmodal import Project, Scenario
+from railmodal._scenario.columns import columns_of
+from railmodal._scenario.settings import Settings
+from railmodal_gui.pages.choice.page import ChoicePage
+from table_driving import activate, click, click_cell, column_texts, retype, show, type_text
+
+
+@pytest.fixture
+def page(qtbot, workspace):
+    workspace.document.open(Project(cases.scenario("two-terminals")))
+    return show(qtbot, ChoicePage(workspace), 1190, 610)
+
+
+def test_intervals_and_the_preview_follow_the_coefficients(qtbot, page):
+    qtbot.waitUntil(lambda: page.preview.figure.text() == "26.9%")
+    assert page.preview.caption.text().startswith("26,894 of 100,000 t/year")
+    click_cell(page.editor, 0, "value")
+    type_text("0.5\n")
+    assert column_texts(page.editor, "Lowest") == ["0.30", "0.02"]
+    assert column_texts(page.editor, "Highest") == ["0.70", "0.08"]
+    qtbot.waitUntil(lambda: page.preview.bars.shares == [("steel", 0.5)])
+
+
+def test_robustness_lowers_the_preview(qtbot, page):
+    retype(page.robustness.form.input("robustness_rail"), "1\n")
+    qtbot.waitUntil(lambda: page.preview.caption.text().startswith("21,417 of"))
+
+
+@pytest.mark.parametrize(
+    ("key", "level", "sentence"),
+    [
+        ("robustness_rail", 0, "At 0 every coefficient keeps its value."),
+        ("robustness_rail", 0.5, "hurts rail most goes 50% of the way to its worst value."),
+        ("robustness_rail", 1.25, "takes its worst value, and the next goes 25% of the way."),
+        ("robustness_rail", 2, "Every uncertain rail coefficient takes its worst value."),
+        ("robustness_road", 1, "No road coefficient is marked uncertain"),
+    ],
+)
+def test_a_robustness_level_is_put_in_words(page, key, level, sentence):
+    retype(page.robustness.form.input(key), f"{level}\n")
+    assert sentence in page.robustness.sentence.text()
+
+
+def test_the_preset_is_credited_fits_the_products_and_is_one_step(page, modals):
+    def say_it_is_like_grain(dialog):
+        activate(dialog)
+        dialog.groups["steel"].setFocus()
+        type_text("G\n")
+
+    modals.handle(say_it_is_like_grain)
+    click(page.preset_button)
+    assert "Table G.4 of Rosell, Codina and Montero" in modals.texts[0]
+    scenario = page.document.scenario
+    assert (scenario.coefficients[-1].products, scenario.coefficients[-1].value) == (
+        ("steel",),
+        -0.9416,
+    )
+    assert (scenario.settings.shipment_t, page.document.findings) == (20, [])
+    assert page.document.undo_stack.count() == 1
+
+
+def test_every_setting_can_be_reached(page):
+    for column in columns_of(Settings):
+        page.reveal("settings", -1, column.name)
+        focused = QApplication.focusWidget()
+        assert focused.isVisible() and focused.accessibleName() == column.label
+
+
+def test_an_unknown_setting_can_be_removed(page):
+    page.document.open(Project(Scenario(settings=Settings(extra={"limts": "off"}))))
+    page.reveal("settings", -1, "limts")
+    type_text(" ")
+    assert page.document.scenario == Scenario()
+    assert not page.settings.remove_button.isVisible()
+
+
+def test_the_estimation_panel_is_built_on_its_first_visit(page):
+    assert page.estimation is None
+    page.tabs.setCurrentIndex(2)
+    assert page.estimation.isVisible()
