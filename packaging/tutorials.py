@@ -3,11 +3,15 @@
 from dataclasses import replace
 
 from railmodal import Scenario
-from railmodal._editing.published import likely_group, with_published_coefficients
-from railmodal._scenario.proposals.lines import propose_lines, with_lines
-from railmodal._scenario.proposals.routes import propose_routes, with_routes
-from railmodal._scenario.proposals.starter import with_starter_stock
-from railmodal._scenario.rows import Demand, Node, Product, Track
+from railmodal._editing import likely_group, with_published_coefficients
+from railmodal._scenario import Demand, Node, Product, Track
+from railmodal._scenario.proposals import (
+    propose_lines,
+    propose_routes,
+    with_lines,
+    with_routes,
+    with_starter_stock,
+)
 
 
 def first_network() -> Scenario:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from railmodal._cli import main as command_line
+from railmodal._cli import COMMANDS, run_command
 from railmodal._resources import resource_path
 from railmodal_gui.report.command import COMMAND as REPORT
 from railmodal_gui.shell.display import may_have_display
@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Finder may add the process's serial number.
     words = [word for word in (sys.argv[1:] if argv is None else argv) if word[:5] != "-psn_"]
     if not _asks_for_window(words):
-        return command_line.main(words, _OWN_COMMANDS)
+        return run_command(words, _OWN_COMMANDS)
     project = words[0] if words else None
     if may_have_display():
         from railmodal_gui.shell.application import run_window
@@ -28,14 +28,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             return status
     what = project or "the illustrative example"
     print(f"There is no display for the window, so {what} is solved here.", file=sys.stderr)
-    return command_line.main(["solve", project or str(resource_path("examples", "corridors"))])
+    return run_command(["solve", project or str(resource_path("examples", "corridors"))])
 
 
 def _asks_for_window(words: list[str]) -> bool:
     """No argument, or one that is a file. Any other word is a command, perhaps mistyped."""
     if len(words) != 1:
         return not words
-    commands = [command.name for command in (*command_line.COMMANDS, *_OWN_COMMANDS)]
+    commands = [command.name for command in (*COMMANDS, *_OWN_COMMANDS)]
     if words[0] in commands or words[0].startswith("-"):
         return False
     path = Path(words[0])

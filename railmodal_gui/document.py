@@ -10,8 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railmodal import Finding, Options, Project, Result, Scenario
 from railmodal._project import BASE, Variant, edited_variant, scenario_names
-from railmodal._scenario.tables import Key
-from railmodal._scenario.validation import validate_as_listed
+from railmodal._scenario import Key, validate_as_listed
 
 from .background import Background
 

@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, QThread, Signal
 import railmodal
 from railmodal import InputError, Options, Progress, Result, Scenario, SolverError
 from railmodal._project import BASE, scenario_names
-from railmodal._scenario.findings import numbered_as_listed
+from railmodal._scenario import numbered_as_listed
 
 from .document import Document
 

@@ -5,13 +5,18 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from railmodal import InputError, Options, Project
-from railmodal._cli.command import Command, add_input, print_findings
-from railmodal._cli.inputs import check_output, findings_of, open_input
-from railmodal._cli.progress import solve_in_terminal
-from railmodal._files.limits import refusal
-from railmodal._files.load import Input
+from railmodal._cli import (
+    Command,
+    add_input,
+    check_output,
+    findings_of,
+    open_input,
+    print_findings,
+    solve_in_terminal,
+)
+from railmodal._files import Input, refusal
 from railmodal._project import BASE, id_of, scenario_names
-from railmodal._scenario.findings import errors_among
+from railmodal._scenario import errors_among
 
 from .options import PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
 

@@ -4,23 +4,23 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from railmodal._analysis.causes.bottlenecks import bottlenecks, why_none
-from railmodal._analysis.comparison.findings import (
+from railmodal._analysis.causes import bottlenecks, why_none
+from railmodal._analysis.comparison import (
+    TOO_SMALL_NOTE,
+    Run,
+    Sweep,
     comparison_findings,
+    demand_shifts,
+    find_sweeps,
     most_different,
     share_sentence,
-)
-from railmodal._analysis.comparison.pair import Run, shifts
-from railmodal._analysis.comparison.sweep import Sweep, find_sweeps
-from railmodal._analysis.comparison.tables import (
-    TOO_SMALL_NOTE,
-    demand_shifts,
+    shifts,
     side_by_side,
     sweep_table,
     track_shifts,
 )
-from railmodal._analysis.figures.table import ResultTable
-from railmodal._analysis.tables.capacity_tables import BOTTLENECKS_NOTE
+from railmodal._analysis.figures import ResultTable
+from railmodal._analysis.tables import BOTTLENECKS_NOTE
 
 from ..widgets.results.comparison_charts import share_bars, sweep_chart
 from ..widgets.results.difference_map import DifferenceMap

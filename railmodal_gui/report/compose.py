@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QPageSize
 
 from railmodal import Finding, InputError, Project, __version__
-from railmodal._analysis.comparison.pair import Run
+from railmodal._analysis.comparison import Run
 from railmodal._project import id_of, scenario_names
 
 from ..widgets.results.locale import locale_numbers

@@ -6,13 +6,10 @@ from datetime import date, datetime
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from railmodal import Project, Result
-from railmodal._analysis.comparison.pair import Run
-from railmodal._analysis.comparison.tables import gap_text
-from railmodal._analysis.figures.table import ResultTable
+from railmodal._analysis.comparison import Run, gap_text
+from railmodal._analysis.figures import ResultTable
 from railmodal._project import BASE, changes_of
-from railmodal._scenario.columns import columns_of
-from railmodal._scenario.descriptions import Description, describe, shortest, value_text
-from railmodal._scenario.settings import Settings
+from railmodal._scenario import Description, Settings, columns_of, describe, shortest, value_text
 
 from ..widgets.charts.ink import PRINT_INK, Chart
 from .composer import Composer

@@ -7,7 +7,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF
 from PySide6.QtGui import QPageSize, QPdfWriter
 
 from railmodal import Project, __version__
-from railmodal._files.atomic import WriteError, write_bytes
+from railmodal._files import WriteError, write_bytes
 
 from .compose import compose
 from .options import ReportOptions

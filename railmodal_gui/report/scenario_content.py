@@ -2,13 +2,9 @@
 
 from dataclasses import replace
 
-from railmodal._analysis.causes.bottlenecks import why_none
-from railmodal._analysis.causes.findings import key_findings
-from railmodal._analysis.figures.headline import accuracy, headline
-from railmodal._analysis.figures.table import ResultTable
-from railmodal._analysis.tables.capacity_tables import bottlenecks_table
-from railmodal._analysis.tables.market_tables import held_back_table
-from railmodal._analysis.tables.result_tables import result_table
+from railmodal._analysis.causes import key_findings, why_none
+from railmodal._analysis.figures import ResultTable, accuracy, headline
+from railmodal._analysis.tables import bottlenecks_table, held_back_table, result_table
 from railmodal._project import BASE
 
 from ..widgets.results import charts

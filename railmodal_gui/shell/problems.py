@@ -12,10 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding, Scenario
-from railmodal._scenario.descriptions import row_name
-from railmodal._scenario.findings import errors_among
-from railmodal._scenario.settings import Settings
-from railmodal._scenario.tables import TABLES
+from railmodal._scenario import TABLES, Settings, errors_among, row_name
 from railmodal._wording import capital
 
 from .. import colours

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 import railmodal
 from railmodal import InputError, Project
-from railmodal._files.project_file import SUFFIX
+from railmodal._files import SUFFIX
 
 from ..focus import finish_typing
 from ..waiting import waiting

@@ -17,7 +17,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 import railmodal
 from railmodal import Project
-from railmodal._files.atomic import write_bytes
+from railmodal._files import write_bytes
 
 from ..background import Background
 from ..workspace import Workspace

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
 import railmodal
 from railmodal import Options, Result
-from railmodal._cli.command import FAILED
-from railmodal._files.atomic import write_bytes, write_error
+from railmodal._cli import FAILED
+from railmodal._files import write_bytes, write_error
 from railmodal._project import BASE
 
 from ..report.pdf import write_pdf

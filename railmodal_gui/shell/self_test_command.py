@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from railmodal._cli.command import Command
+from railmodal._cli import Command
 
 
 def _add_arguments(parser: ArgumentParser) -> None:

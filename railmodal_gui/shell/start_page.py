@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._files.project_file import SUFFIX
+from railmodal._files import SUFFIX
 
 from ..formatting import plain_label, tooltip
 from ..icons import icon

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding
-from railmodal._files.atomic import WriteError, write_error
+from railmodal._files import WriteError, write_error
 
 from ..formatting import plain_label
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
-from railmodal._scenario.findings import errors_among
+from railmodal._scenario import errors_among
 
 from ..focus import finish_typing
 from ..workspace import Workspace

@@ -11,10 +11,10 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-
-from railmodal._files.gis.geometry import corners
 from railmodal_gui.map.basemap import FINEST, STEP
 from railmodal_gui.map.projection import project
+
+from railmodal._files.gis.geometry import corners
 
 SOUTHERN_LIMIT = -60
 SMALLEST_ISLAND = 0.06

@@ -1,11 +1,9 @@
 """RailModal as a library. Only the names in ``__all__`` are public; see docs/library.md."""
 
-from ._files.load import load, save
+from ._files import load, save
 from ._project import Project
 from ._result import Options, Progress, Result, SolverError
-from ._scenario.findings import Finding, InputError
-from ._scenario.scenario import Scenario
-from ._scenario.validation import validate
+from ._scenario import Finding, InputError, Scenario, validate
 from ._solve import solve
 from ._version import VERSION as __version__
 

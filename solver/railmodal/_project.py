@@ -8,17 +8,22 @@ from itertools import chain, count
 from typing import Self
 
 from ._result import Result
-from ._scenario.changes import Change, Changes, apply_changes
-from ._scenario.difference import rows_after_edit, split_off_rules
-from ._scenario.findings import Finding, InputError
-from ._scenario.own_ids import (
+from ._scenario import (
+    Change,
+    Changes,
+    Finding,
+    InputError,
+    Renaming,
+    Scenario,
+    apply_changes,
+    rows_after_edit,
+    same_input,
     split_off_renames,
+    split_off_rules,
     with_renaming,
     without_renames,
     without_same_renames,
 )
-from ._scenario.renaming import Renaming
-from ._scenario.scenario import Scenario, same_input
 
 BASE = "Base"
 """The name and the id of the base scenario."""

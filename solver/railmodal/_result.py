@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ._scenario.scenario import Scenario
+from ._scenario import Scenario
 
 Status = Literal["optimal", "time_limit", "stopped"]
 LimitKind = Literal["track", "slots", "yard", "wagons", "locomotives", "profit"]

@@ -4,9 +4,7 @@ import math
 from collections.abc import Callable
 
 from ._result import Options, Progress, Result
-from ._scenario.findings import Finding, InputError, errors_among
-from ._scenario.scenario import Scenario
-from ._scenario.validation import validate
+from ._scenario import Finding, InputError, Scenario, errors_among, validate
 
 
 def solve(
@@ -29,7 +27,7 @@ def solve(
     if errors := [*_option_errors(options), *errors_among(validate(scenario))]:
         raise InputError(errors)
 
-    from ._algorithm.run import run
+    from ._algorithm import run
 
     return run(scenario, options, on_progress, should_stop, start)
 

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ._result import Limit
-from ._scenario.rows import Demand
-from ._scenario.scenario import Scenario
+from ._scenario import Demand, Scenario
 
 ILLUSTRATIVE_NOTE = "Illustrative: invented to show the method."
 _SPACE = "\N{NO-BREAK SPACE}"

@@ -10,10 +10,10 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import cases
 import railmodal
-from railmodal._analysis.causes.bottlenecks import bottlenecks
+from railmodal._analysis.causes.ranking import bottlenecks
+from railmodal._analysis.causes.relieving import raise_limits
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._scenario.changes import apply_changes
-from railmodal._scenario.presets import raise_limits
 
 OPTIONS = railmodal.Options(gap=0.001, time_limit=10)
 

@@ -124,7 +124,7 @@ AFTER_A_CRASH = {"SCIP, no NLP": partial(solver_peers.scip, nlp=False)}
 
 
 def work(solver, case, gap, seconds, answers):
-    importlib.import_module("railmodal._algorithm.run")
+    importlib.import_module("railmodal._algorithm.running")
     answers.put({**SOLVERS, **AFTER_A_CRASH}[solver](case.scenario(), gap, seconds))
 
 

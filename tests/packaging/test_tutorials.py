@@ -5,7 +5,7 @@ import pytest
 import cases
 import railmodal
 import tutorials
-from railmodal._analysis.causes.bottlenecks import bottlenecks
+from railmodal._analysis.causes.ranking import bottlenecks
 from railmodal._analysis.figures.analysis import Analysis
 
 

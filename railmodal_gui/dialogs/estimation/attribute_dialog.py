@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
-from railmodal._analysis.estimation.terms import Term
+from railmodal._analysis.estimation import Term
 
 from ...formatting import plain_label
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
 from railmodal import Progress
-from railmodal._analysis.calibration.runs import MOST_RUNS, Calibration, calibrate
+from railmodal._analysis.calibration import MOST_RUNS, Calibration, calibrate
 from railmodal._project import BASE
 
 from ...formatting import percent, plain_label

@@ -3,9 +3,8 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from railmodal import Scenario
-from railmodal._analysis.calibration.markets import observed_markets
-from railmodal._analysis.calibration.runs import Calibration
-from railmodal._analysis.figures.table import Heading, ResultTable, Row
+from railmodal._analysis.calibration import Calibration, observed_markets
+from railmodal._analysis.figures import Heading, ResultTable, Row
 from railmodal._wording import listed
 
 from ...formatting import percent

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from railmodal import Scenario
-from railmodal._analysis.estimation.fit import Estimate, Fit
-from railmodal._analysis.figures.table import Heading, ResultTable, Row
+from railmodal._analysis.estimation import Estimate, Fit
+from railmodal._analysis.figures import Heading, ResultTable, Row
 from railmodal._wording import Names, capital
 
 from ...formatting import number, plain_label

@@ -11,11 +11,19 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import InputError
-from railmodal._analysis.estimation.adoption import adopt, matching_attributes, with_attributes
-from railmodal._analysis.estimation.choice_table import ChoiceTable
-from railmodal._analysis.estimation.fit import Fit, estimate
-from railmodal._analysis.estimation.observations import Observations, observed_demand
-from railmodal._analysis.estimation.terms import Term, plain_terms, terms_on_offer
+from railmodal._analysis.estimation import (
+    ChoiceTable,
+    Fit,
+    Observations,
+    Term,
+    adopt,
+    estimate,
+    matching_attributes,
+    observed_demand,
+    plain_terms,
+    terms_on_offer,
+    with_attributes,
+)
 from railmodal._wording import capital
 
 from ...formatting import number, plain_label, tooltip

@@ -6,12 +6,8 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
 from railmodal import InputError
-from railmodal._analysis.estimation.choice_table import (
-    AmbiguousTable,
-    ChoiceTable,
-    read_choice_table,
-)
-from railmodal._files.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from railmodal._analysis.estimation import AmbiguousTable, ChoiceTable, read_choice_table
+from railmodal._files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 
 from ...widgets import messages
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from railmodal._analysis.estimation.terms import Term
+from railmodal._analysis.estimation import Term
 
 from ...formatting import tooltip
 

@@ -16,7 +16,7 @@ from ...widgets import messages
 from ...workspace import Workspace
 
 if TYPE_CHECKING:
-    from railmodal._files.gis.network import NetworkImport
+    from railmodal._files.gis import NetworkImport
 
 
 def import_gis(parent: QWidget | None, workspace: Workspace, paths: Sequence[Path] = ()) -> None:

@@ -22,10 +22,8 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import InputError
-from railmodal._files.decoding import CODE_PAGES
-from railmodal._files.gis.network import NetworkImport, import_network
-from railmodal._files.gis.reading import read_layers
-from railmodal._files.gis.survey import Survey, survey_of
+from railmodal._files import CODE_PAGES
+from railmodal._files.gis import NetworkImport, Survey, import_network, read_layers, survey_of
 from railmodal._wording import capital, listed
 
 from ...background import Background

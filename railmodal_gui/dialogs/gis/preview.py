@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QPlainTextEdit, QWidget
 
-from railmodal._files.gis.network import NetworkImport, Part
+from railmodal._files.gis import NetworkImport, Part
 
 from ...colours import ERROR, RAIL
 from ...formatting import number, percent, plain_label, quantity

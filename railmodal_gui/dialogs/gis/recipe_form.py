@@ -5,9 +5,7 @@ from collections import Counter
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
-from railmodal._files.gis.attributes import MAPPABLE
-from railmodal._files.gis.recipe import Recipe, usual_recipe
-from railmodal._files.gis.survey import Survey, fields_of
+from railmodal._files.gis import MAPPABLE, Recipe, Survey, fields_of, usual_recipe
 
 from ...formatting import number, plain_label, tooltip
 from ...theme import with_role

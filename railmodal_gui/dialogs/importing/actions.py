@@ -8,11 +8,18 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 import railmodal
 from railmodal import InputError, Project, Scenario
-from railmodal._files.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
-from railmodal._files.headers import table_label, table_named
-from railmodal._files.limits import refusal
-from railmodal._files.scenario_reader import read_scenario
-from railmodal._files.sources import GUIDE_SHEET, NoTables, tables_in
+from railmodal._files import (
+    GUIDE_SHEET,
+    TEXT_SUFFIXES,
+    WORKBOOK_SUFFIXES,
+    NoTables,
+    read_scenario,
+    read_sheets,
+    refusal,
+    table_label,
+    table_named,
+    tables_in,
+)
 
 from ...waiting import waiting
 from ...widgets import messages

@@ -3,9 +3,8 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
-from railmodal._files.importing.recipe import Filter
-from railmodal._files.importing.source_rows import distinct_values, likeliest_filter
-from railmodal._files.layout import Block
+from railmodal._files import Block
+from railmodal._files.importing import Filter, distinct_values, likeliest_filter
 
 from ...icons import icon
 from .views import choice_box, choose, typing_box

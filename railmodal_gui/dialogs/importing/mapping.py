@@ -13,10 +13,8 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Finding, InputError, Scenario
-from railmodal._files.cells import CellError, format_number, parse_cell
-from railmodal._files.headers import table_columns
-from railmodal._files.importing.guessing import usual_detour
-from railmodal._files.importing.recipe import (
+from railmodal._files import CellError, format_number, parse_cell, table_columns
+from railmodal._files.importing import (
     Constant,
     FromColumn,
     MadeUpId,
@@ -26,8 +24,9 @@ from railmodal._files.importing.recipe import (
     StraightLine,
     can_add,
     is_distance,
+    usual_detour,
 )
-from railmodal._scenario.columns import Column, Kind
+from railmodal._scenario import Column, Kind
 
 from ...formatting import plain_label, tooltip
 from ...widgets.tables.fields import decimal_mark

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QTabWidget
 
-from railmodal._files.headers import table_label
-from railmodal._files.importing.plan import ImportPlan
-from railmodal._files.importing.recipe import Recipe
-from railmodal._scenario.findings import errors_among
+from railmodal._files import table_label
+from railmodal._files.importing import ImportPlan, Recipe
+from railmodal._scenario import errors_among
 
 from ...formatting import number
 from .views import FindingsGrid, Grid

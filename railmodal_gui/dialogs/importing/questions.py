@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
-from railmodal._files.cells import AmbiguousNumber, Mark
+from railmodal._files import AmbiguousNumber, Mark
 
 from ...formatting import number, plain_label
 from ...theme import with_role

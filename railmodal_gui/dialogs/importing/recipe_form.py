@@ -6,8 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QVBoxLayout, QWidget
 
 from railmodal import Scenario
-from railmodal._files.importing.recipe import Recipe
-from railmodal._files.layout import Block
+from railmodal._files import Block
+from railmodal._files.importing import Recipe
 
 from ...formatting import plain_label
 from ...theme import with_role

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSpinBox, QWidget
 
-from railmodal._files.headers import TABLE_NAMES, table_label
-from railmodal._files.importing.recipe import Recipe
-from railmodal._files.sheet import Sheet
+from railmodal._files import TABLE_NAMES, Sheet, table_label
+from railmodal._files.importing import Recipe
 
 from .views import choice_box, choose, code_page_box
 

@@ -17,12 +17,17 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import InputError, Scenario
-from railmodal._files.grid import Sheet, read_sheets
-from railmodal._files.importing.batch import other_headers
-from railmodal._files.importing.guessing import guess_recipe, guess_sheet, guess_table
-from railmodal._files.importing.plan import ImportPlan, plan_import
-from railmodal._files.importing.recipe import Recipe
-from railmodal._files.importing.source_rows import source_block
+from railmodal._files import Sheet, read_sheets
+from railmodal._files.importing import (
+    ImportPlan,
+    Recipe,
+    guess_recipe,
+    guess_sheet,
+    guess_table,
+    other_headers,
+    plan_import,
+    source_block,
+)
 
 from ...background import Background
 from ...formatting import number, plain_label

@@ -9,13 +9,10 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCompleter, QHeaderView, QTableView
 
 from railmodal import Finding, Scenario
-from railmodal._editing.offers import label_of
-from railmodal._files.cells import cell_text
-from railmodal._files.decoding import CODE_PAGES
-from railmodal._files.headers import SETTINGS, table_columns
-from railmodal._files.importing.plan import ImportPlan
-from railmodal._files.sheet import Sheet, column_letter
-from railmodal._scenario.columns import Column, Kind
+from railmodal._editing import label_of
+from railmodal._files import CODE_PAGES, SETTINGS, Sheet, cell_text, column_letter, table_columns
+from railmodal._files.importing import ImportPlan
+from railmodal._scenario import Column, Kind
 
 from ...formatting import tooltip
 from ...widgets.tables.fields import typed_text, unit_of

@@ -17,9 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import InputError, Scenario
-from railmodal._files.headers import SETTINGS, TABLE_NAMES, table_label
-from railmodal._files.importing.whole import row_count, usual_tables, with_tables
-from railmodal._files.scenario_reader import ScenarioReading, read_scenario
+from railmodal._files import SETTINGS, TABLE_NAMES, ScenarioReading, read_scenario, table_label
+from railmodal._files.importing import row_count, usual_tables, with_tables
 
 from ...formatting import number, plain_label
 from ...widgets import messages

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
-from railmodal._analysis.comparison.sweep import paper_grid
+from railmodal._analysis.comparison import paper_grid
 from railmodal._project import scenario_names
 
 from ...workspace import Workspace

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._scenario.descriptions import Description, describe
+from railmodal._scenario import Description, describe
 
 from ...colours import WARNING
 from ...formatting import number, plain_label, tooltip

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication
 
 from railmodal._project import BASE, Variant, changes_of, result_for, scenario_names, unique_name
-from railmodal._scenario.changes import Change
+from railmodal._scenario import Change
 
 from ...workspace import Workspace
 

@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QCompleter, QDoubleSpinBox
 
 from railmodal import Scenario
-from railmodal._scenario.descriptions import row_name
-from railmodal._scenario.tables import TABLES, Key
+from railmodal._scenario import TABLES, Key, row_name
 
 from ...document import Document
 

@@ -12,8 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal._project import BASE, changes_of, scenario_names, unique_name
-from railmodal._scenario.changes import Changes
-from railmodal._scenario.descriptions import describe
+from railmodal._scenario import Changes, describe
 
 from ...formatting import number, plain_label
 from ...theme import with_role

@@ -7,15 +7,16 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from railmodal import Scenario
-from railmodal._scenario.changes import Changes
-from railmodal._scenario.descriptions import row_name, shortest
-from railmodal._scenario.presets import (
+from railmodal._scenario import (
+    Changes,
     close_track,
     free_slots,
     longer_trains,
     monopoly,
+    row_name,
     scale_demand,
     scale_road_prices,
+    shortest,
 )
 
 from ...formatting import number

@@ -4,11 +4,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from railmodal._analysis.comparison.sweep import Parameter, sweep_variants
+from railmodal._analysis.causes import limit_cell
+from railmodal._analysis.comparison import Parameter, sweep_variants
 from railmodal._project import BASE, scenario_names
-from railmodal._scenario.descriptions import shortest
-from railmodal._scenario.presets import limit_cell
-from railmodal._scenario.tables import Key
+from railmodal._scenario import Key, shortest
 
 from ...formatting import number, plain_label
 from ...theme import with_role

@@ -6,8 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._scenario.lines import LineFacts, RouteFacts, line_facts, route_facts
-from railmodal._scenario.rows import Locomotive
+from railmodal._scenario import LineFacts, Locomotive, RouteFacts, line_facts, route_facts
 
 from ...widgets.tables.fields import Derived
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
-from railmodal._scenario.proposals.starter import Need, still_missing, with_starter_stock
+from railmodal._scenario.proposals import Need, still_missing, with_starter_stock
 
 from ...formatting import plain_label
 from ...theme import with_role

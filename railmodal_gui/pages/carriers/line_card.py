@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
 
 from railmodal import Scenario
-from railmodal._scenario.lines import LineFacts
+from railmodal._scenario import LineFacts
 
 from ...formatting import plain_label, quantity
 from ...theme import with_role

@@ -7,9 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton
 
 from railmodal import Scenario
-from railmodal._scenario.edits import add_rows
-from railmodal._scenario.lines import line_facts
-from railmodal._scenario.rows import Line
+from railmodal._scenario import Line, add_rows, line_facts
 
 from ...document import Item
 from ...formatting import quantity

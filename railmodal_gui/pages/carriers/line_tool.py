@@ -12,7 +12,7 @@ from ...widgets.map.view import MapView
 from .styles import tracks_along
 
 if TYPE_CHECKING:
-    from railmodal._scenario.proposals.ways import WayFinder
+    from railmodal._scenario.proposals import WayFinder
 
 
 class LineTool(MapTool):
@@ -32,7 +32,7 @@ class LineTool(MapTool):
 
     def start(self) -> None:
         """With the network as it is now. Stops that still exist and join up are kept."""
-        from railmodal._scenario.proposals.ways import WayFinder  # networkx is slow to import
+        from railmodal._scenario.proposals import WayFinder  # networkx is slow to import
 
         self._finder = WayFinder(self._view.scenario)
         self._take(self.stops if self._way(self.stops) else [])

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QTabWidget, QVBoxLayout, QWidget
 
-from railmodal._scenario.tables import TABLES
+from railmodal._scenario import TABLES
 
 from ...formatting import plain_label
 from ...theme import with_role

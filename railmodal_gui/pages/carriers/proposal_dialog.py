@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Scenario
-from railmodal._scenario.rows import Line
+from railmodal._scenario import Line
 
 from ...formatting import number, plain_label
 from ...widgets.map.pane import MapPane, side_by_side

@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLabel, QWidget
 
-from railmodal._scenario.lines import line_facts
-from railmodal._scenario.proposals.lines import ProposedLine, new_kinds, propose_lines, with_lines
-from railmodal._scenario.rows import Line
+from railmodal._scenario import Line, line_facts
+from railmodal._scenario.proposals import ProposedLine, new_kinds, propose_lines, with_lines
 
 from ...document import Document
 from ...formatting import number

@@ -4,13 +4,8 @@ from collections import defaultdict
 
 from PySide6.QtWidgets import QLabel, QSpinBox, QWidget
 
-from railmodal._scenario.proposals.routes import (
-    ProposedRoute,
-    RouteProposal,
-    propose_routes,
-    with_routes,
-)
-from railmodal._scenario.rows import Demand
+from railmodal._scenario import Demand
+from railmodal._scenario.proposals import ProposedRoute, RouteProposal, propose_routes, with_routes
 
 from ...document import Document
 from ...formatting import number, quantity

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
-from railmodal._scenario.lines import route_facts
-from railmodal._scenario.rows import Line, Route
+from railmodal._scenario import Line, Route, route_facts
 
 from ...widgets.map.pane import MapPane, side_by_side
 from ...widgets.map.scene import ids_among

@@ -7,8 +7,7 @@ from itertools import pairwise
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._scenario.lines import RouteFacts
-from railmodal._scenario.rows import Line
+from railmodal._scenario import Line, RouteFacts
 
 from ...colours import carrier_colour
 from ...document import Item

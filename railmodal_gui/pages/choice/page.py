@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from railmodal import Scenario
-from railmodal._scenario.edits import tidy
+from railmodal._scenario import tidy
 
 from ...formatting import plain_label
 from ...theme import with_role

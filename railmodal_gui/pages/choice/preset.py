@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._editing.published import (
+from railmodal._editing import (
     CREDIT,
     EXCEPTION_COLUMNS,
     GROUPS,
@@ -18,7 +18,7 @@ from railmodal._editing.published import (
     likely_group,
     with_published_coefficients,
 )
-from railmodal._scenario.deletion import count_of
+from railmodal._scenario import count_of
 
 from ...document import Document
 from ...formatting import number, plain_label

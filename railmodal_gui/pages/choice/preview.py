@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from railmodal._editing.totals import unconstrained_shares
+from railmodal._editing import unconstrained_shares
 
 from ... import colours
 from ...formatting import number, percent, plain_label

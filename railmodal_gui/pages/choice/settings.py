@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QPushButton, QWidget
 
-from railmodal._scenario.columns import columns_of
-from railmodal._scenario.settings import Settings
+from railmodal._scenario import Settings, columns_of
 
 from ...formatting import plain_label
 from ...theme import with_role

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from railmodal._analysis.comparison.pair import Run
-from railmodal._analysis.comparison.tables import comparison_tables
-from railmodal._analysis.tables.export import write_workbook
+from railmodal._analysis.comparison import Run, comparison_tables
+from railmodal._analysis.tables import write_workbook
 
 from ...widgets import messages
 from ...workspace import Workspace

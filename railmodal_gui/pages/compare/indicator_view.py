@@ -12,8 +12,7 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from railmodal._analysis.comparison.pair import Run
-from railmodal._analysis.comparison.tables import Entry, side_by_side
+from railmodal._analysis.comparison import Entry, Run, side_by_side
 
 from ...formatting import tooltip
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._analysis.comparison.pair import Run
+from railmodal._analysis.comparison import Run
 from railmodal._project import BASE, scenario_names
 from railmodal._wording import listed
 

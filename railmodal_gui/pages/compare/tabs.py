@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from railmodal import Project
-from railmodal._analysis.comparison.findings import share_sentence
-from railmodal._analysis.comparison.pair import Run
-from railmodal._analysis.comparison.sweep import Sweep, find_sweeps
-from railmodal._analysis.comparison.tables import (
+from railmodal._analysis.comparison import (
     TOO_SMALL_NOTE,
+    Run,
+    Sweep,
     demand_shifts,
+    find_sweeps,
     product_shifts,
+    share_sentence,
     sweep_table,
     track_shifts,
 )

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout
 
-from railmodal._editing.totals import demand_totals, route_counts, tonnes_by_product
-from railmodal._scenario.edits import unlisted_products, with_products_listed
+from railmodal._editing import demand_totals, route_counts, tonnes_by_product
+from railmodal._scenario import unlisted_products, with_products_listed
 
 from ...formatting import number, percent, plain_label, tooltip
 from ...theme import with_role

@@ -11,8 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._scenario.edits import scale_demand_rows, tidy
-from railmodal._scenario.presets import scale_demand
+from railmodal._scenario import scale_demand, scale_demand_rows, tidy
 
 from ...document import Document
 from ...formatting import number, plain_label

@@ -6,11 +6,16 @@ import numpy as np
 from PySide6.QtCore import QObject, QPointF
 
 from railmodal import Scenario
-from railmodal._files.gis.geometry import nearest_on_steps
-from railmodal._scenario.drawing import new_track, with_coordinates, with_sketch_places
-from railmodal._scenario.edits import add_rows
-from railmodal._scenario.places import DETOUR, Point
-from railmodal._scenario.rows import Node
+from railmodal._files.gis import nearest_on_steps
+from railmodal._scenario import (
+    DETOUR,
+    Node,
+    Point,
+    add_rows,
+    new_track,
+    with_coordinates,
+    with_sketch_places,
+)
 
 from ...formatting import percent, quantity
 from ...widgets.map.geometry import geometry_of

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QLabel, QToolButton, QWidget
 
-from railmodal._scenario.rows import Track
+from railmodal._scenario import Track
 
 from ...icons import icon
 from ...widgets.map.colouring import COLOURED_COLUMNS, kind_names

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
-from railmodal._scenario.drawing import proposed_length_km
+from railmodal._scenario import proposed_length_km
 
 from ...formatting import quantity
 from ...widgets.map.scene import ids_among

@@ -15,8 +15,7 @@ from ...widgets import messages
 from ...workspace import Workspace
 
 if TYPE_CHECKING:
-    from railmodal._analysis.figures.analysis import Analysis
-    from railmodal._analysis.figures.table import ResultTable
+    from railmodal._analysis.figures import Analysis, ResultTable
 
 
 def export_actions(parent: QWidget, workspace: Workspace) -> list[QAction]:
@@ -43,7 +42,7 @@ class _Exporter(QObject):
             action.setEnabled(self._document.current_id in self._document.project.results)
 
     def _start(self, export: Callable[["Analysis"], Path | None], _checked: bool = False) -> None:
-        from railmodal._analysis.figures.analysis import Analysis
+        from railmodal._analysis.figures import Analysis
 
         from ...widgets.results.locale import locale_numbers
 
@@ -68,7 +67,7 @@ class _Exporter(QObject):
                 self._workspace.status_message.emit(self.tr("Exported to {0}").format(path))
 
     def _workbook(self, analysis: "Analysis") -> Path | None:
-        from railmodal._analysis.tables.export import write_workbook
+        from railmodal._analysis.tables import write_workbook
 
         tables = self._tables(analysis)
         if path := self._ask(self.tr("Excel workbook (*.xlsx)"), self.tr("{0} results")):
@@ -76,7 +75,7 @@ class _Exporter(QObject):
         return path
 
     def _csv(self, analysis: "Analysis") -> Path | None:
-        from railmodal._analysis.tables.export import csv_paths, write_csv_folder
+        from railmodal._analysis.tables import csv_paths, write_csv_folder
 
         tables, title = self._tables(analysis), self.tr("Folder for the CSV files")
         folder = messages.choose_folder(self._widget, title)
@@ -90,7 +89,7 @@ class _Exporter(QObject):
         return folder
 
     def _geojson(self, analysis: "Analysis") -> Path | None:
-        from railmodal._analysis.tables.export import write_geojson
+        from railmodal._analysis.tables import write_geojson
 
         if path := self._ask(self.tr("GeoJSON (*.geojson)"), self.tr("{0} flows")):
             write_geojson(analysis, path, out_of_date=self._document.result_is_out_of_date)
@@ -101,7 +100,7 @@ class _Exporter(QObject):
         return messages.save_file(self._widget, self.tr("Export results"), kinds, name)
 
     def _tables(self, analysis: "Analysis") -> list["ResultTable"]:
-        from railmodal._analysis.tables.result_tables import about_table, all_tables
+        from railmodal._analysis.tables import about_table, all_tables
 
         name, stale = self._document.scenario_name, self._document.result_is_out_of_date
         return [about_table(analysis, name, out_of_date=stale), *all_tables(analysis)]

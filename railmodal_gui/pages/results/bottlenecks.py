@@ -5,12 +5,16 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
-from railmodal._analysis.causes.bottlenecks import Bottleneck, bottlenecks, trial_options, why_none
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.table import ResultTable
-from railmodal._analysis.tables.capacity_tables import BOTTLENECKS_NOTE, next_limits_table
+from railmodal._analysis.causes import (
+    Bottleneck,
+    bottlenecks,
+    raise_limits,
+    trial_options,
+    why_none,
+)
+from railmodal._analysis.figures import Analysis, ResultTable
+from railmodal._analysis.tables import BOTTLENECKS_NOTE, next_limits_table
 from railmodal._project import changes_of
-from railmodal._scenario.presets import raise_limits
 from railmodal._wording import capital
 
 from ...dialogs.variants.commands import add_variant

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.headline import Figure, accuracy, headline
+from railmodal._analysis.figures import Analysis, Figure, accuracy, headline
 
 from ...formatting import plain_label, tooltip
 from ...theme import with_role

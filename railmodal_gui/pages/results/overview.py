@@ -4,9 +4,8 @@ from collections.abc import Mapping
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QVBoxLayout
 
-from railmodal._analysis.causes.findings import key_findings
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.headline import accuracy
+from railmodal._analysis.causes import key_findings
+from railmodal._analysis.figures import Analysis, accuracy
 
 from ...formatting import plain_label
 from ...icons import icon

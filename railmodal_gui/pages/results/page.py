@@ -13,8 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Result
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.headline import accuracy
+from railmodal._analysis.figures import Analysis, accuracy
 
 from ...formatting import plain_label
 from ...theme import with_role

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.tables.result_tables import result_table
+from railmodal._analysis.figures import Analysis
+from railmodal._analysis.tables import result_table
 
 from ...formatting import plain_label
 from ...icons import icon

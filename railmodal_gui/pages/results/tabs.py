@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from railmodal._analysis.figures.analysis import Analysis
+from railmodal._analysis.figures import Analysis
 
 from ...widgets.results import charts
 from ...workspace import Workspace

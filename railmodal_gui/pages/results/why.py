@@ -5,10 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from railmodal._analysis.causes.explanation import Explainer, Explanation
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.table import ResultTable
-from railmodal._analysis.tables.market_tables import why_table
+from railmodal._analysis.causes import Explainer, Explanation
+from railmodal._analysis.figures import Analysis, ResultTable
+from railmodal._analysis.tables import why_table
 
 from ...widgets.charts.view import ChartView
 from ...widgets.results.charts import demand_chart

@@ -4,8 +4,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QScrollArea, QTabWidget
 
 from railmodal import Result
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.tables.result_tables import result_table
+from railmodal._analysis.figures import Analysis
+from railmodal._analysis.tables import result_table
 
 from ...widgets.charts.view import ChartView
 from ...widgets.results.charts import carrier_chart

@@ -7,7 +7,7 @@ from PySide6.QtGui import QFont, QGuiApplication, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
-from railmodal._files.atomic import write_bytes
+from railmodal._files import write_bytes
 
 from .. import messages
 from .canvas import canvas_on

@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
 from railmodal import Scenario
-from railmodal._scenario.rows import Track
+from railmodal._scenario import Track
 
 from ...colours import ERROR, series_colour
 from ...formatting import number

@@ -5,7 +5,7 @@ from collections import Counter
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._scenario.rows import Node, Track
+from railmodal._scenario import Node, Track
 
 from ...document import Item
 from ...formatting import number, quantity

@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railmodal import Scenario
-from railmodal._files.gis.geometry import corners
-from railmodal._scenario.places import (
+from railmodal._files.gis import corners
+from railmodal._scenario import (
     DETOUR,
+    Node,
     Point,
+    Track,
     coordinates,
     great_circle_km,
     shape_points,
     sketch_place,
 )
-from railmodal._scenario.rows import Node, Track
 
 from .projection import KM_PER_DEGREE, Points, km_per_unit, project, unproject
 

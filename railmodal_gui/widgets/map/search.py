@@ -7,7 +7,7 @@ from PySide6.QtCore import QModelIndex, QStringListModel, Signal
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from railmodal import Scenario
-from railmodal._scenario.rows import Node
+from railmodal._scenario import Node
 
 from ...icons import icon
 

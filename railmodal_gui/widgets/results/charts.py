@@ -3,9 +3,14 @@
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.carriers import COST_KINDS, CarrierFigures
-from railmodal._analysis.figures.checks import Check, disutility_check, observed_check
+from railmodal._analysis.figures import (
+    COST_KINDS,
+    Analysis,
+    CarrierFigures,
+    Check,
+    disutility_check,
+    observed_check,
+)
 from railmodal._result import gap_between
 
 from ...colours import RAIL, ROAD, WARNING, carrier_colour, series_colour

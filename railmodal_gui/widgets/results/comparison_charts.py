@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Project
-from railmodal._analysis.comparison.pair import Run
-from railmodal._analysis.comparison.sweep import WIDEST_CHARTED_GAP, Sweep
+from railmodal._analysis.comparison import WIDEST_CHARTED_GAP, Run, Sweep
 
 from ... import colours
 from ..charts.axes import Axis

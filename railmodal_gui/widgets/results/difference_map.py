@@ -7,8 +7,7 @@ from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
 from railmodal import Scenario
-from railmodal._analysis.comparison.pair import Run, shifts
-from railmodal._analysis.comparison.tables import TOO_SMALL, signed
+from railmodal._analysis.comparison import TOO_SMALL, Run, shifts, signed
 
 from ... import colours
 from ...document import Item

@@ -7,8 +7,7 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette
 
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.usage import LimitUse
+from railmodal._analysis.figures import Analysis, LimitUse
 from railmodal._result import Limit
 
 from ...colours import ERROR, GOOD, WARNING

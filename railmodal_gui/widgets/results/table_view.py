@@ -8,8 +8,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
-from railmodal._analysis.figures.table import Cell, ResultTable, Row
-from railmodal._files.spreadsheet import guarded
+from railmodal._analysis.figures import Cell, ResultTable, Row
+from railmodal._files import guarded
 from railmodal._wording import Numbers
 
 from ...formatting import tooltip

@@ -7,18 +7,25 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
-from railmodal._editing.entry import Refusal, read_cells
-from railmodal._editing.further_columns import ATTRIBUTE_TABLES, coefficients_using, header_fault
-from railmodal._editing.paste import block_text, plan_paste, read_block
-from railmodal._scenario.deletion import count_of
-from railmodal._scenario.edits import (
+from railmodal._editing import (
+    ATTRIBUTE_TABLES,
+    Refusal,
+    block_text,
+    coefficients_using,
+    header_fault,
+    plan_paste,
+    read_block,
+    read_cells,
+)
+from railmodal._scenario import (
+    TABLES,
     Cell,
     add_blank_rows,
     add_column,
+    count_of,
     duplicate_rows,
     remove_column,
 )
-from railmodal._scenario.tables import TABLES
 
 from ...formatting import menu_text
 from ...workspace import Workspace

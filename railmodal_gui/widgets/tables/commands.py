@@ -6,22 +6,23 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._editing.entry import Refusal, screen_cells
+from railmodal._editing import Refusal, screen_cells
 from railmodal._project import Variant, carried_changes, edited_variant
-from railmodal._scenario.changes import Changes
-from railmodal._scenario.deletion import Deletion
-from railmodal._scenario.edits import (
+from railmodal._scenario import (
+    TABLES,
     Cell,
+    Changes,
+    Deletion,
+    Point,
+    Renaming,
     add_blank_rows,
     add_column,
     fresh_id,
     ids_added,
-    set_cells,
+    plan_split,
+    split_off_renames,
 )
-from railmodal._scenario.own_ids import split_off_renames
-from railmodal._scenario.renaming import Renaming
-from railmodal._scenario.splitting import Point, plan_split
-from railmodal._scenario.tables import TABLES
+from railmodal._scenario import set_cells as with_cells
 
 from ...document import Document
 
@@ -41,7 +42,7 @@ def set_cells(
     for header in new_columns:
         grown = add_column(grown, table, header)
     accepted, refusals = screen_cells(grown, table, cells, taken)
-    edited = set_cells(grown, table, accepted)
+    edited = with_cells(grown, table, accepted)
     if edited != before:
         renaming = Renaming.between(table, before.rows(table), edited.rows(table))
         selection = [(name, renaming.new_key(name, key)) for name, key in document.selection]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
-from railmodal._scenario.deletion import Deletion, indexes_of, plan_deletion
+from railmodal._scenario import Deletion, indexes_of, plan_deletion
 
 from ...document import Item
 from ...workspace import Workspace

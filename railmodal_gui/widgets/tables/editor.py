@@ -6,8 +6,7 @@ from PySide6.QtCore import QModelIndex, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from railmodal._scenario.deletion import count_of
-from railmodal._scenario.tables import TABLES, Key
+from railmodal._scenario import TABLES, Key, count_of
 
 from ...formatting import number, plain_label, tooltip
 from ...theme import with_role

@@ -7,10 +7,9 @@ from functools import cached_property
 from PySide6.QtCore import QLocale
 
 from railmodal import Scenario
-from railmodal._editing.further_columns import column_values, editable_columns
-from railmodal._editing.offers import label_of
-from railmodal._files.cells import Mark, format_cell
-from railmodal._scenario.columns import Column, Kind, Value
+from railmodal._editing import column_values, editable_columns, label_of
+from railmodal._files import Mark, format_cell
+from railmodal._scenario import Column, Kind, Value
 
 from ...formatting import number
 

@@ -11,12 +11,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._editing.entry import Refusal, read_cells
-from railmodal._editing.further_columns import editable_columns
-from railmodal._scenario.columns import Column, columns_of
-from railmodal._scenario.deletion import count_of, indexes_of, short_name
-from railmodal._scenario.settings import Settings
-from railmodal._scenario.tables import TABLES
+from railmodal._editing import Refusal, editable_columns, read_cells
+from railmodal._scenario import (
+    TABLES,
+    Column,
+    Settings,
+    columns_of,
+    count_of,
+    indexes_of,
+    short_name,
+)
 
 from ...formatting import plain_label
 from ...theme import with_role

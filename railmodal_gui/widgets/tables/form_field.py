@@ -15,10 +15,8 @@ from PySide6.QtWidgets import (
 from shiboken6 import isValid
 
 from railmodal import Scenario
-from railmodal._editing.further_columns import column_values
-from railmodal._editing.offers import label_of
-from railmodal._scenario.columns import Column, Kind
-from railmodal._scenario.rows import Record
+from railmodal._editing import column_values, label_of
+from railmodal._scenario import Column, Kind, Record
 
 from ...formatting import plain_label, tooltip
 from ...theme import with_role

@@ -5,8 +5,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from railmodal import Scenario
-from railmodal._editing.offers import label_of, offers
-from railmodal._scenario.columns import Column, Kind
+from railmodal._editing import label_of, offers
+from railmodal._scenario import Column, Kind
 
 
 def has_drop_down(column: Column) -> bool:

@@ -18,9 +18,8 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Scenario
-from railmodal._editing.offers import continuations, label_of, offers
-from railmodal._scenario.columns import Column
-from railmodal._scenario.rows import Record
+from railmodal._editing import continuations, label_of, offers
+from railmodal._scenario import Column, Record
 
 from ...formatting import plain_label
 

@@ -9,8 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QGuiApplication
 
 from railmodal import Finding, Scenario
-from railmodal._scenario.columns import Value
-from railmodal._scenario.tables import TABLES
+from railmodal._scenario import TABLES, Value
 
 from ...formatting import tooltip
 from .fields import Derived, Field, fields_of

@@ -15,7 +15,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
-from railmodal._scenario.columns import Kind
+from railmodal._scenario import Kind
 
 from .delegate import CellDelegate
 from .inputs import DropDown, has_drop_down

@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.program import Floats, Indexes, Program
-from .._model.variables import Role
+from .._model import Floats, Indexes, Model, Program, Role
 from .clock import Clock
 from .linear import LinearSolver
 from .relaxation import Relaxation

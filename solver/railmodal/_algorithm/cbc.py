@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 import pulp
 
-from .._model.program import Floats, Program
+from .._model import Floats, Program
 from .cbc_location import cbc_executable
 from .clock import Clock
 from .mixed_integer import Answer, Effort, EngineFailure

@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import Any
 
 from .._result import CarrierAccount, Plan, TrainFlow
-from .._scenario.scenario import Scenario
+from .._scenario import Scenario
 
 Sums = dict[Any, float]
 

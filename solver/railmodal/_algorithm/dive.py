@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.program import Floats, Indexes
+from .._model import Floats, Indexes
 from .linear import LinearSolver
 
 _WHOLE = 1e-6

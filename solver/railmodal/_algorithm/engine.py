@@ -6,7 +6,7 @@ import math
 import highspy
 import numpy as np
 
-from .._model.program import Program
+from .._model import Program
 from .cbc import solve_with_cbc
 from .clock import Clock
 from .linear import highs_with

@@ -3,7 +3,7 @@
 from concurrent.futures import Executor
 from itertools import count
 
-from .._model.variables import Role
+from .._model import Role
 from .blocks import Blocks
 from .clock import Clock
 from .engine import Engine

@@ -6,8 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .._model.program import Floats, Program
-from .._model.variables import Role
+from .._model import Floats, Program, Role
 from .blocks import Block, Blocks, columns_of, in_use
 from .clock import Clock
 from .engine import Engine

@@ -6,9 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.program import Floats, Indexes, Program
-from .._model.variables import Role
+from .._model import Floats, Indexes, Model, Program, Role
 from .blocks import TRAIN_ROLES, WAGON_ROLES, columns_of, in_use
 from .clock import Clock
 from .dive import Dive

@@ -6,7 +6,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from .._model.program import Floats, Indexes, Program
+from .._model import Floats, Indexes, Program
 from .clock import Clock
 
 # Below this size a solve is over before anyone could wait for it to stop.

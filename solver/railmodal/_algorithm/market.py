@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from .._choice.logit import logistic
-from .._model.program import Floats
+from .._choice import logistic
+from .._model import Floats
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .._model.entropy import tangent_envelope
-from .._model.model import Model
-from .._model.program import Floats, Indexes, Program
+from .._model import Floats, Indexes, Model, Program, tangent_envelope
 
 # Close together near the centre, where plans end up. The innermost pair makes a corner there,
 # so that a row that no limit touches lands on its logit.

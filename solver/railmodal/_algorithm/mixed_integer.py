@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from .._model.program import Floats
+from .._model import Floats
 
 
 @dataclass(frozen=True, kw_only=True)

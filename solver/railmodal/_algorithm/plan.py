@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.program import Floats
-from .._model.variables import CarrierVariables
+from .._model import CarrierVariables, Floats, Model
 from .._result import FleetUse, Plan, RouteFlow, TrainFlow, WagonFlow
 
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .._model.entropy import entropy, slope_at
-from .._model.program import Floats, Program
+from .._model import Floats, Program, entropy, slope_at
 from .clock import Clock
 from .engine import Engine
 from .mixed_integer import Answer, Effort

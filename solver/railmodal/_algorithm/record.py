@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.program import Floats
+from .._model import Floats, Model
 from .._result import Bounds, Plan, gap_between
 from .check import PlanChecker
 from .clock import Clock

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.entropy import least_value
-from .._model.model import Model
-from .._model.program import Floats
+from .._model import Floats, Model, least_value
 from .._result import SolverError
 from .clock import Clock
 from .linear import LinearSolver

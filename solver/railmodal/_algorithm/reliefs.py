@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._model.limits import LimitRow
-from .._model.program import Floats
+from .._model import Floats, LimitRow
 from .._result import Limit, LimitPrice, Relief
 from .clock import Clock
 from .linear import LinearSolver

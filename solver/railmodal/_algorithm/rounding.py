@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.program import Floats, Indexes
-from .._model.variables import Role
+from .._model import Floats, Indexes, Role
 from .blocks import TRAIN_ROLES, WAGON_ROLES, Block, Blocks, columns_of, in_use
 from .clock import Clock
 from .dive import Dive, Loosen

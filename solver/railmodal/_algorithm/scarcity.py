@@ -6,9 +6,7 @@ That is done last, loads first and trains after them, once the scarce legs have 
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.program import Floats, Indexes
-from .._model.variables import Role
+from .._model import Floats, Indexes, Model, Role
 from .blocks import Block
 
 _TRAINS = (Role.BREAKS_EVEN, Role.TRAINS, Role.HAULS, Role.FLEET)

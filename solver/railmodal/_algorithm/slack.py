@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .._model.program import Floats, Program
+from .._model import Floats, Program
 
 
 class Slack:

@@ -9,9 +9,7 @@ from collections import defaultdict
 import numpy as np
 from scipy import sparse
 
-from .._model.entropy import entropy
-from .._model.model import Model
-from .._model.program import Floats
+from .._model import Floats, Model, entropy
 from .clock import Clock
 from .market import Market
 

@@ -6,11 +6,8 @@ The gain is slight, but a planner would ask why those tonnes were left on the ro
 from collections import defaultdict
 from collections.abc import Iterator
 
-from .._choice.logit import logistic
-from .._model.model import Model
-from .._model.operator import Leg, Offer
-from .._model.program import Floats
-from .._model.variables import CarrierVariables
+from .._choice import logistic
+from .._model import CarrierVariables, Floats, Leg, Model, Offer
 from .clock import Clock
 from .slack import Slack
 

@@ -8,10 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .._model.model import Model
-from .._model.operator import Leg
-from .._model.program import Floats
-from .._model.variables import CarrierVariables, Role
+from .._model import CarrierVariables, Floats, Leg, Model, Role
 from .clock import Clock
 from .linear import LinearSolver
 from .slack import Slack

@@ -4,8 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from .._model.program import Floats
-from .._model.variables import Role
+from .._model import Floats, Role
 from .rounding import Rounder
 
 _SAME_TRAINS = 2.0

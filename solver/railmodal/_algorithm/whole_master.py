@@ -4,9 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._model.entropy import slope_at
-from .._model.program import Floats
-from .._model.variables import Role
+from .._model import Floats, Role, slope_at
 from .clock import Clock
 from .engine import Engine
 from .master import Master

@@ -1,1 +1,3 @@
 """The shippers' choice between rail and road. It needs no NumPy, so editing can use it."""
+
+from .logit import Choice, RailOffer, choices, logistic, rail_attribute, road_attribute

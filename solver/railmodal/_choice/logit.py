@@ -5,9 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from .._scenario.lines import RouteFacts, all_line_facts, route_facts
-from .._scenario.rows import Demand, Record
-from .._scenario.scenario import Scenario
+from .._scenario import Demand, Record, RouteFacts, Scenario, all_line_facts, route_facts
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,7 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from .._scenario.findings import errors_among
-from .._scenario.tables import TABLES
+from .._scenario import TABLES, errors_among
 from .command import BAD_INPUT, Command, add_input, print_findings
 from .inputs import counted, findings_of, open_input
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .._scenario.findings import Finding
+from .._scenario import Finding
 
 FAILED = 1
 BAD_INPUT = 2

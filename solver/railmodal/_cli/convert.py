@@ -4,11 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from .._files.limits import refusal
-from .._files.load import is_project_file, save
-from .._files.project_file import existing_project
+from .._files import existing_project, is_project_file, refusal, save
 from .._project import Project
-from .._scenario.findings import errors_among
+from .._scenario import errors_among
 from .command import BAD_INPUT, Command, add_input, print_findings
 from .inputs import counted, findings_of, open_input
 

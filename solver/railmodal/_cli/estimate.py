@@ -5,12 +5,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._files.atomic import write_bytes
-from .._files.limits import refusal
+from .._files import refusal, write_bytes
 from .command import Command, add_reading_options, print_findings
 
 if TYPE_CHECKING:
-    from .._analysis.estimation.fit import Fit
+    from .._analysis.estimation import Fit
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -27,9 +26,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    from .._analysis.estimation.choice_table import read_choice_table
-    from .._analysis.estimation.fit import estimate
-    from .._analysis.estimation.terms import COMMON_CONSTANT
+    from .._analysis.estimation import COMMON_CONSTANT, estimate, read_choice_table
 
     table = read_choice_table(arguments.table, arguments.decimal, arguments.encoding)
     if arguments.json and arguments.json.exists() and arguments.json.samefile(arguments.table):

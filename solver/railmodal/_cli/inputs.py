@@ -4,13 +4,8 @@ import errno
 from argparse import Namespace
 from pathlib import Path
 
-from .._files.atomic import write_error
-from .._files.headers import with_setting_rows
-from .._files.limits import refusal
-from .._files.load import Input, is_project_file, read_input
-from .._scenario.findings import Finding
-from .._scenario.scenario import Scenario
-from .._scenario.validation import validate
+from .._files import Input, is_project_file, read_input, refusal, with_setting_rows, write_error
+from .._scenario import Finding, Scenario, validate
 from .command import print_findings
 
 

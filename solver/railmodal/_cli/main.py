@@ -7,18 +7,16 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from .._result import SolverError
-from .._scenario.findings import InputError
+from .._scenario import InputError
 from .._version import VERSION
 from . import check, convert, estimate, solve
 from .command import BAD_INPUT, FAILED, Command, print_findings
-
-__all__ = ["COMMANDS", "Command", "main"]
 
 COMMANDS = (check.COMMAND, solve.COMMAND, convert.COMMAND, estimate.COMMAND)
 _INTERRUPTED = 130
 
 
-def main(argv: Sequence[str], extra_commands: Sequence[Command] = ()) -> int:
+def run_command(argv: Sequence[str], extra_commands: Sequence[Command] = ()) -> int:
     """``argv`` is without the program's name. Returns the exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console may lack a place name's letters.

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from .._result import Options, Progress, Result
-from .._scenario.scenario import Scenario
+from .._scenario import Scenario
 from .._solve import solve
 
 _SECONDS_BETWEEN_LINES = 2.0

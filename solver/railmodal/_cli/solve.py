@@ -8,16 +8,18 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from .._files.atomic import write_bytes
-from .._files.cells import CellError, Mark, parse_cell
-from .._files.headers import match_headers
+from .._files import CellError, Mark, match_headers, parse_cell, write_bytes
 from .._project import BASE
 from .._result import Options, Result
-from .._scenario.columns import columns_of
-from .._scenario.findings import Finding, InputError, errors_among
-from .._scenario.scenario import Scenario
-from .._scenario.settings import Settings
-from .._scenario.validation import did_you_mean
+from .._scenario import (
+    Finding,
+    InputError,
+    Scenario,
+    Settings,
+    columns_of,
+    did_you_mean,
+    errors_among,
+)
 from .command import Command, add_input, print_findings
 from .inputs import check_output, findings_of, open_input
 from .progress import solve_in_terminal

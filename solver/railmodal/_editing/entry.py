@@ -5,13 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from .._files.cells import CellError, Mark, cell_text, format_number, parse_cell, parse_number
-from .._scenario.columns import Column, Kind, Value
-from .._scenario.edits import Cell, clashing_ids
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
-from .._scenario.validation import did_you_mean
-from .offers import NAME_SEPARATOR
+from .._files import CellError, Mark, cell_text, format_number, parse_cell, parse_number
+from .._scenario import TABLES, Cell, Column, Kind, Scenario, Value, clashing_ids, did_you_mean
+from .offered import NAME_SEPARATOR
 
 Entry = tuple[int, Column, str]
 """A row's index, a column and a text."""

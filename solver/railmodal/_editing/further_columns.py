@@ -4,11 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
-from .._files.cells import fold
-from .._scenario.columns import LARGEST_NUMBER, Column, Kind, Value
-from .._scenario.rows import BUILT_IN_ATTRIBUTES, Record
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
+from .._files import fold
+from .._scenario import (
+    BUILT_IN_ATTRIBUTES,
+    LARGEST_NUMBER,
+    TABLES,
+    Column,
+    Kind,
+    Record,
+    Scenario,
+    Value,
+)
 
 ATTRIBUTE_TABLES = ("demand", "routes")
 # With a leading zero or very many digits it is a code.

@@ -7,14 +7,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, count, cycle, islice
 
-from .._files.cells import CellError, Mark, cell_text, decimal_mark, fold, parse_number
-from .._files.headers import match_headers
-from .._files.limits import most_rows
-from .._files.spreadsheet import guarded
-from .._scenario.columns import Column, Kind
-from .._scenario.edits import Cell
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
+from .._files import (
+    CellError,
+    Mark,
+    cell_text,
+    decimal_mark,
+    fold,
+    guarded,
+    match_headers,
+    most_rows,
+    parse_number,
+)
+from .._scenario import TABLES, Cell, Column, Kind, Scenario
 from .entry import Entry, Refusal, read_cells
 from .further_columns import editable_columns, further_column, header_fault
 

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from .._files.cells import fold
-from .._scenario.edits import add_column
-from .._scenario.rows import Coefficient, Product
-from .._scenario.scenario import Scenario
+from .._files import fold
+from .._scenario import Coefficient, Product, Scenario, add_column
 
 CREDIT = (
     "Table G.4 of Rosell, Codina and Montero, European Journal of Operational Research (2022), "

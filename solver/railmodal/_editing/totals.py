@@ -5,10 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 
-from .._choice.logit import choices
-from .._scenario.rows import Demand
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
+from .._choice import choices
+from .._scenario import TABLES, Demand, Scenario
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,24 @@
 """Reading and writing: project files, CSV, Excel and GIS."""
+
+from .atomic import WriteError, write_bytes, write_error, write_files
+from .cells import Cell, cell_number, cell_text, fold, format_cell, parse_cell
+from .decoding import CODE_PAGES
+from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
+from .headers import (
+    SETTINGS,
+    TABLE_NAMES,
+    match_headers,
+    table_columns,
+    table_label,
+    table_named,
+    with_setting_rows,
+)
+from .layout import Block
+from .limits import most_rows, refusal
+from .numbers import AmbiguousNumber, CellError, Mark, decimal_mark, format_number, parse_number
+from .project_file import SUFFIX, existing_project
+from .scenario_reader import ScenarioReading, read_scenario
+from .sheet import Sheet, column_letter, find_header
+from .sources import GUIDE_SHEET, NoTables, tables_in
+from .spreadsheet import add_table, csv_bytes, guarded, new_workbook, write_cell
+from .storage import Input, is_project_file, load, read_input, save

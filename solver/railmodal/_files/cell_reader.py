@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .._scenario.columns import Column, Kind, Value
-from .._scenario.findings import Finding
+from .._scenario import Column, Finding, Kind, Value
 from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, parse_cell
 from .numbers import decimal_marks, format_number, parse_number
 

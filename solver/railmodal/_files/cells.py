@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from .._scenario.columns import Column, Kind, Value
+from .._scenario import Column, Kind, Value
 from .numbers import (
     AmbiguousNumber,
     CellError,

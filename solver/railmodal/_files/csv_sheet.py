@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import islice
 
-from .._scenario.findings import Finding
+from .._scenario import Finding
 from .cells import Cell
 from .decoding import CODE_PAGES, decode
 from .limits import MOST_BYTES, MOST_SHEET_ROWS, check_cells, refusal, too_many_rows

@@ -5,10 +5,8 @@ from pathlib import Path
 
 from .csv_sheet import read_csv
 from .limits import read_bytes
-from .sheet import Sheet, find_header
+from .sheet import Sheet
 from .workbook_sheets import Workbook
-
-__all__ = ["TEXT_SUFFIXES", "WORKBOOK_SUFFIXES", "Sheet", "find_header", "read_sheets"]
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

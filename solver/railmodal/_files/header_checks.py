@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from .._scenario.columns import Column
-from .._scenario.findings import Finding
-from .._scenario.validation import did_you_mean
+from .._scenario import Column, Finding, did_you_mean
 from .cells import fold
 from .headers import means, table_columns
 from .layout import Block

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
-from .._scenario.columns import Column, Kind
-from .._scenario.findings import Finding
-from .._scenario.tables import TABLES
+from .._scenario import TABLES, Column, Finding, Kind
 from .cells import fold
 from .numbers import is_unit
 

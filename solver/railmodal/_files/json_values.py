@@ -8,8 +8,7 @@ from numbers import Integral, Real
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from .._scenario.columns import columns_of
-from .._scenario.rows import Record
+from .._scenario import Record, columns_of
 
 _NOT_FINITE = "number"
 """JSON has no infinity, so it is written {"number": "inf"}."""

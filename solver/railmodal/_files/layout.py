@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .._scenario.columns import Column, Kind
-from .._scenario.findings import Finding
+from .._scenario import Column, Finding, Kind
 from .cells import Cell, CellError, cell_number, cell_text, decimal_mark, fold
 from .headers import CONTINUED, expected_names, match_headers
 from .numbers import is_unit

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .._scenario.findings import Finding, InputError
+from .._scenario import Finding, InputError
 
 MOST_BYTES = 200_000_000
 """Of a project, a workbook or a folder of tables, unpacked."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._project import Project
-from .._scenario.findings import InputError
+from .._scenario import InputError
 from .._version import VERSION
 from .atomic import write_bytes
 from .json_values import Malformed, expect

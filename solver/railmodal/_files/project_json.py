@@ -6,10 +6,16 @@ from typing import Any, get_type_hints
 
 from .._project import BASE, Project, Variant
 from .._result import Result
-from .._scenario.changes import AddRow, Change, ReplaceTable, SetCell, SetSetting
-from .._scenario.scenario import Scenario
-from .._scenario.settings import Settings
-from .._scenario.tables import TABLES
+from .._scenario import (
+    TABLES,
+    AddRow,
+    Change,
+    ReplaceTable,
+    Scenario,
+    SetCell,
+    SetSetting,
+    Settings,
+)
 from .json_values import Malformed, expect, fields_to_json, from_json, reader_of, to_json
 from .project_names import CHANGE_NAMES
 

@@ -1,6 +1,6 @@
 """The names in a project file. They are promised for ever: add to them, but never change one."""
 
-from .._scenario.changes import (
+from .._scenario import (
     AddRow,
     MergeCarriers,
     RaiseColumn,

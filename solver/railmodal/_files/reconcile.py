@@ -7,11 +7,16 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from .._scenario.columns import Column, Kind, Value
-from .._scenario.findings import Finding
-from .._scenario.rows import BUILT_IN_ATTRIBUTES, STANDARD_GAUGE
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
+from .._scenario import (
+    BUILT_IN_ATTRIBUTES,
+    STANDARD_GAUGE,
+    TABLES,
+    Column,
+    Finding,
+    Kind,
+    Scenario,
+    Value,
+)
 from .cells import fold
 
 _GAUGED = ("tracks", "wagons", "locomotives")

@@ -1,6 +1,6 @@
 """Each column in words, from its declaration: for the workbook's guide and the manual."""
 
-from .._scenario.columns import LARGEST_NUMBER, Column, Kind
+from .._scenario import LARGEST_NUMBER, Column, Kind
 from .cells import format_cell, format_number
 
 

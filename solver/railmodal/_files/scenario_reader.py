@@ -4,10 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from .._scenario.findings import Finding, errors_among
-from .._scenario.scenario import Scenario
-from .._scenario.tables import TABLES
-from .._scenario.validation import validate
+from .._scenario import TABLES, Finding, Scenario, errors_among, validate
 from .cells import AmbiguousNumber, Mark
 from .headers import SETTINGS, TABLE_NAMES, table_columns, with_setting_rows
 from .layout import lay_out

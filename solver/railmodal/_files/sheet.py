@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from .._scenario.findings import Finding
+from .._scenario import Finding
 from .cells import Cell, cell_text, fold
 
 HEADER_SEARCH_ROWS = 100

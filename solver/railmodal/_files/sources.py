@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from .._scenario.findings import Finding, InputError
-from .._scenario.validation import did_you_mean
+from .._scenario import Finding, InputError, did_you_mean
 from .csv_sheet import read_csv
 from .decoding import guess_code_page
 from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, is_workbook

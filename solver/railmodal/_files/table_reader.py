@@ -4,11 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._scenario.columns import Column, Kind, columns_of
-from .._scenario.findings import Finding, errors_among
-from .._scenario.rows import Record
-from .._scenario.settings import Settings
-from .._scenario.tables import TABLES
+from .._scenario import TABLES, Column, Finding, Kind, Record, Settings, columns_of, errors_among
 from .cell_reader import CellReader, stand_in
 from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, fold
 from .header_checks import header_findings

@@ -2,10 +2,7 @@
 
 from pathlib import Path
 
-from .._scenario.columns import Column, Value, columns_of
-from .._scenario.scenario import Scenario
-from .._scenario.settings import Settings
-from .._scenario.tables import TABLES
+from .._scenario import TABLES, Column, Scenario, Settings, Value, columns_of
 from .atomic import write_error, write_files
 from .cells import format_cell
 from .headers import SETTINGS, TABLE_NAMES, table_named

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
-from .._scenario.findings import Finding, InputError
+from .._scenario import Finding, InputError
 from .cells import Cell
 from .limits import MOST_CELLS, MOST_SHEET_ROWS, check_cells, check_size, refusal, too_many_rows
 from .sheet import HEADER_SEARCH_ROWS, Sheet

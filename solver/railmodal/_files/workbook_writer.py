@@ -3,10 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from .._scenario.columns import Column, Kind, columns_of
-from .._scenario.scenario import Scenario
-from .._scenario.settings import Settings
-from .._scenario.tables import TABLES
+from .._scenario import TABLES, Column, Kind, Scenario, Settings, columns_of
 from .cells import format_number
 from .headers import CONTINUED, SETTINGS, TABLE_NAMES
 from .limits import most_rows

@@ -10,11 +10,11 @@ from typing import cast
 import numpy as np
 from scipy.special import expit
 
-from .._choice.logit import choices
+from .._choice import choices
 from .._result import Limit
-from .._scenario.scenario import Scenario
+from .._scenario import Scenario
 from .accounts import add_break_even, operating_costs
-from .entropy import entropy, least_value
+from .convexity import entropy, least_value
 from .limits import LimitRow, add_limits
 from .operations import add_operations
 from .operator import operators

@@ -9,10 +9,8 @@ from itertools import combinations, compress
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from .._choice.logit import Choice, RailOffer
-from .._scenario.lines import LineFacts, all_line_facts
-from .._scenario.rows import FleetEntry, Locomotive, Wagon
-from .._scenario.scenario import Scenario
+from .._choice import Choice, RailOffer
+from .._scenario import FleetEntry, LineFacts, Locomotive, Scenario, Wagon, all_line_facts
 
 # Two distances this close are a tie, so rounding in a sum never lets a train run in a loop.
 _SAME_KM = 1e-7

@@ -5,7 +5,7 @@ from collections import defaultdict
 from enum import IntEnum
 from typing import NamedTuple
 
-from .._scenario.scenario import Scenario
+from .._scenario import Scenario
 from .operator import Leg, Offer, Operator
 from .program import ProgramBuilder
 

@@ -1,1 +1,75 @@
 """What a planner enters: tables, settings, variants, and the checks on them."""
+
+from .changes import (
+    AddRow,
+    Change,
+    Changes,
+    MergeCarriers,
+    RaiseColumn,
+    RemoveRow,
+    RenameId,
+    ReplaceTable,
+    ScaleColumn,
+    SetCell,
+    SetExtraColumns,
+    SetSetting,
+    apply_changes,
+)
+from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of
+from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
+from .descriptions import Description, describe, row_name, shortest, value_text
+from .difference import rows_after_edit, rows_by_key, split_off_rules
+from .drawing import new_track, proposed_length_km, with_coordinates, with_sketch_places
+from .edits import (
+    Cell,
+    add_blank_rows,
+    add_column,
+    add_rows,
+    clashing_ids,
+    duplicate_rows,
+    fresh_id,
+    ids_added,
+    ids_in_use,
+    remove_column,
+    scale_demand_rows,
+    set_cells,
+    tidy,
+    unlisted_products,
+    with_products_listed,
+)
+from .findings import Finding, InputError, errors_among, numbered_as_listed
+from .lines import LineFacts, RouteFacts, all_line_facts, line_facts, route_facts
+from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
+from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
+from .presets import (
+    close_track,
+    free_slots,
+    longer_trains,
+    monopoly,
+    robustness,
+    scale_demand,
+    scale_road_prices,
+)
+from .renaming import Renaming
+from .rows import (
+    BUILT_IN_ATTRIBUTES,
+    STANDARD_GAUGE,
+    Carrier,
+    Coefficient,
+    Demand,
+    FleetEntry,
+    Line,
+    Locomotive,
+    Node,
+    Product,
+    Record,
+    Route,
+    Track,
+    Wagon,
+    YardCost,
+)
+from .scenario import Scenario, same_input
+from .settings import Settings
+from .splitting import Split, plan_split
+from .tables import TABLES, Key
+from .validation import did_you_mean, validate, validate_as_listed

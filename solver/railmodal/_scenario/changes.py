@@ -10,7 +10,7 @@ from itertools import chain, groupby
 from typing import Any
 
 from .columns import Value
-from .monopoly import merge_carriers
+from .merger import merge_carriers
 from .references import References
 from .rows import Record
 from .scenario import Scenario

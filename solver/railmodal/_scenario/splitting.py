@@ -9,10 +9,10 @@ from itertools import accumulate, count, pairwise
 from .changes import AddRow, Change, RemoveRow, ReplaceTable, SetCell
 from .columns import Value
 from .edits import fresh_id, tidy
+from .places import Point
 from .rows import Line, Node, Record, Track
 from .scenario import Scenario
 
-Point = tuple[float, float]
 """Longitude and latitude."""
 
 _SHARED_OUT = ("length_km", "fee_per_train")

@@ -15,7 +15,7 @@ from railmodal_gui.shell import display, self_test
 from railmodal_gui.shell.pages import PAGES
 
 SCREEN = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-HEAVY = {"numpy", "scipy", "networkx", "pyqtgraph", "pulp", "highspy"}
+HEAVY = {"pandas", "docx", "numpy", "scipy", "networkx", "pyqtgraph", "pulp", "highspy"}
 
 # Starts the real application; ``act(app, window)`` is called once the window shows.
 LAUNCH = """

@@ -88,4 +88,4 @@ def test_the_check_shares_no_code_with_the_formulation():
     own = {
         node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level
     }
-    assert own == {"_result", "_scenario.scenario"}
+    assert own == {"_result", "_scenario"}

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 from railmodal._algorithm.market import Market
-from railmodal._model.entropy import entropy
+from railmodal._model.convexity import entropy
 
 SHARED_LINES = {
     "apart": [{0}, {1}, {2}],

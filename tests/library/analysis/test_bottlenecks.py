@@ -5,13 +5,13 @@ from pytest import approx
 import cases
 import railmodal
 import three_towns
-from railmodal._analysis.causes.bottlenecks import bottlenecks, money_per_disutility, trial_options
 from railmodal._analysis.causes.findings import key_findings
+from railmodal._analysis.causes.ranking import bottlenecks, money_per_disutility, trial_options
+from railmodal._analysis.causes.relieving import raise_limits
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.tables.result_tables import result_table
 from railmodal._result import Limit, Relief
 from railmodal._scenario.changes import apply_changes
-from railmodal._scenario.presets import raise_limits
 
 
 def test_on_yard_limit_the_yards_come_first_and_the_estimate_holds():

@@ -8,13 +8,13 @@ from pytest import approx
 import cases
 import railmodal
 import three_towns
-from railmodal._analysis.causes.bottlenecks import bottlenecks, why_none
 from railmodal._analysis.causes.explanation import Explainer
 from railmodal._analysis.causes.findings import key_findings
+from railmodal._analysis.causes.ranking import bottlenecks, why_none
 from railmodal._analysis.comparison.findings import comparison_findings
 from railmodal._analysis.comparison.pair import Run
 from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.headline import headline
+from railmodal._analysis.figures.headlines import headline
 from railmodal._analysis.tables.result_tables import all_tables
 from railmodal._result import DemandSplit, Limit, LimitPrice, RouteFlow
 

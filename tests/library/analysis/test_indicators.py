@@ -9,7 +9,7 @@ import three_towns
 from railmodal._analysis.causes.findings import key_findings
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.figures.checks import disutility_check, observed_check
-from railmodal._analysis.figures.headline import accuracy, headline
+from railmodal._analysis.figures.headlines import accuracy, headline
 from railmodal._analysis.tables.result_tables import all_tables, result_table
 from railmodal._result import Limit
 from railmodal._wording import Numbers, listed

@@ -13,7 +13,7 @@ import railmodal
 from file_cases import full_scenario, grid, write_folder
 from railmodal import Project, SolverError
 from railmodal._cli import progress
-from railmodal._cli.main import main
+from railmodal._cli.main import run_command as main
 from railmodal._project import Variant
 from railmodal._scenario.changes import ScaleColumn, SetCell
 
@@ -192,7 +192,7 @@ def test_a_console_without_the_letters_gets_no_traceback(tmp_path):
     railmodal.save(
         Project(full_scenario().with_settings(name="Łódź").with_rows("nodes", nodes)), tmp_path
     )
-    code = "import sys; from railmodal._cli.main import main; sys.exit(main(sys.argv[1:]))"
+    code = "import sys; from railmodal._cli import run_command as r; sys.exit(r(sys.argv[1:]))"
     done = subprocess.run(
         [sys.executable, "-c", code, "check", tmp_path],
         capture_output=True,

@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 import cases
-from railmodal._cli.main import main
+from railmodal._cli.main import run_command as main
 
 HEADER = ["rail", "road", "rail_price", "road_price"]
 # Rail's odds halve with every 2.5 more in price, from 2 to 1 at equal prices.

@@ -3,7 +3,7 @@ import pytest
 import cases
 from railmodal._editing.entry import read_cells, screen_cells
 from railmodal._editing.further_columns import editable_columns, header_fault
-from railmodal._editing.offers import continuations, offers
+from railmodal._editing.offered import continuations, offers
 from railmodal._scenario import edits
 from railmodal._scenario.rows import Demand
 

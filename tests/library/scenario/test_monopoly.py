@@ -6,7 +6,7 @@ import cases
 from railmodal import validate
 from railmodal._choice.logit import choices
 from railmodal._scenario.changes import apply_changes
-from railmodal._scenario.monopoly import merge_carriers
+from railmodal._scenario.merger import merge_carriers
 from railmodal._scenario.presets import monopoly
 from railmodal._scenario.rows import YardCost
 

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..._scenario.scenario import Scenario
-from ..estimation.adoption import constant_row, with_distinct_names
-from ..estimation.terms import CONSTANT
+from ..._scenario import Scenario
+from ..estimation import CONSTANT, constant_row, with_distinct_names
 
 
 def shift_constants(scenario: Scenario, shifts: Mapping[str, float]) -> Scenario:

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._choice.logit import choices
-from ..._scenario.scenario import Scenario
-from ..estimation.logit import rail_shares
-from ..estimation.observations import Numbers
+from ..._choice import choices
+from ..._scenario import Scenario
+from ..estimation import Numbers, rail_shares
 
 _EDGE = 0.0005
 """A logit never gives all or nothing, so such a share is aimed at from this near."""

@@ -10,12 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from ..._algorithm.clock import Clock
-from ..._algorithm.relaxation import relax
-from ..._model.model import Model, build_model
-from ..._model.program import Mask
-from ..._scenario.scenario import Scenario
-from ..estimation.observations import Numbers
+from ..._algorithm import Clock, relax
+from ..._model import Mask, Model, build_model
+from ..._scenario import Scenario
+from ..estimation import Numbers
 from .markets import shift_for
 
 HARDEST_PUSH = 8.0

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._algorithm.clock import Clock, Interrupted
+from ..._algorithm import Clock, Interrupted
 from ..._result import Options, Progress, Result
-from ..._scenario.findings import Finding, InputError
-from ..._scenario.scenario import Scenario, same_input
+from ..._scenario import Finding, InputError, Scenario, same_input
 from ..._solve import solve
-from ..estimation.observations import Numbers
+from ..estimation import Numbers
 from .constants import shift_constants
 from .markets import observed_markets
 from .search import Search, Verdict

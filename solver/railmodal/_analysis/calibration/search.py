@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from ..._algorithm.clock import Clock
-from ..._scenario.scenario import Scenario
-from ..estimation.observations import Numbers
+from ..._algorithm import Clock
+from ..._scenario import Scenario
+from ..estimation import Numbers
 from .constants import shift_constants
 from .markets import Market
 from .prices import Prices, prices_for

@@ -6,11 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..._scenario.lines import LineFacts, RouteFacts
-from ..._scenario.rows import Locomotive, Wagon
-from ..figures.analysis import Analysis
-from ..figures.carriers import yard_cost
-from ..figures.traffic import LegTraffic, Service
+from ..._scenario import LineFacts, Locomotive, RouteFacts, Wagon
+from ..figures import Analysis, LegTraffic, Service, yard_cost
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..._choice.logit import Choice, RailOffer, logistic
+from ..._choice import Choice, RailOffer, logistic
 from ..._wording import listed
-from ..figures.analysis import Analysis
+from ..figures import Analysis
 from .cause import Cause
 from .obstacles import Obstacles
 

@@ -1,7 +1,7 @@
 """Whether a carrier's need to break even is what keeps tonnes off a route."""
 
 from ..._result import Limit
-from ..figures.analysis import Analysis
+from ..figures import Analysis
 from .addition import Addition, Additions
 from .cause import Cause
 

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from ..._scenario.settings import Settings
+from ..._scenario import Settings
 from ..._wording import listed
-from ..figures.analysis import Analysis
-from .bottlenecks import Bottleneck, bottlenecks, shown_extra_t
+from ..figures import Analysis
 from .explanation import Explainer
+from .ranking import Bottleneck, bottlenecks, shown_extra_t
 
 
 def key_findings(analysis: Analysis) -> list[str]:

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ..._result import Limit
-from ..._scenario.lines import RouteFacts
+from ..._scenario import RouteFacts
 from ..._wording import capital
-from ..figures.analysis import Analysis
-from ..figures.traffic import LegKey
+from ..figures import Analysis, LegKey
 from .addition import Addition, Additions
 from .cause import Cause
 from .finances import Finances

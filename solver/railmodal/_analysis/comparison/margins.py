@@ -20,9 +20,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
 from ..._result import Result
-from ..._scenario.lines import RouteFacts
-from ..._scenario.rows import Demand
-from ..figures.analysis import Analysis
+from ..._scenario import Demand, RouteFacts
+from ..figures import Analysis
 
 Weights = Mapping[int, float]
 """What a tonne more by rail adds to a figure, by the index of its demand row."""

@@ -7,12 +7,9 @@ from functools import cached_property
 from typing import TypeVar
 
 from ..._result import Result
-from ..._scenario.lines import RouteFacts
-from ..._scenario.rows import Demand
-from ..._scenario.tables import TABLES, Key
+from ..._scenario import TABLES, Demand, Key, RouteFacts
 from ..._wording import Numbers
-from ..figures.analysis import Analysis
-from ..figures.table import Heading, share_of
+from ..figures import Analysis, Heading, share_of
 from .margins import margin, margin_of_total, margins_of_tonnes
 
 _Key = TypeVar("_Key")

@@ -10,18 +10,23 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..._project import BASE, Project, Variant
-from ..._scenario.changes import Changes, ScaleColumn, SetCell, SetSetting
-from ..._scenario.descriptions import row_name, shortest
-from ..._scenario.presets import (
-    LIMIT_CELLS,
+from ..._scenario import (
+    TABLES,
+    Changes,
+    Key,
+    ScaleColumn,
+    Scenario,
+    SetCell,
+    SetSetting,
     free_slots,
     monopoly,
     robustness,
+    row_name,
     scale_demand,
     scale_road_prices,
+    shortest,
 )
-from ..._scenario.scenario import Scenario
-from ..._scenario.tables import TABLES, Key
+from ..causes import LIMIT_CELLS
 
 PAPER_LEVELS = (0.0, 1.0, 4.0)
 WIDEST_CHARTED_GAP = 0.05

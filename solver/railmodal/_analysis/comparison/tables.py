@@ -5,11 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from ..._project import BASE, Project, changes_of, id_of
-from ..._scenario.descriptions import describe
-from ..._scenario.tables import Key
+from ..._scenario import Key, describe
 from ..._wording import ILLUSTRATIVE_NOTE, Numbers
-from ..figures.headline import accuracy
-from ..figures.table import Heading, ResultTable, Row
+from ..figures import Heading, ResultTable, Row, accuracy
 from .margins import margin_of_share
 from .pair import Difference, Run, indicator_difference, shifts
 from .sweep import WIDEST_CHARTED_GAP, Sweep, find_sweeps

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ..._files.cells import fold
-from ..._scenario.rows import Coefficient
-from ..._scenario.scenario import Scenario
+from ..._files import fold
+from ..._scenario import Coefficient, Scenario
 from .fit import Fit
 from .terms import CONSTANT, Term, plain_terms
 

@@ -8,20 +8,21 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._files.cells import (
+from ..._files import (
     AmbiguousNumber,
     Cell,
     CellError,
     Mark,
+    Sheet,
     cell_number,
     cell_text,
     decimal_mark,
+    find_header,
     fold,
+    read_sheets,
+    refusal,
 )
-from ..._files.grid import Sheet, find_header, read_sheets
-from ..._files.limits import refusal
-from ..._scenario.columns import LARGEST_NUMBER
-from ..._scenario.findings import Finding, InputError
+from ..._scenario import LARGEST_NUMBER, Finding, InputError
 from .observations import Numbers, Observations
 from .terms import BOTH_MODES, CONSTANT, Term
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ..._scenario.findings import Finding
+from ..._scenario import Finding
 from .logit import Logit
 from .observations import Numbers, Observations
 from .terms import Term

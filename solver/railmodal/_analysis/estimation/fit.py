@@ -8,7 +8,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._scenario.findings import Finding, InputError
+from ..._scenario import Finding, InputError
 from . import diagnostics
 from .logit import Logit, fit_logit, log_likelihood, rail_shares
 from .observations import Numbers, Observations

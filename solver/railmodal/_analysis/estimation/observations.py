@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._choice.logit import choices, rail_attribute, road_attribute
-from ..._scenario.scenario import Scenario
+from ..._choice import choices, rail_attribute, road_attribute
+from ..._scenario import Scenario
 from .terms import Term
 
 Numbers = NDArray[np.float64]

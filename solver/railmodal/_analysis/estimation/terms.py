@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..._scenario.scenario import Scenario
+from ..._scenario import Scenario
 
 CONSTANT = "constant"
 RAIL = ("rail",)

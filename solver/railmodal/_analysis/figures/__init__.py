@@ -1,1 +1,9 @@
 """A result's numbers: totals, traffic, use of limits and carriers' accounts."""
+
+from .analysis import Analysis
+from .carriers import COST_KINDS, CarrierFigures, yard_cost
+from .checks import Check, disutility_check, observed_check
+from .headlines import Figure, accuracy, headline
+from .table import Cell, Heading, ResultTable, Row, share_of, total_row
+from .traffic import LegKey, LegTraffic, Service, TrackTraffic
+from .usage import LimitUse

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ..._choice.logit import Choice, choices
+from ..._choice import Choice, choices
 from ..._result import Limit, Result
-from ..._scenario.lines import LineFacts, RouteFacts, all_line_facts
+from ..._scenario import LineFacts, RouteFacts, all_line_facts
 from ..._wording import Names, Numbers
 from .carriers import CarrierFigures, carrier_figures
 from .indicators import Indicators, indicators

@@ -4,9 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ..._result import Result
-from ..._scenario.lines import RouteFacts
-from ..._scenario.rows import Node, YardCost
-from ..._scenario.scenario import Scenario
+from ..._scenario import Node, RouteFacts, Scenario, YardCost
 from .traffic import LegTraffic, Service
 
 COST_KINDS = {

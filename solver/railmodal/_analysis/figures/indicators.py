@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..._choice.logit import Choice
+from ..._choice import Choice
 from ..._result import Result
 from .carriers import CarrierFigures
 from .table import share_of

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ..._result import Result
-from ..._scenario.lines import LineFacts, RouteFacts
+from ..._scenario import LineFacts, RouteFacts
 
 LegKey = tuple[str, str]
 """A line's id, and the node where that direction starts."""

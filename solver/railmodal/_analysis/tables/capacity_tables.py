@@ -2,10 +2,8 @@
 
 from ..._result import LimitKind
 from ..._wording import capital, three_figures
-from ..causes.bottlenecks import bottlenecks, next_limits
-from ..figures.analysis import Analysis
-from ..figures.table import Cell, Heading, ResultTable, Row
-from ..figures.usage import LimitUse
+from ..causes import bottlenecks, next_limits
+from ..figures import Analysis, Cell, Heading, LimitUse, ResultTable, Row
 
 _USE = (Heading("Used", "%", 0), Heading("State"))
 _DIRECTIONS = (Heading("Outward", "trains/year", 0), Heading("Return", "trains/year", 0))

@@ -5,15 +5,18 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..._files.atomic import write_bytes, write_error, write_files
-from ..._files.numbers import Mark
-from ..._files.spreadsheet import add_table, csv_bytes, new_workbook, write_cell
-from ..._scenario.findings import Finding, InputError
-from ..._scenario.places import coordinates, shape_points
-from ..._scenario.rows import Track
-from ..figures.analysis import Analysis
-from ..figures.table import Cell, Heading, ResultTable
-from ..figures.traffic import TrackTraffic
+from ..._files import (
+    Mark,
+    add_table,
+    csv_bytes,
+    new_workbook,
+    write_bytes,
+    write_cell,
+    write_error,
+    write_files,
+)
+from ..._scenario import Finding, InputError, Track, coordinates, shape_points
+from ..figures import Analysis, Cell, Heading, ResultTable, TrackTraffic
 
 
 def write_workbook(tables: Sequence[ResultTable], path: Path) -> None:

@@ -2,11 +2,19 @@
 
 from dataclasses import replace
 
-from ..causes.explanation import Explainer
-from ..figures.analysis import Analysis
-from ..figures.checks import disutility_check, observed_check
-from ..figures.headline import accuracy
-from ..figures.table import Cell, Heading, ResultTable, Row, share_of, total_row
+from ..causes import Explainer
+from ..figures import (
+    Analysis,
+    Cell,
+    Heading,
+    ResultTable,
+    Row,
+    accuracy,
+    disutility_check,
+    observed_check,
+    share_of,
+    total_row,
+)
 
 _MARKET = (Heading("Origin"), Heading("Destination"), Heading("Product"))
 _SPLIT = (

@@ -1,9 +1,7 @@
 """The result tables about carriers: accounts, fleets, trains and wagons."""
 
-from ..causes.explanation import Explainer
-from ..figures.analysis import Analysis
-from ..figures.carriers import COST_KINDS
-from ..figures.table import Heading, ResultTable, Row, share_of, total_row
+from ..causes import Explainer
+from ..figures import COST_KINDS, Analysis, Heading, ResultTable, Row, share_of, total_row
 
 WEEKS_A_YEAR = 52
 

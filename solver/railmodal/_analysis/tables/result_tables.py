@@ -3,10 +3,8 @@
 from collections.abc import Callable
 
 from ..._wording import ILLUSTRATIVE_NOTE
-from ..causes.findings import key_findings
-from ..figures.analysis import Analysis
-from ..figures.headline import accuracy
-from ..figures.table import Heading, ResultTable
+from ..causes import key_findings
+from ..figures import Analysis, Heading, ResultTable, accuracy
 from . import capacity_tables, market_tables, operation_tables
 
 _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {

@@ -6,9 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ..._scenario.columns import Column, Value
-from ..._scenario.rows import Track
-from ..._scenario.tables import TABLES
+from ..._scenario import TABLES, Column, Track, Value
 from ..._wording import listed
 from .layer import Tags
 

@@ -8,11 +8,18 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
-from ..._scenario.deletion import Deletion, plan_deletion
-from ..._scenario.places import coordinates, shape_points
-from ..._scenario.rows import Line, Node, Track
-from ..._scenario.scenario import Scenario
-from ..._scenario.splitting import Split, plan_split
+from ..._scenario import (
+    Deletion,
+    Line,
+    Node,
+    Scenario,
+    Split,
+    Track,
+    coordinates,
+    plan_deletion,
+    plan_split,
+    shape_points,
+)
 from .geometry import degrees_of, nearest_on_steps, places_of, step_lengths
 from .graph import Anchor, Edge, Graph
 from .layer import Points

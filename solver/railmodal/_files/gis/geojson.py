@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from ..._scenario.findings import InputError
+from ..._scenario import InputError
 from ..decoding import guess_code_page
 from ..limits import refusal
 from .layer import Layer, Tags, tags_from

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._scenario.findings import InputError
+from ..._scenario import InputError
 from ..limits import refusal
 
 Points = NDArray[np.float64]

@@ -7,10 +7,7 @@ from dataclasses import dataclass
 
 from networkx.utils import UnionFind
 
-from ..._scenario.deletion import Deletion
-from ..._scenario.rows import Node, Track
-from ..._scenario.scenario import Scenario
-from ..._scenario.splitting import Split
+from ..._scenario import Deletion, Node, Scenario, Split, Track
 from ..._wording import Numbers, listed
 from ..limits import most_rows, refusal
 from . import existing

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._scenario.findings import InputError
+from ..._scenario import InputError
 from ..limits import refusal
 from .layer import Layer, Points
 

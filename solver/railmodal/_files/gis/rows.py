@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._scenario.rows import Node, Track
+from ..._scenario import Node, Track
 from .attributes import MAPPABLE
 from .geometry import corners, degrees_of
 from .graph import Edge, Graph

@@ -11,7 +11,7 @@ from typing import Any
 
 import shapefile
 
-from ..._scenario.findings import InputError
+from ..._scenario import InputError
 from ..decoding import guess_code_page
 from ..limits import refusal
 from .layer import MOST_FEATURES, Layer, Tags, tags_from, too_large

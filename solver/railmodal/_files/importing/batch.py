@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..._scenario.columns import Column, Kind
-from ..._scenario.findings import Finding, errors_among
+from ..._scenario import Column, Finding, Kind, errors_among
 from ..cells import AmbiguousNumber, Cell, CellError, cell_number, cell_text, parse_cell
 from ..headers import table_columns
 from ..layout import Block, Row

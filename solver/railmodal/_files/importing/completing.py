@@ -3,11 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ..._scenario.columns import Column
-from ..._scenario.edits import ids_in_use, tidy
-from ..._scenario.places import coordinates, great_circle_km
-from ..._scenario.scenario import Scenario
-from ..._scenario.tables import TABLES
+from ..._scenario import TABLES, Column, Scenario, coordinates, great_circle_km, ids_in_use, tidy
 from .batch import Batch
 from .recipe import FromColumn, MadeUpId, PerRoadKm, Recipe, StraightLine
 

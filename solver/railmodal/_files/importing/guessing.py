@@ -3,9 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..._scenario.columns import Column, Kind
-from ..._scenario.places import DETOUR
-from ..._scenario.scenario import Scenario
+from ..._scenario import DETOUR, Column, Kind, Scenario
 from ..cells import cell_text, fold
 from ..headers import (
     SETTINGS,

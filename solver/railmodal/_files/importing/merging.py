@@ -6,11 +6,7 @@ from dataclasses import dataclass, field, replace
 from statistics import fmean
 from typing import Any
 
-from ..._scenario.columns import Column, Kind
-from ..._scenario.edits import tidy
-from ..._scenario.rows import Carrier, Node, Product
-from ..._scenario.scenario import Scenario
-from ..._scenario.tables import TABLES, Key
+from ..._scenario import TABLES, Carrier, Column, Key, Kind, Node, Product, Scenario, tidy
 from .batch import Batch
 from .completing import with_distance, with_road_price
 from .recipe import Constant, FromColumn, Recipe

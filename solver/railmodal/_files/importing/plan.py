@@ -4,11 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..._scenario.findings import Finding, InputError
-from ..._scenario.rows import Record
-from ..._scenario.scenario import Scenario
-from ..._scenario.settings import Settings
-from ..._scenario.tables import TABLES
+from ..._scenario import TABLES, Finding, InputError, Record, Scenario, Settings
 from ..cells import AmbiguousNumber, CellError, format_cell
 from ..headers import SETTINGS, table_columns
 from ..layout import Block

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..._scenario.columns import Column
+from ..._scenario import Column
 from ..cells import Mark
 
 Mode = Literal["replace", "append", "update"]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..._scenario.findings import Finding
+from ..._scenario import Finding
 from ..cells import Cell, CellError, Mark, cell_number, cell_text, decimal_mark, fold
 from ..headers import table_columns
 from ..layout import TOTALS, Block, Row, lay_out

@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..._scenario.columns import columns_of
-from ..._scenario.scenario import Scenario
-from ..._scenario.settings import Settings
+from ..._scenario import Scenario, Settings, columns_of
 from ..headers import SETTINGS, TABLE_NAMES
 from ..scenario_reader import ScenarioReading
 

@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from datetime import datetime
 
-from .._model.model import build_model
+from .._model import build_model
 from .._result import DemandSplit, Options, Progress, Result, Status
-from .._scenario.scenario import Scenario
+from .._scenario import Scenario
 from .._version import VERSION
 from .clock import Clock, Interrupted
 from .engine import Engine

@@ -1,9 +1,7 @@
 """The values that an editor offers for a cell."""
 
-from .._files.cells import fold
-from .._scenario.columns import Column
-from .._scenario.rows import BUILT_IN_ATTRIBUTES, STANDARD_GAUGE, Line, Record, Route
-from .._scenario.scenario import Scenario
+from .._files import fold
+from .._scenario import BUILT_IN_ATTRIBUTES, STANDARD_GAUGE, Column, Line, Record, Route, Scenario
 
 NAME_SEPARATOR = " · "
 _NODE_KINDS = {"origin": ("terminal",), "destination": ("terminal",), "yard": ("terminal", "yard")}

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from .._project import Project
-from .._scenario.findings import Finding, InputError
+from .._scenario import Finding, InputError
 from .limits import refusal
 from .project_file import SUFFIX, existing_project, read_project, write_project
 

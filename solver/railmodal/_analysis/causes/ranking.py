@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..._result import Limit, Options, Relief, Result
 from ..._wording import capital, listed, three_figures
-from ..figures.analysis import Analysis
-from ..figures.usage import LimitUse
+from ..figures import Analysis, LimitUse
 from .explanation import Explainer
 
 _TRIAL_RAISE = 1.25
