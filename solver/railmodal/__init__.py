@@ -4,7 +4,7 @@ from ._files import load, save
 from ._project import Project
 from ._result import Options, Progress, Result, SolverError
 from ._scenario import Finding, InputError, Scenario, validate
-from ._solve import solve
+from ._solve import preview, solve
 from ._version import VERSION as __version__
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "SolverError",
     "__version__",
     "load",
+    "preview",
     "save",
     "solve",
     "validate",

@@ -5,12 +5,16 @@ from typing import Literal
 
 from ._scenario import Scenario
 
-Status = Literal["optimal", "time_limit", "stopped"]
+Status = Literal["optimal", "time_limit", "stopped", "preview"]
 LimitKind = Literal["track", "slots", "yard", "wagons", "locomotives", "profit"]
 
 
 class SolverError(RuntimeError):
     """The solver failed on a valid scenario."""
+
+
+class Stopped(Exception):
+    """A preview was told to stop before it had an answer."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -174,6 +178,11 @@ class Result(Plan):
     """ISO 8601, with the time zone."""
     version: str = ""
     """Of RailModal."""
+
+    @property
+    def unrounded(self) -> bool:
+        """A preview: its wagons and trains are divisible, so it is no plan that could be run."""
+        return self.status == "preview"
 
     @property
     def gap(self) -> float:

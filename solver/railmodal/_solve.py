@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from ._result import Options, Progress, Result
+from ._result import Options, Progress, Result, Stopped
 from ._scenario import Finding, InputError, Scenario, errors_among, validate
 
 
@@ -30,6 +30,29 @@ def solve(
     from ._algorithm import run
 
     return run(scenario, options, on_progress, should_stop, start)
+
+
+def preview(scenario: Scenario) -> Result:
+    """The answer with divisible wagons and trains, run at least cost; ``unrounded`` marks it.
+
+    Raises ``InputError`` for a scenario with errors, and ``SolverError`` if the solver fails.
+    """
+    return Previewer()(scenario)
+
+
+class Previewer:
+    """Previews for one thread, each starting from the last."""
+
+    def __call__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> Result:
+        """Raises ``Stopped`` once ``should_stop`` is true."""
+        if errors := errors_among(validate(scenario)):
+            raise InputError(errors)
+        if should_stop and should_stop():
+            raise Stopped
+
+        from ._algorithm import divisible_result
+
+        return divisible_result(scenario)
 
 
 def _option_errors(options: Options) -> list[Finding]:

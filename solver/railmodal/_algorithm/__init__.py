@@ -3,4 +3,4 @@
 from .cbc_location import cbc_executable
 from .clock import Clock, Interrupted
 from .relaxation import relax
-from .running import run
+from .running import divisible_result, run

@@ -8,8 +8,8 @@ from .._model import CarrierVariables, Floats, Model
 from .._result import FleetUse, Plan, RouteFlow, TrainFlow, WagonFlow
 
 
-def plan_from(model: Model, x: Floats) -> Plan:
-    counts: list[int] = np.rint(x).astype(int).tolist()
+def plan_from(model: Model, x: Floats, *, whole: bool = True) -> Plan:
+    counts = (np.rint(x).astype(int) if whole else np.where(x > 1e-7, x, 0)).tolist()
     tonnes = {
         offer.route: float(x[column])
         for own in model.carriers
@@ -46,7 +46,7 @@ def _wagon_flows(own: CarrierVariables, counts: list[int]) -> Iterator[WagonFlow
                 trip = demand.origin, demand.destination, demand.product
                 yield WagonFlow(leg.facts.line.id, leg.start, wagon, *trip, count)
     for (leg, wagon), count in empty.items():
-        if count:
+        if count > 1e-6:
             yield WagonFlow(leg.facts.line.id, leg.start, wagon, None, None, None, count)
 
 

@@ -9,9 +9,13 @@ from .._model import build_model
 from .._result import DemandSplit, Options, Progress, Result, Status
 from .._scenario import Scenario
 from .._version import VERSION
+from .blocks import Blocks
 from .clock import Clock, Interrupted
 from .engine import Engine
-from .record import Record
+from .plan import plan_from
+from .record import Incumbent, Record
+from .relaxation import relax
+from .reliefs import limit_prices
 from .search import Search
 
 _REPORT_EVERY = 0.1
@@ -57,6 +61,23 @@ def run(
     return _result(
         search, options, "optimal" if record.done else "stopped" if stopped else "time_limit"
     )
+
+
+def divisible_result(scenario: Scenario) -> Result:
+    clock = Clock(float("inf"))
+    record = Record(build_model(scenario), clock, 0)
+    model, options = record.model, Options()
+    with ThreadPoolExecutor(1) as pool:
+        search = Search(record, Engine(options.engine), pool, clock, cost_reduced=True)
+    if model.carriers:
+        relaxation = relax(model, clock)
+        search.prices = limit_prices(relaxation)
+        x = Blocks(relaxation, clock).relaxed.clip(0)
+        plan = plan_from(model, x, whole=False)
+        record.best = Incumbent(x, plan, model.objective(x), float(x[model.flows].sum()))
+        record.lower = min(relaxation.bound, record.best.value)
+        record.note_bounds()
+    return _result(search, options, "preview")
 
 
 def _work(search: Search, options: Options, start: Result | None) -> None:
