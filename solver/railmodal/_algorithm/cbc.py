@@ -5,12 +5,8 @@ run cut short as optimal, and cannot be stopped.
 """
 
 import math
-import os
 import re
-import subprocess
 import sys
-import tempfile
-import time
 from decimal import Decimal
 from pathlib import Path
 
@@ -19,6 +15,7 @@ import pulp
 
 from .._model import Floats, Program
 from .cbc_location import cbc_executable
+from .child_process import LOG, run_in, working_folder
 from .clock import Clock
 from .mixed_integer import Answer, Effort, EngineFailure
 
@@ -27,10 +24,11 @@ _BOUND = re.compile(r"Stopped .*Bound: (-?\d[\d.]*(?:e[-+]\d+)?)\s")
 
 def solve_with_cbc(program: Program, effort: Effort, clock: Clock) -> Answer:
     try:
-        with tempfile.TemporaryDirectory(prefix="railmodal-", ignore_cleanup_errors=True) as name:
-            folder = Path(name)
+        with working_folder() as folder:
             _as_pulp(program, clock).writeMPS(str(folder / "master.mps"))
-            _run(folder, _arguments(program, effort), clock)
+            command = [str(cbc_executable()), *_arguments(program, effort)]
+            if status := run_in(folder, command, clock.check):
+                raise EngineFailure(f"it ended with status {status}")
             return _read_answer(folder, program, effort)
     except OSError as error:
         raise EngineFailure(f"it could not run: {error.strerror or error}") from error
@@ -93,28 +91,6 @@ def _arguments(program: Program, effort: Effort) -> list[str]:
     ]
 
 
-def _run(folder: Path, arguments: list[str], clock: Clock) -> None:
-    with (folder / "log.txt").open("wb") as log:
-        process = subprocess.Popen(
-            [cbc_executable(), *arguments],
-            cwd=folder,
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=log,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-        try:
-            while process.poll() is None:
-                clock.check()
-                time.sleep(0.004)
-        finally:
-            process.kill()
-            process.wait()
-    if process.returncode:
-        raise EngineFailure(f"it ended with status {process.returncode}")
-
-
 def _read_answer(folder: Path, program: Program, effort: Effort) -> Answer:
     status = (folder / "status.txt").read_text("latin-1").partition("\n")[0].lower()
     if "infeasible" in status:
@@ -126,7 +102,7 @@ def _read_answer(folder: Path, program: Program, effort: Effort) -> Answer:
     if x is not None and "optimal" in status:
         # CBC prunes what is within the slack, and may then print its plan's value as the bound.
         bound = program.value(x) - effort.slack
-    elif printed := _BOUND.findall((folder / "log.txt").read_text("latin-1")):
+    elif printed := _BOUND.findall((folder / LOG).read_text("latin-1")):
         last_digit = 10.0 ** int(Decimal(printed[-1]).as_tuple().exponent)
         bound = float(printed[-1]) - last_digit + program.offset
         bound = min(bound, math.inf if x is None else program.value(x) - effort.slack)

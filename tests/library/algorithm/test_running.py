@@ -39,7 +39,7 @@ def started(monkeypatch):
             self.folder = options["cwd"]
             processes.append(self)
 
-    monkeypatch.setattr(cbc.subprocess, "Popen", Watched)
+    monkeypatch.setattr(subprocess, "Popen", Watched)
     return processes
 
 
