@@ -12,8 +12,8 @@ from railmodal._project import carried_changes
 
 from ...document import Document
 from ...formatting import number
-from ...widgets import messages
 from ...workspace import Workspace
+from .choosing import choose_layers
 
 if TYPE_CHECKING:
     from railmodal._files.gis import NetworkImport
@@ -34,14 +34,6 @@ def import_gis(parent: QWidget | None, workspace: Workspace, paths: Sequence[Pat
         text = QCoreApplication.translate("gis", "Imported {} tracks and {} nodes.")
         counts = map(number, (len(network.tracks), len(network.nodes)))
         workspace.status_message.emit(text.format(*counts))
-
-
-def choose_layers(parent: QWidget | None) -> list[Path]:
-    return messages.open_files(
-        parent,
-        QCoreApplication.translate("gis", "Choose the lines, and the stations if you have them"),
-        QCoreApplication.translate("gis", "GeoJSON and shapefiles (*.geojson *.json *.shp *.zip)"),
-    )
 
 
 def _apply(document: Document, network: "NetworkImport") -> None:

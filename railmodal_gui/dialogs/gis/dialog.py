@@ -31,7 +31,7 @@ from ...document import Document
 from ...formatting import plain_label, tooltip
 from ...widgets.results.locale import locale_numbers
 from ...widgets.tables.commands import ids_of_variants
-from .actions import choose_layers
+from .choosing import choose_layers
 from .pickers import NarrowBox
 from .preview import NetworkPreview
 from .recipe_form import RecipeForm

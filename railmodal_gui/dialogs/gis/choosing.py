@@ -1,0 +1,16 @@
+"""Asks for GIS files."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtWidgets import QWidget
+
+from ...widgets import messages
+
+
+def choose_layers(parent: QWidget | None) -> list[Path]:
+    return messages.open_files(
+        parent,
+        QCoreApplication.translate("gis", "Choose the lines, and the stations if you have them"),
+        QCoreApplication.translate("gis", "GeoJSON and shapefiles (*.geojson *.json *.shp *.zip)"),
+    )
