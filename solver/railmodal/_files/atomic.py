@@ -3,10 +3,14 @@
 import errno
 import os
 import shutil
+import time
 import uuid
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
+
+_PAUSES_S = (0.01, 0.03, 0.1, 0.2, 0.4, 0.8)
 
 
 class WriteError(OSError):
@@ -18,37 +22,91 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 def write_files(files: Mapping[Path, bytes]) -> None:
-    """No file is replaced until all are on the disk."""
-    with ExitStack() as stack:
-        for path, data in files.items():
-            with stack.enter_context(replacing(path)).open("wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
+    """All of the files are replaced, or none."""
+    changes = [_Change(path) for path in files]
+    try:
+        for change, data in zip(changes, files.values(), strict=True):
+            with _naming(change.path):
+                change.prepare(data, undoable=change is not changes[-1])
+        _make(changes)
+    finally:
+        for change in changes:
+            change.tidy()
+
+
+class _Change:
+    """A file's new content, and a copy of the old, waiting beside it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._target = Path(os.path.realpath(path))  # A link stays a link.
+        self._new = self._beside()
+        self._old: Path | None = None
+
+    def prepare(self, data: bytes, *, undoable: bool) -> None:
+        if self._target.exists():
+            _check_replaceable(self._target)
+            if undoable:
+                self._old = self._beside()
+                _patiently(partial(shutil.copyfile, self._target, self._old))
+                with suppress(OSError):
+                    shutil.copystat(self._target, self._old)
+        with self._new.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):  # There may be no old file, or a drive with no permissions.
+            shutil.copymode(self._target, self._new)
+
+    def make(self) -> None:
+        _patiently(partial(self._new.replace, self._target))
+
+    def undo(self) -> str:
+        """What is left for the user to do, if anything."""
+        old, self._old = self._old, None
+        try:
+            _patiently(partial(old.replace, self._target) if old else self._target.unlink)
+        except OSError:
+            kept = f"; its earlier content is in '{old.name}'" if old else ""
+            return f" '{self.path.name}' was written and could not be taken back{kept}."
+        return ""
+
+    def tidy(self) -> None:
+        for spare in filter(None, (self._new, self._old)):
+            with suppress(OSError):
+                _patiently(spare.unlink)
+
+    def _beside(self) -> Path:
+        return self._target.parent / f".~{uuid.uuid4().hex[:12]}{self._target.suffix}"
+
+
+def _make(changes: list[_Change]) -> None:
+    for count, change in enumerate(changes):
+        try:
+            with _naming(change.path):
+                change.make()
+        except BaseException as error:
+            if left := "".join([made.undo() for made in changes[:count]]):
+                raise WriteError(f"{error}{left}") from error
+            raise
+
+
+def _patiently(act: Callable[[], object]) -> None:
+    """Virus scanners, the indexer and OneDrive hold a file for a moment (errors 5 and 32)."""
+    for pause in _PAUSES_S:
+        with suppress(PermissionError):
+            act()
+            return
+        time.sleep(pause)
+    act()
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yields a temporary path to write to, which takes the place of ``path`` on success."""
-    target = Path(os.path.realpath(path))  # A link stays a link.
-    temporary = target.with_name(f".~{uuid.uuid4().hex[:12]}{target.suffix}")
+def _naming(path: Path) -> Iterator[None]:
     try:
-        if target.exists():
-            _check_replaceable(target)
-        temporary.touch(exist_ok=False)
-        yield temporary
-        with temporary.open("rb+") as file:
-            os.fsync(file.fileno())
-        with suppress(OSError):  # There may be no old file, or a drive with no permissions.
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
-    except WriteError:
-        raise
+        yield
     except OSError as error:
         raise write_error(path, error) from error
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
 
 
 def write_error(path: Path, error: OSError) -> WriteError:
@@ -67,4 +125,4 @@ def _check_replaceable(target: Path) -> None:
     if not target.is_file():
         raise OSError(errno.EISDIR, "it is a folder or a device, not a file")
     # Renaming would get round a read-only mark, and Excel's lock should stop every file of a set.
-    target.open("rb+").close()
+    _patiently(lambda: target.open("rb+").close())
