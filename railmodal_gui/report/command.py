@@ -94,10 +94,11 @@ def _write(project: Project, ids: list[str], arguments: Namespace) -> None:
     from PySide6.QtGui import QGuiApplication
 
     from ..formatting import adopt_readable_locale
+    from .fonts import windowless_platform
     from .pdf import write_pdf
 
     if QGuiApplication.instance() is None:
-        QGuiApplication(["railmodal", "-platform", "offscreen"])
+        QGuiApplication(["railmodal", *windowless_platform()])
     adopt_readable_locale()
     options = ReportOptions(
         paper=arguments.paper, sections=arguments.sections, title=arguments.title

@@ -1,10 +1,19 @@
 """The report's own typeface, so that it looks the same everywhere, even with no system fonts."""
 
+import sys
 from functools import cache
 
 from PySide6.QtGui import QFont, QFontDatabase
 
 from railmodal._resources import resource_path
+
+
+def windowless_platform() -> list[str]:
+    """Qt's arguments for drawing with no display, and with the system's fonts for other scripts.
+
+    Off screen, Qt finds no fonts on Windows, whose own platform needs no display.
+    """
+    return [] if sys.platform == "win32" else ["-platform", "offscreen"]
 
 
 @cache

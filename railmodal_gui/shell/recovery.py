@@ -143,7 +143,20 @@ class Recovery(QObject):
 def _take_lock(file: Path) -> QLockFile | None:
     lock = QLockFile(str(file.with_suffix(".lock")))
     lock.setStaleLockTime(0)  # stale only when its process has gone, however old
-    return lock if lock.tryLock(0) else None
+    if lock.tryLock(0):
+        return lock
+    # A power cut can leave a lock that names no process, which Qt never takes for stale.
+    if _names_no_process(Path(lock.fileName())) and lock.removeStaleLockFile():
+        return lock if lock.tryLock(0) else None
+    return None
+
+
+def _names_no_process(lock: Path) -> bool:
+    try:
+        lines = lock.read_bytes().splitlines()
+    except OSError:
+        return False
+    return len(lines) < 3 or not lines[0].isdigit()  # the id, the program and the computer
 
 
 def _write(file: Path, project: Project, origin: Origin) -> None:

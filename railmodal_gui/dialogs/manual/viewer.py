@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from shiboken6 import isValid
 
 from ...formatting import tooltip
 from .browser import ManualBrowser
@@ -28,7 +29,8 @@ def show_manual(parent: QWidget, page: str = "index") -> "ManualWindow":
         # As a child it would stay on top, and cover what the tutorial asks the reader to click.
         window = ManualWindow(manual_folder())
         window.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
-        owner.destroyed.connect(lambda: window.deleteLater())
+        # On quitting, Qt may delete the manual first.
+        owner.destroyed.connect(lambda: isValid(window) and window.deleteLater())
         owner.setProperty("manual", window)
     assert isinstance(window, ManualWindow)
     window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)

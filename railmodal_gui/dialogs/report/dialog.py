@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QMarginsF, Qt, QTimer
 from PySide6.QtGui import QPageLayout
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QHBoxLayout, QPushButton, QWidget
 
 from railmodal._project import scenario_names
@@ -131,6 +131,11 @@ class ReportDialog(QDialog):
 
     def _print(self) -> None:
         if (report := self._current_report()) is None:
+            return
+        if not QPrinterInfo.availablePrinterNames():
+            text = self.tr("No printer is installed. Save a PDF, and print it from elsewhere?")
+            if messages.confirm(self, self.tr("No printer"), text, self.tr("Save as PDF…")):
+                self._save()
             return
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageSize(paper_size(self.choices.options.paper))

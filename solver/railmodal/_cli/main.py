@@ -19,8 +19,8 @@ _INTERRUPTED = 130
 def run_command(argv: Sequence[str], extra_commands: Sequence[Command] = ()) -> int:
     """``argv`` is without the program's name. Returns the exit status."""
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # A console may lack a place name's letters.
-            stream.reconfigure(errors="backslashreplace")
+        if isinstance(stream, io.TextIOWrapper):
+            _keep_every_letter(stream)
     try:
         arguments = _parser([*COMMANDS, *extra_commands]).parse_args(argv)
     except SystemExit as stop:
@@ -45,6 +45,12 @@ def run_command(argv: Sequence[str], extra_commands: Sequence[Command] = ()) -> 
         print("Interrupted.", file=sys.stderr)
         return _INTERRUPTED
     return status
+
+
+def _keep_every_letter(stream: io.TextIOWrapper) -> None:
+    """Windows gives a file or a pipe its old code page, and a terminal may lack some letters."""
+    chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+    stream.reconfigure(encoding=None if chosen else "utf-8", errors="backslashreplace")
 
 
 def _parser(commands: Sequence[Command]) -> ArgumentParser:

@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QPageRanges, QPageSize
-from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QLabel, QWidget
 from python_calamine import CalamineWorkbook
 
@@ -210,6 +210,15 @@ def test_the_dialog_offers_a_run_in_place_of_an_out_of_date_report(qtbot, worksp
     picture = dialog.preview.viewport().grab().toImage()
     colours = {picture.pixelColor(200, y).name() for y in range(picture.height())}
     assert {"#ffffff", "#fdf3dc"} <= colours  # paper, and the strip about illustrative data
+
+
+def test_with_no_printer_print_says_so_and_offers_the_pdf(dialog, pdf, modals, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    modals.click("Save as PDF…")
+    modals.choose_file(pdf)
+    dialog.print_button.click()
+    assert "No printer is installed" in modals.texts[0]
+    assert pdf.read_bytes().startswith(b"%PDF")
 
 
 def test_printing_takes_the_printers_paper_and_page_range(dialog, pdf):

@@ -1,5 +1,6 @@
 """The ``railmodal`` command, mostly in processes of its own."""
 
+import io
 import os
 import subprocess
 import sys
@@ -125,3 +126,22 @@ def test_self_test_fails_when_cbc_cannot_start(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     assert main(["self-test", str(tmp_path)]) == 1
     assert "CBC was replaced by the fallback" in (tmp_path / "self-test.txt").read_text("utf-8")
+
+
+def test_redirected_output_keeps_every_letter(tmp_path, monkeypatch):
+    redirected = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    monkeypatch.setattr(sys, "stderr", redirected)
+    assert main(["check", str(tmp_path / "Łódź.xlsx")]) == 2
+    redirected.flush()
+    assert "Łódź".encode() in redirected.buffer.getvalue()
+
+
+def test_the_report_command_has_the_systems_fonts_for_other_scripts(tmp_path):
+    script = (
+        "from railmodal_gui.__main__ import main; main();"
+        "from PySide6.QtGui import QFontDatabase; print(*QFontDatabase.families(), sep='|')"
+    )
+    words = ("report", cases.folder("two-terminals"), "--pdf", tmp_path / "a.pdf")
+    printed = python("-c", script, *words, "--sections", "none", without=SCREEN).stdout
+    assert len(printed.splitlines()[-1].split("|")) > 1  # more than the report's own

@@ -110,3 +110,9 @@ def test_a_failing_autosave_says_so(window, qtbot, home):
     document = window.workspace.document
     document.edit("Name", document.scenario.with_settings(name="x"))
     qtbot.waitUntil(lambda: "there is no recovery copy" in window.statusBar().currentMessage())
+
+
+@pytest.mark.parametrize("content", [b"", bytes(60), b"41"])
+def test_a_lock_cut_short_by_a_power_failure_hides_no_copy(window, left_behind, content):
+    left_behind.file.with_suffix(".lock").write_bytes(content)
+    assert window.files.recovery.left_behind() == [left_behind]

@@ -1,4 +1,5 @@
 import pytest
+import shiboken6
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
@@ -103,3 +104,14 @@ def test_every_link_and_picture_of_the_docs_resolves():
                 broken.append(f"{path.name}: {target}")
     assert not broken, "\n".join(broken)
     assert set(folder.rglob("*.*")) - reached == set()
+
+
+def test_the_manual_and_its_owner_may_be_deleted_in_either_order(qtbot):
+    first, second = QWidget(), QWidget()
+    with qtbot.captureExceptions() as errors:
+        shiboken6.delete(show_manual(first))
+        shiboken6.delete(first)
+    assert errors == []
+    manual = show_manual(second)
+    shiboken6.delete(second)
+    qtbot.waitUntil(lambda: not shiboken6.isValid(manual))
