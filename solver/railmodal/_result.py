@@ -86,7 +86,8 @@ class WagonFlow:
     origin: str | None
     destination: str | None
     product: str | None
-    count: int
+    count: int | float
+    """A fraction only in a preview."""
 
 
 @dataclass(frozen=True)
@@ -97,14 +98,14 @@ class TrainFlow:
     start: str
     locomotive: str
     bound_for: str
-    count: int
+    count: int | float
 
 
 @dataclass(frozen=True)
 class FleetUse:
     carrier: str
     wagon: str
-    count: int
+    count: int | float
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def _by_carrier(result: Result) -> list[str]:
     for route, flow in zip(scenario.routes, result.routes, strict=True):
         tonnes[route.carrier] += flow.tonnes
     for use in result.fleet:
-        wagons[use.carrier] += use.count
+        wagons[use.carrier] += round(use.count)
     rows = [
         (
             scenario.display_name("carriers", account.id),

@@ -16,9 +16,9 @@ class Trip:
 
     leg: LegTraffic
     locomotive: Locomotive
-    trains: int
+    trains: float
     wagon: Wagon
-    wagons: int
+    wagons: float
     """Beyond the empties that run there already."""
     trainload_t: float
 
@@ -48,6 +48,8 @@ class Additions:
         self._scenario = scenario = analysis.scenario
         self._fleet = {(entry.carrier, entry.vehicle): entry for entry in scenario.fleet}
         self._loads = {(load.wagon, load.product): load.load_t for load in scenario.loads}
+        self._locomotives: dict[str, list[Locomotive]] = {}
+        self._wagons: dict[tuple[str, str], list[Wagon]] = {}
         self.wagon_years: dict[tuple[str, str], float] = defaultdict(float)
         """The plan's running hours ÷ effective hours, by carrier and wagon type."""
         for leg in analysis.legs.values():
@@ -59,12 +61,19 @@ class Additions:
         return line.hours / self._scenario.settings.effective_hours
 
     def locomotives(self, line: LineFacts) -> list[Locomotive]:
-        owned = (k for k in self._scenario.locomotives if (line.line.carrier, k.id) in self._fleet)
-        return list(filter(line.fits, owned))
+        if (key := line.line.id) not in self._locomotives:
+            types = self._scenario.locomotives
+            owned = (k for k in types if (line.line.carrier, k.id) in self._fleet)
+            self._locomotives[key] = list(filter(line.fits, owned))
+        return self._locomotives[key]
 
     def wagons(self, line: LineFacts, product: str) -> list[Wagon]:
-        owned = (v for v in self._scenario.wagons if (line.line.carrier, v.id) in self._fleet)
-        return [v for v in owned if line.fits(v) and (v.id, product) in self._loads]
+        if (key := (line.line.id, product)) not in self._wagons:
+            owned = (v for v in self._scenario.wagons if (line.line.carrier, v.id) in self._fleet)
+            self._wagons[key] = [
+                v for v in owned if line.fits(v) and (v.id, product) in self._loads
+            ]
+        return self._wagons[key]
 
     def of(self, route: RouteFacts, tonnes: float) -> Addition:
         """For a route that has a fitting wagon and locomotive on each of its lines."""
@@ -90,7 +99,8 @@ class Additions:
         cost += sum(s.per_year * yard_cost(scenario, s) for s in addition.services())
         for wagon, years in self.wagon_years_of(addition).items():
             now = self.wagon_years[carrier, wagon]
-            cost += (_whole(now + years) - _whole(now)) * self._fleet[carrier, wagon].cost_per_year
+            further = self._whole(now + years) - self._whole(now)
+            cost += further * self._fleet[carrier, wagon].cost_per_year
         return cost * (1 + scenario.settings.cost_markup)
 
     def wagon_years_of(self, addition: Addition) -> dict[str, float]:
@@ -110,19 +120,19 @@ class Additions:
     ) -> tuple[Trip, Trip]:
         facts, load_t = leg.facts, self._loads[wagon.id, product]
         longest, haul_t = facts.max_train_length_m, facts.haul_t(locomotive)
-        loaded = _whole(tonnes / load_t)
+        loaded = self._whole(tonnes / load_t)
         further = max(0, loaded - leg.empty[wagon.id])
         trainload_t = load_t * min(longest / wagon.length_m, haul_t / (wagon.tare_t + load_t))
 
         def trip(on: LegTraffic, goods_t: float) -> Trip:
             by_length = (further * wagon.length_m - on.spare_length_m) / longest
             by_weight = (further * wagon.tare_t + goods_t - on.spare_weight_t) / haul_t
-            trains = _whole(max(by_length, by_weight, 0))
+            trains = self._whole(max(by_length, by_weight, 0))
             return Trip(on, locomotive, trains, wagon, further, trainload_t)
 
         reverse = self._analysis.legs[facts.line.id, facts.other_end(leg.start)]
         return trip(leg, loaded * load_t), trip(reverse, 0.0)
 
-
-def _whole(count: float) -> int:
-    return math.ceil(count - 1e-7)
+    def _whole(self, count: float) -> float:
+        """Rounded up, unless the plan itself is not."""
+        return count if self._analysis.result.unrounded else math.ceil(count - 1e-7)

@@ -124,6 +124,9 @@ class Explainer:
             if self._margins_without_surplus[offer.facts.route.carrier] < 0
         )
         if not needy or not self._analysis.scenario.settings.profitability:
+            if self._analysis.result.unrounded:
+                text = "That is more than they would choose, within the preview's accuracy."
+                return Cause("accuracy", "Within the preview's accuracy", text)
             gap = self._numbers.gap(self._analysis.result.gap)
             text = (
                 f"That is more than they would choose: the plan is only within {gap} of the best."

@@ -62,7 +62,7 @@ def _carriers(analysis: Analysis, explainer: Explainer) -> str:
     part = numbers.percent(leader.tonnes / analysis.indicators.rail_t, 0)
     part = f"the most: {part}" if active[1:] else "all"
     text = f"{names.carrier(leader.id)} carries {part} of the rail tonnes"
-    text += f" on {numbers.count(leader.trains, 'train')} a year"
+    text += f" on {numbers.count(round(leader.trains), 'train')} a year"
     if losing := [names.carrier(c.id) for c in active if c.loses_money]:
         text += f"; {listed(losing)} {'run' if losing[1:] else 'runs'} at a loss"
     if idle:

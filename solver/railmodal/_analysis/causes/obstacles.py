@@ -27,7 +27,7 @@ class Obstacles:
         """Never empty. ``gain`` is what carrying these tonnes would take off the objective."""
         if missing := self.missing_vehicle(route):
             return [missing]
-        addition, result = self._additions.of(route, tonnes), self._analysis.result
+        addition = self._additions.of(route, tonnes)
         needs = dict([*self._paths(addition), *self._yards(addition), *self._vehicles(addition)])
         causes = [self._limit_cause(*need) for need in needs.items()]
         if closed := [cause for cause in causes if cause.kind == "closed"]:
@@ -35,7 +35,7 @@ class Obstacles:
         blocked = any(self._analysis.uses[limit].full for limit in needs)
         if loss := self._finances.loss(addition, blocked=blocked):
             return [*causes, loss] if blocked else [loss, *causes]
-        if result.status != "optimal" and result.gap > 0 and not blocked:
+        if self._analysis.is_unfinished and not blocked:
             return [self._unfinished(), *causes]
         return causes or [self._remainder(addition, gain)]
 
@@ -53,7 +53,9 @@ class Obstacles:
 
     def _binds(self, limit: Limit, side: str, room: float = 1.0) -> bool:
         """It has less than this room left, or the relaxation shows that it would fill up."""
-        return self._analysis.uses[limit].spare(side) < room - 1e-9 or (limit, side) in self._priced
+        use = self._analysis.uses[limit]
+        room = use.step if self._analysis.result.unrounded else room
+        return use.spare(side) < room - 1e-9 or (limit, side) in self._priced
 
     def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for trip in (*addition.out, *addition.back):
@@ -123,6 +125,9 @@ class Obstacles:
         clear = f"No limit on route {route.id} is full."
         # A larger gain than the bounds leave room for proves that something does stand in the way.
         if gain <= _BOUND_SLACK * (result.objective - result.lower_bound) + 1e-6:
+            if result.unrounded:
+                text = f"{clear} So small a difference lies within the preview's accuracy."
+                return Cause("accuracy", "Within the preview's accuracy", text)
             closer = (
                 f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
                 "and a finer accuracy may carry more."

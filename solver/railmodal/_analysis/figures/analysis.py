@@ -43,9 +43,14 @@ class Analysis:
         return part
 
     @property
+    def is_unfinished(self) -> bool:
+        """The run was stopped or ran out of time, short of the best possible plan."""
+        return self.result.status in ("time_limit", "stopped") and self.result.gap > 0
+
+    @property
     def is_rough(self) -> bool:
         """The run ended so early that what the plan lacks says little about the scenario."""
-        return self.result.status != "optimal" and self.result.gap > _ROUGH_GAP
+        return self.is_unfinished and self.result.gap > _ROUGH_GAP
 
     @property
     def found_no_plan(self) -> bool:
@@ -116,4 +121,10 @@ class Analysis:
     def traffic(
         self, carrier: str | None = None, product: str | None = None
     ) -> dict[str, TrackTraffic]:
+        if carrier is None and product is None:
+            return self._all_traffic
         return track_traffic(self.legs.values(), carrier, product)
+
+    @cached_property
+    def _all_traffic(self) -> dict[str, TrackTraffic]:
+        return track_traffic(self.legs.values())

@@ -25,10 +25,10 @@ class CarrierFigures:
     tonne_km: float = 0.0
     revenue: float = 0.0
     costs: dict[str, float] = field(default_factory=lambda: dict.fromkeys(COST_KINDS, 0.0))
-    trains: int = 0
+    trains: float = 0
     """Those that it forms."""
     train_km: float = 0.0
-    wagons: int = 0
+    wagons: float = 0
     locomotives: float = 0.0
     """Running hours ÷ effective hours."""
 

@@ -8,6 +8,10 @@ _ENDINGS = {
     "time_limit": "The run reached its time limit.",
     "stopped": "The run was stopped early.",
 }
+_UNROUNDED = (
+    "This is an unrounded preview: wagons and trains are split as needed. "
+    "A run gives a checked plan with whole ones."
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,9 @@ def headline(analysis: Analysis) -> list[Figure]:
         spending = "some road prices are missing"
     tonnes = f"{numbers.quantity(totals.rail_t, 't')} a year"
     tonne_km = f"{numbers.rough(totals.rail_tkm, 't-km')} a year"
-    trains = f"{numbers.rough(totals.train_km, 'train-km')}"
+    trains = (
+        "unrounded" if analysis.result.unrounded else numbers.rough(totals.train_km, "train-km")
+    )
     return [
         share("share_t", "Rail share of tonnes", totals.share_t, tonnes),
         share("share_tkm", "Rail share of tonne-km", totals.share_tkm, tonne_km),
@@ -49,6 +55,8 @@ def headline(analysis: Analysis) -> list[Figure]:
 
 def accuracy(analysis: Analysis) -> str:
     result = analysis.result
+    if result.unrounded:
+        return _UNROUNDED
     if result.gap == 0:
         return "This plan is proven to be the best possible."
     if analysis.found_no_plan:
@@ -80,7 +88,9 @@ def _co2(analysis: Analysis) -> Figure:
 def _accuracy(analysis: Analysis) -> Figure:
     result = analysis.result
     text, detail = f"within {analysis.numbers.gap(result.gap)}", "of the best possible"
-    if result.gap == 0:
+    if result.unrounded:
+        text, detail = "Preview", "unrounded"
+    elif result.gap == 0:
         text, detail = "Exact", "proven the best possible"
     elif analysis.found_no_plan:
         text, detail = "No plan yet", "the run ended too early"

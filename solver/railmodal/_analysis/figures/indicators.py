@@ -22,7 +22,7 @@ class Indicators:
     """None where some tonnes by road have no price."""
     co2_t: float
     all_road_co2_t: float
-    trains: int
+    trains: float
     """Those that are formed, empty ones too."""
     train_km: float
     unlimited_rail_t: float

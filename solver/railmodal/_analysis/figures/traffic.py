@@ -1,6 +1,6 @@
 """The plan, gathered by line, by train service and by track."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -9,6 +9,19 @@ from ..._scenario import LineFacts, RouteFacts
 
 LegKey = tuple[str, str]
 """A line's id, and the node where that direction starts."""
+
+TRACE = 1e-6
+"""Less than this of a train or wagon in a preview is the solver's rounding, and counts as none."""
+
+
+class Counts(dict[str, float]):
+    """Trains or wagons by type: whole in a plan, and fractions in a preview."""
+
+    def __missing__(self, key: str) -> float:
+        return 0
+
+    def total(self) -> float:
+        return sum(self.values())
 
 
 @dataclass
@@ -19,10 +32,10 @@ class LegTraffic:
     start: str
     tonnes: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     """By product."""
-    trains: Counter[str] = field(default_factory=Counter)
+    trains: Counts = field(default_factory=Counts)
     """By locomotive."""
-    loaded: Counter[str] = field(default_factory=Counter)
-    empty: Counter[str] = field(default_factory=Counter)
+    loaded: Counts = field(default_factory=Counts)
+    empty: Counts = field(default_factory=Counts)
     """Both by wagon type."""
     spare_length_m: float = 0.0
     spare_weight_t: float = 0.0
@@ -37,7 +50,7 @@ class Service:
     locomotive: str
     formed_at: str
     broken_up_at: str
-    per_year: int
+    per_year: float
 
 
 @dataclass
@@ -78,14 +91,15 @@ def leg_traffic(
 
 def train_services(result: Result, lines: Mapping[str, LineFacts]) -> list[Service]:
     """θ of (13): the trains that leave a yard for another, less those that only pass through."""
-    formed: Counter[tuple[str, str, str, str]] = Counter()
+    formed: dict[tuple[str, str, str, str], float] = defaultdict(int)
     for train in result.trains:
         facts = lines[train.line]
         carrier, end = facts.line.carrier, facts.other_end(train.start)
         formed[carrier, train.locomotive, train.start, train.bound_for] += train.count
         if end != train.bound_for:
             formed[carrier, train.locomotive, end, train.bound_for] -= train.count
-    return [Service(*key, count) for key, count in formed.most_common() if count > 0]
+    services = (Service(*key, count) for key, count in formed.items() if count > TRACE)
+    return sorted(services, key=lambda service: -service.per_year)
 
 
 def track_traffic(

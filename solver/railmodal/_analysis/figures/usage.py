@@ -9,6 +9,9 @@ from ..._result import Limit, Result
 from ..._wording import Numbers
 from .traffic import LegTraffic, Service
 
+_UNROUNDED_STEP = 1e-4
+"""The share of a limit within which a preview has filled it."""
+
 
 @dataclass
 class LimitUse:
@@ -66,7 +69,7 @@ def limit_uses(
         uses[Limit("slots", line.id)].sides[leg.start] += trains
         for track, entered_at in leg.facts.steps(leg.start) if trains else ():
             uses[Limit("track", track.id)].sides[entered_at] += trains
-        for locomotive, count in (+leg.trains).items():
+        for locomotive, count in leg.trains.items() if trains else ():
             use = uses[Limit("locomotives", locomotive, line.carrier)]
             trip = leg.facts.hours / settings.effective_hours
             use.step = min(use.step, 2 * trip) if use.used else 2 * trip
@@ -76,6 +79,10 @@ def limit_uses(
         uses[Limit("yard", service.broken_up_at)].sides["broken_up"] += service.per_year
     for fleet in result.fleet:
         uses[Limit("wagons", fleet.wagon, fleet.carrier)].sides[""] += fleet.count
+    priced = {price.limit for price in result.prices}
+    for use in uses.values() if result.unrounded else ():
+        # A limit of 10.5 trains binds at 10, even where trains may be split.
+        use.step = 1.0 if use.limit in priced else _UNROUNDED_STEP * (use.size or 1)
     return uses
 
 

@@ -1,6 +1,7 @@
 """Every result table, by its key."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..._wording import ILLUSTRATIVE_NOTE
 from ..causes import key_findings
@@ -26,14 +27,18 @@ _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "why": market_tables.why_table,
     "checks": market_tables.checks_table,
 }
+_COUNTING = ("summary", "carriers", "fleet", "services", "lines", "tracks", "yards", "slots")
+"""The tables that count wagons or trains."""
+_COUNT_UNITS = ("trains/year", "per year")
 
 
 def result_table(analysis: Analysis, key: str) -> ResultTable:
-    return _BUILDERS[key](analysis)
+    table = analysis.shared(_BUILDERS[key])
+    return _unrounded(table) if analysis.result.unrounded and key in _COUNTING else table
 
 
 def all_tables(analysis: Analysis) -> list[ResultTable]:
-    return [build(analysis) for build in _BUILDERS.values()]
+    return [result_table(analysis, key) for key in _BUILDERS]
 
 
 def about_table(analysis: Analysis, scenario_name: str, *, out_of_date: bool) -> ResultTable:
@@ -53,3 +58,10 @@ def about_table(analysis: Analysis, scenario_name: str, *, out_of_date: bool) ->
     ]
     rows = [fact for fact in facts if fact[1]]
     return ResultTable("about", "About", (Heading("Item"), Heading("Text")), rows)
+
+
+def _unrounded(table: ResultTable) -> ResultTable:
+    """A third of a train must not read as none."""
+    columns = [replace(c, decimals=1) if c.unit in _COUNT_UNITS else c for c in table.columns]
+    note = "Unrounded preview: wagons and trains are split as needed."
+    return replace(table, columns=columns, note=f"{note}\n{table.note}".strip())
