@@ -1,28 +1,28 @@
 """Everything that the menus and the tool bar can do. Other parts are imported on first use."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from ..focus import finish_typing
 from ..formatting import menu_text, tooltip
 from ..icons import icon
 from ..widgets.start_run import start_run
+from ..workspace import Workspace
 from . import help
-
-if TYPE_CHECKING:
-    from .window import MainWindow
+from .project_files import ProjectFiles
 
 Keys = QKeySequence.StandardKey
 
 
 class Actions(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    """The window connects ``close`` and ``problems``, which are about its own parts."""
+
+    def __init__(self, window: QWidget, workspace: Workspace, files: ProjectFiles) -> None:
         super().__init__(window)
-        self._window, self._workspace = window, window.workspace
-        files = window.files
+        self._window, self._workspace = window, workspace
         make, tr = self._make, self.tr
 
         self.new = make(tr("&New project"), files.new, Keys.New, picture="new")
@@ -36,13 +36,13 @@ class Actions(QObject):
         self.export_template = make(tr("&Empty workbook to fill in…"), self._export_template)
         self.report = make(tr("Report and &print…"), self._report, Keys.Print, picture="report")
         self.report.setIconText(tr("Report"))
-        self.close = make(tr("&Close project"), window.close_project, "Ctrl+W")
+        self.close = make(tr("&Close project"), None, "Ctrl+W")
         self.quit = make(tr("&Quit"), window.close, Keys.Quit, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
 
         self.undo = make(tr("&Undo"), self._undo, Keys.Undo, picture="undo")
         self.redo = make(tr("&Redo"), self._redo, Keys.Redo, "Ctrl+Y", picture="redo")
-        self.problems = make(tr("&Problems"), window.toggle_problems, "F8")
+        self.problems = make(tr("&Problems"), None, "F8")
         self.problems.setCheckable(True)
         self.full_screen = make(tr("&Full screen"), self._full_screen, Keys.FullScreen, "F11")
 
@@ -60,11 +60,14 @@ class Actions(QObject):
         self._follow_runner(False)
 
     def _make(
-        self, text: str, do: Callable[[], object], *keys: Keys | str, picture: str = ""
+        self, text: str, do: Callable[[], object] | None, *keys: Keys | str, picture: str = ""
     ) -> QAction:
         action = QAction(text, self)
         action.setMenuRole(QAction.MenuRole.NoRole)
-        action.triggered.connect(lambda: _after_typing(do))
+        # Undo thus takes back a half-typed entry, not the step before it and the entry with it.
+        action.triggered.connect(finish_typing)
+        if do:
+            action.triggered.connect(lambda: do())
         sequences = [
             sequence
             for key in keys
@@ -150,9 +153,3 @@ class Actions(QObject):
 
     def _manual(self) -> None:
         help.show_manual_page(self._window, "index")
-
-
-def _after_typing(do: Callable[[], object]) -> None:
-    """Undo thus takes back a half-typed entry, not the step before it and the entry with it."""
-    finish_typing()
-    do()

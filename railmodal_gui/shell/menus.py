@@ -1,29 +1,35 @@
 """The menu bar."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from ..dialogs.variants.actions import scenario_actions
 from ..focus import finish_typing, press
 from ..formatting import menu_text
-from .actions import Keys
+from ..workspace import Workspace
+from .actions import Actions, Keys
 from .appearance import appearance, choose_appearance
 from .examples import examples
+from .project_files import ProjectFiles
 from .recent import recent_paths
-
-if TYPE_CHECKING:
-    from .window import MainWindow
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        files: ProjectFiles,
+        actions: Actions,
+        pages: list[QAction],
+    ) -> None:
         super().__init__(window)
-        self._window, self._actions = window, window.commands
-        bar, actions = window.menuBar(), window.commands
+        self._window, self._actions = window, actions
+        self._workspace, self._files = workspace, files
+        bar = window.menuBar()
         self.recent = QMenu(self.tr("Open &recent"), window)
         self.recent.aboutToShow.connect(self._list_recent)
         self.export = QMenu(self.tr("&Export"), window)
@@ -35,11 +41,11 @@ class Menus(QObject):
 
         self._fill_file(bar.addMenu(self.tr("&File")))
         self._fill_edit(bar.addMenu(self.tr("&Edit")))
-        self._fill_view(bar.addMenu(self.tr("&View")))
+        self._fill_view(bar.addMenu(self.tr("&View")), pages)
         scenario = bar.addMenu(self.tr("&Scenario"))
         # macOS's menu bar does not take the focus, so nothing else would end the typing.
         scenario.aboutToShow.connect(finish_typing)
-        _fill(scenario, [actions.run, actions.stop], scenario_actions(window, window.workspace))
+        _fill(scenario, [actions.run, actions.stop], scenario_actions(window, workspace))
         _fill(bar.addMenu(self.tr("&Help")), [actions.manual], [actions.log, actions.about])
 
     def _fill_file(self, menu: QMenu) -> None:
@@ -47,7 +53,7 @@ class Menus(QObject):
         offered = QMenu(self.tr("Open e&xample"), menu)
         for example in examples():
             text = self.tr("{} (illustrative)").format(example.title)
-            offered.addAction(text, partial(self._window.files.open_example, example))
+            offered.addAction(text, partial(self._files.open_example, example))
         _fill(
             menu,
             [actions.new, actions.open, actions.open_folder],
@@ -71,7 +77,7 @@ class Menus(QObject):
             action.setShortcut(keys)
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
 
-    def _fill_view(self, menu: QMenu) -> None:
+    def _fill_view(self, menu: QMenu, pages: list[QAction]) -> None:
         looks = QMenu(self.tr("&Appearance"), menu)
         group = QActionGroup(looks)
         for name, text in (
@@ -84,7 +90,7 @@ class Menus(QObject):
             action.setChecked(name == appearance())
         _fill(
             menu,
-            list(self._window.side_bar.page_actions.values()),
+            pages,
             [self._actions.problems],
             [looks.menuAction(), self._actions.full_screen],
         )
@@ -92,7 +98,7 @@ class Menus(QObject):
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in recent_paths():
-            self.recent.addAction(menu_text(str(path)), partial(self._window.open_path, path))
+            self.recent.addAction(menu_text(str(path)), partial(self._files.open, path))
         if self.recent.isEmpty():
             self.recent.addAction(self.tr("None yet")).setEnabled(False)
 
@@ -101,7 +107,7 @@ class Menus(QObject):
             from ..pages.results.actions import export_actions
 
             self._has_result_exports = True
-            _fill(self.export, [], export_actions(self._window, self._window.workspace))
+            _fill(self.export, [], export_actions(self._window, self._workspace))
 
 
 def _fill(menu: QMenu, *groups: list[QAction]) -> None:

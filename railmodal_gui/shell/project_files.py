@@ -12,6 +12,7 @@ from railmodal._files import SUFFIX
 from ..focus import finish_typing
 from ..waiting import waiting
 from ..widgets import messages
+from ..widgets.progress import Cancelled, in_background
 from ..workspace import Workspace
 from . import recent
 from .examples import Example
@@ -144,8 +145,10 @@ class ProjectFiles(QObject):
         title = self.tr("Not opened")
         text = self.tr("{} could not be opened. Nothing has been changed.").format(path.name)
         try:
-            with waiting():
-                return railmodal.load(path)
+            label = self.tr("Opening {}…").format(path.name)
+            return in_background(self._window, label, lambda _: railmodal.load(path))
+        except Cancelled:
+            pass
         except InputError as error:
             messages.show_findings(self._window, title, text, error.findings)
         except OSError as error:

@@ -43,7 +43,7 @@ class WarmUp(QTimer):
         self.start(_FIRST_PAUSE_MS)
 
     def _take_step(self) -> None:
-        if self._runner.busy or QApplication.mouseButtons():
+        if self._runner.busy or QApplication.mouseButtons() or QApplication.activeModalWidget():
             self.start(_FIRST_PAUSE_MS)
             return
         try:

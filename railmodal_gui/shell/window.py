@@ -35,12 +35,13 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace = workspace = Workspace(self)
         self.files = ProjectFiles(self, workspace)
-        self.commands = Actions(self)
+        self.commands = Actions(self, workspace, self.files)
         self.side_bar = SideBar()
         self.tool_bar = ToolBar(workspace, self.commands)
         self.pages = PageStack(workspace)
         self.problems = ProblemList(workspace)
-        self.menus = Menus(self)
+        pages = list(self.side_bar.page_actions.values())
+        self.menus = Menus(self, workspace, self.files, self.commands, pages)
         self._failures: list[str] = []
         self._lay_out()
         self._connect()
@@ -125,6 +126,8 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         workspace, document = self.workspace, self.workspace.document
+        self.commands.close.triggered.connect(self.close_project)
+        self.commands.problems.triggered.connect(self.toggle_problems)
         self.side_bar.chosen.connect(self._enter_page)
         self.problems.close_requested.connect(self.toggle_problems)
         workspace.page_requested.connect(self.show_page)

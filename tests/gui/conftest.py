@@ -19,6 +19,7 @@ from railmodal import Project
 from railmodal_gui.shell.locations import HOME_VARIABLE, keep_settings_in_data_folder
 from railmodal_gui.shell.window import MainWindow
 from railmodal_gui.theme import apply_theme
+from railmodal_gui.widgets.progress import ProgressDialog
 from railmodal_gui.workspace import Workspace
 
 
@@ -60,6 +61,8 @@ class Modals:
 
     def _look(self):
         dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, ProgressDialog):  # it shows or not, as the machine is slow or quick
+            dialog = None
         caller = sys._getframe().f_back
         blocked = caller and caller.f_globals["__name__"].startswith("railmodal_gui")
         if dialog is not None and self.waiting and dialog not in self._answering:

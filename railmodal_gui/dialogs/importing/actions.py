@@ -23,6 +23,7 @@ from railmodal._files import (
 
 from ...waiting import waiting
 from ...widgets import messages
+from ...widgets.progress import Cancelled, Job, in_background
 from ...workspace import Workspace
 
 _WHOLE_FOLDER = 3
@@ -86,14 +87,15 @@ class _Import:
     def start(self, path: Path, *, ask: bool) -> None:
         try:
             self._one(path) if self._table else self._whole(path, ask)
+        except Cancelled:
+            pass
         except InputError as error:
             text = tr("{} could not be read. Nothing has been changed.").format(path.name)
             messages.show_findings(self._parent, tr("Not opened"), text, error.findings)
 
     def _whole(self, path: Path, ask: bool) -> None:
         try:
-            with waiting():
-                reading = read_scenario(path)
+            reading = in_background(self._parent, _reading(path), lambda _: read_scenario(path))
         except NoTables:
             if path.is_dir() and not tables_in(path, named=False):
                 raise
@@ -122,8 +124,9 @@ class _Import:
         file = _choose_file(self._parent) if path.is_dir() else path
         if file is None:
             return
+        found = in_background(self._parent, _reading(file), lambda _: list(read_sheets(file)))
         with waiting():
-            sheets = [s for s in read_sheets(file) if s.rows and s.name != GUIDE_SHEET]
+            sheets = [s for s in found if s.rows and s.name != GUIDE_SHEET]
             if not sheets:
                 raise refusal(file.name, "the file is empty", "Export it again, or choose another.")
             dialog = TableDialog(self._parent, file, sheets, self._present, self._table)
@@ -140,6 +143,10 @@ class _Import:
 
     def _imported(self, table: str, after: Scenario, summary: str) -> None:
         self._apply(tr("Import {}").format(table_label(table).lower()), after, summary)
+
+
+def _reading(path: Path) -> str:
+    return tr("Reading {}…").format(path.name)
 
 
 def _choose_file(parent: QWidget | None) -> Path | None:
@@ -161,9 +168,14 @@ def _choose_folder(parent: QWidget, title: str) -> Path | None:
 
 
 def _write(parent: QWidget, scenario: Scenario, path: Path) -> bool:
+    def write(job: Job) -> None:
+        job.commit()
+        railmodal.save(Project(scenario), path)
+
     try:
-        with waiting():
-            railmodal.save(Project(scenario), path)
+        in_background(parent, tr("Writing {}…").format(path.name), write)
+    except Cancelled:
+        pass
     except InputError as error:
         text = tr("{} could not be written.").format(path.name)
         messages.show_findings(parent, tr("Not saved"), text, error.findings)

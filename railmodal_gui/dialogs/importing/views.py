@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QCompleter, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView
 
 from railmodal import Finding, Scenario
 from railmodal._editing import label_of
@@ -15,6 +15,7 @@ from railmodal._files.importing import ImportPlan
 from railmodal._scenario import Column, Kind
 
 from ...formatting import tooltip
+from ...widgets.completion import search_as_typed
 from ...widgets.tables.fields import typed_text, unit_of
 
 Index = QModelIndex | QPersistentModelIndex
@@ -165,9 +166,7 @@ def choice_box(name: str, choices: Sequence[tuple[str, object]] = ()) -> QComboB
 def typing_box(name: str) -> QComboBox:
     """Offers values, but never completes what is typed: 20 must not turn into 2018."""
     box = choice_box(name)
-    box.setEditable(True)
-    if completer := box.completer():
-        completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+    search_as_typed(box)
     return box
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from railmodal._resources import resource_path
+from railmodal._scenario import searchable
 
 LINK = re.compile(r"!?\[([^\]]*)\]\(([^)\s]+)\)")
 _HEADING = re.compile(r"#{1,6} +(.+)")
@@ -64,10 +65,10 @@ def contents(pages: Mapping[str, ManualPage]) -> dict[str, list[ManualPage]]:
 
 def search(pages: Mapping[str, ManualPage], query: str) -> list[Section]:
     """Sections that hold every word: matches in headings first, then the most frequent."""
-    words = query.lower().split()
+    words = searchable(query).split()
     scored = []
     for section in (section for page in pages.values() for section in page.sections):
-        heading, text = section.heading.lower(), section.text.lower()
+        heading, text = searchable(section.heading), searchable(section.text)
         if words and all(word in heading or word in text for word in words):
             score = sum(word in heading for word in words), sum(map(text.count, words))
             scored.append((score, section))
@@ -75,7 +76,7 @@ def search(pages: Mapping[str, ManualPage], query: str) -> list[Section]:
 
 
 def excerpt(section: Section, query: str) -> str:
-    found = [section.text.lower().find(word) for word in query.lower().split()]
+    found = [searchable(section.text).find(word) for word in searchable(query).split()]
     first = min((position for position in found if position >= 0), default=0)
     start = section.text.rfind(" ", 0, max(first - 20, 0)) + 1
     end = start + _EXCERPT_LENGTH

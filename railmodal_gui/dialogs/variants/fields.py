@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QCompleter, QDoubleSpinBox
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from railmodal import Scenario
-from railmodal._scenario import TABLES, Key, row_name
+from railmodal._scenario import TABLES, Key, row_name, searchable
 
 from ...document import Document
+from ...widgets.completion import search_as_typed
 
 
 def narrow_combo(characters: int = 24) -> QComboBox:
@@ -41,12 +41,9 @@ class RowChooser(QComboBox):
         super().__init__()
         self._document = document
         self._keys: dict[str, Key] = {}
-        self.setEditable(True)
+        search_as_typed(self)
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        if completer := self.completer():
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
 
     @property
     def key(self) -> Key | None:
@@ -65,6 +62,6 @@ class RowChooser(QComboBox):
                 self._keys[f"{name} ({key[0]})" if name in self._keys else name] = key
         names = {key: name for name, key in self._keys.items()}
         self.clear()
-        self.addItems(sorted(self._keys, key=str.casefold))
+        self.addItems(sorted(self._keys, key=searchable))
         if wish := next((key for key in wishes if key in names), None):
             self.setCurrentIndex(self.findText(names[wish]))

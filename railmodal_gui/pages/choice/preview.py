@@ -9,10 +9,10 @@ from railmodal._editing import unconstrained_shares
 from ... import colours
 from ...formatting import number, percent, plain_label
 from ...theme import with_role
+from ...widgets.cards import card, fill
 from ...widgets.tables.live import LiveWidget
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
-from .cards import card, fill
 
 # Long enough for the edited cell to be painted first.
 _DELAY_MS = 30
@@ -25,7 +25,7 @@ class SharePreview(LiveWidget):
         self.caption = with_role(plain_label(wrap=True), "muted")
         self.bars = ShareBars()
         heading = self.tr("Rail share with no limits")
-        fill(self, card(heading, self.figure, self.caption, scrolling(self.bars)))
+        fill(self, card(self.figure, self.caption, scrolling(self.bars), heading=heading))
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._work_out)
 

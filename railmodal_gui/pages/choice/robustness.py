@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ...formatting import number, percent, plain_label
+from ...widgets.cards import card, fill
 from ...widgets.tables.form import SettingsForm
 from ...widgets.tables.live import LiveWidget
 from ...workspace import Workspace
-from .cards import card, fill
 
 
 class RobustnessCard(LiveWidget):
@@ -20,7 +20,7 @@ class RobustnessCard(LiveWidget):
         beside.setContentsMargins(0, 0, 0, 0)
         beside.addWidget(self.form)
         beside.addWidget(self.sentence, 1)
-        fill(self, card(self.tr("Robustness: plan for coefficients that may be off"), body))
+        fill(self, card(body, heading=self.tr("Robustness: plan for coefficients that may be off")))
 
     def refresh(self) -> None:
         settings = self.document.scenario.settings

@@ -9,11 +9,11 @@ from railmodal._scenario import Settings, columns_of
 
 from ...formatting import plain_label
 from ...theme import with_role
+from ...widgets.cards import card, fill
 from ...widgets.tables.form import SettingsForm
 from ...widgets.tables.live import LiveWidget
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
-from .cards import card, fill
 
 _RAILWAY = ("slots", "limits", "profitability", "cost_markup", "idle_share", "effective_hours")
 _SHIPPERS = ("shipment_t", "road_speed_kmh", "road_co2_kg_per_tkm", "rail_co2_kg_per_tkm")
@@ -43,7 +43,7 @@ class SettingsTab(LiveWidget):
         grid.setContentsMargins(0, 10, 0, 0)
         grid.setSpacing(12)
         for place, (heading, form) in enumerate(zip(groups, self.forms, strict=True)):
-            grid.addWidget(card(heading, form), 0, place)
+            grid.addWidget(card(form, heading=heading), 0, place)
             grid.setColumnStretch(place, 1)
         grid.addWidget(self._warning, 1, 0, 1, len(groups))
         grid.setRowStretch(2, 1)

@@ -6,7 +6,8 @@ from railmodal._analysis.figures import Analysis, Figure, accuracy, headline
 
 from ...formatting import plain_label, tooltip
 from ...theme import with_role
-from .panels import Panel, card_in
+from ...widgets.cards import card_in
+from .panels import Panel
 
 
 class Card(QWidget):

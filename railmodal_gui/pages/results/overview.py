@@ -10,11 +10,12 @@ from railmodal._analysis.figures import Analysis, accuracy
 from ...formatting import plain_label
 from ...icons import icon
 from ...theme import with_role
+from ...widgets.cards import card_in
 from ...widgets.charts.pictures import export_picture
 from ...widgets.map.view import MapView
 from ...widgets.results.flow_map import FlowMap
 from ...widgets.tables.scrolling import scrolling
-from .panels import Panel, card_in, paragraph
+from .panels import Panel, paragraph
 
 
 class MapPanel(Panel):

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
-    QFrame,
     QHBoxLayout,
     QLabel,
     QSplitter,
@@ -21,6 +20,7 @@ from railmodal._analysis.tables import result_table
 from ...formatting import plain_label
 from ...icons import icon
 from ...theme import with_role
+from ...widgets.cards import card_in
 from ...widgets.charts.bars import StackedBars
 from ...widgets.charts.scatter import Scatter
 from ...widgets.charts.view import ChartView
@@ -147,17 +147,6 @@ class ChartPanel(Panel):
         self.view.set_chart(chart, self._empty_text)
         lines = 0.7 * chart.height_in_lines if isinstance(chart, StackedBars) else 7
         self.view.setMinimumHeight(round(lines * self.fontMetrics().height()))
-
-
-def card_in(parent: QWidget) -> QVBoxLayout:
-    """Fills the widget with a card, and returns the card's layout."""
-    outer, card = QVBoxLayout(parent), with_role(QFrame(), "card")
-    outer.setContentsMargins(0, 0, 0, 0)
-    outer.addWidget(card)
-    inner = QVBoxLayout(card)
-    inner.setContentsMargins(12, 8, 10, 8)
-    inner.setSpacing(4)
-    return inner
 
 
 def paragraph(role: str = "", text: str = "") -> QLabel:

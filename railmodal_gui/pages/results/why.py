@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, 
 from railmodal._analysis.causes import Explainer, Explanation
 from railmodal._analysis.figures import Analysis, ResultTable
 from railmodal._analysis.tables import why_table
+from railmodal._scenario import searchable
 
+from ...widgets.cards import card_in
 from ...widgets.charts.view import ChartView
 from ...widgets.results.charts import demand_chart
 from ...widgets.results.table_view import ResultTableView
 from ...widgets.tables.scrolling import scrolling
-from .panels import Panel, card_in, paragraph
+from .panels import Panel, paragraph
 
 _HELD_BACK_COLUMN = 5
 
@@ -58,12 +60,12 @@ class WhyPanel(Panel):
             self.view.selectRow(0)
 
     def _list(self) -> None:
-        words, rows = self.search.text().casefold().split(), self._table.rows
+        words, rows = searchable(self.search.text()).split(), self._table.rows
 
         def matches(index: int) -> bool:
             texts = [*map(str, rows[index][:3]), self._explanations[index].label]
             texts += [cause.label for cause in self._explanations[index].causes]
-            return all(word in " ".join(texts).casefold() for word in words)
+            return all(word in searchable(" ".join(texts)) for word in words)
 
         self._listed = list(filter(matches, range(len(rows))))
         total = None if words else self._table.total

@@ -1,13 +1,14 @@
 """The Run page: what to ask for, the run as it goes, and the first look at its result."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
 from railmodal import Result
 from railmodal._result import Bounds
 
 from ...formatting import plain_label
 from ...theme import with_role
+from ...widgets.cards import card
 from ...widgets.start_run import start_run
 from ...widgets.tables.banner import Banner
 from ...widgets.tables.form import SettingsForm
@@ -32,7 +33,7 @@ class RunPage(Page):
         self.notices = Banner()
         self._said: list[str] = []
         self.figures, self.plot, self.outcome = Figures(), BoundsPlot(), Outcome()
-        self._outcome_card = _card(self.outcome)
+        self._outcome_card = card(self.outcome)
         self.run_button = QPushButton(self.tr("Run"))
         self.stop_button = QPushButton(self.tr("Stop and keep the best plan"))
         self.results_button = with_role(QPushButton(self.tr("See the results")), "primary")
@@ -74,7 +75,7 @@ class RunPage(Page):
             self._show_nothing()
 
     def _lay_out(self) -> None:
-        settings = _card(
+        settings = card(
             with_role(plain_label(self.tr("Assumptions")), "heading"),
             self.settings,
             with_role(plain_label(self.tr("When to stop")), "heading"),
@@ -96,7 +97,7 @@ class RunPage(Page):
         watch.addLayout(head)
         watch.addWidget(self.notices)
         watch.addWidget(self.figures)
-        watch.addWidget(_card(self.plot), 6)
+        watch.addWidget(card(self.plot), 6)
         watch.addWidget(self._outcome_card, 5)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(16, 12, 16, 12)
@@ -175,14 +176,3 @@ class RunPage(Page):
 
     def _go_to_results(self) -> None:
         self.workspace.page_requested.emit("results")
-
-
-def _card(*widgets: QWidget, stretch: bool = False) -> QFrame:
-    card = with_role(QFrame(), "card")
-    layout = QVBoxLayout(card)
-    layout.setContentsMargins(12, 10, 12, 10)
-    for widget in widgets:
-        layout.addWidget(widget)
-    if stretch:
-        layout.addStretch(1)
-    return card

@@ -1,12 +1,11 @@
 """Turns the mouse, wheel, touchpad and keys on a map into panning, zooming and tool calls."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QInputDevice, QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 
-if TYPE_CHECKING:
-    from .view import MapView
+from .tool import MapTool
 
 ZOOM_STEP = 1.5
 _LEAST_DRAG_PX = 5
@@ -18,8 +17,22 @@ _ARROWS: dict[int, tuple[int, int]] = {
 }
 
 
+class Steered(Protocol):
+    """What gestures ask of a map."""
+
+    tool: MapTool
+
+    def pan(self, pixels: QPointF) -> None: ...
+    def zoom(self, factor: float, about: QPointF | None = None) -> None: ...
+    def fit(self) -> None: ...
+    def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None: ...
+    def hover(self, point: QPointF) -> None: ...
+    def update(self) -> None: ...
+    def setCursor(self, cursor: Qt.CursorShape, /) -> None: ...
+
+
 class Gestures:
-    def __init__(self, view: "MapView") -> None:
+    def __init__(self, view: Steered) -> None:
         self._view = view
         self._pressed: QPointF | None = None
         self._last = QPointF()

@@ -1,19 +1,16 @@
 """Finds a node by a part of its name or id, whatever the accents."""
 
-import unicodedata
 from collections.abc import Callable
 
 from PySide6.QtCore import QModelIndex, QStringListModel, Signal
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from railmodal import Scenario
-from railmodal._scenario import Node
+from railmodal._scenario import Node, searchable
 
 from ...icons import icon
 
 _MOST_OFFERED = 12
-# Letters that Unicode does not take apart into a plain letter and an accent.
-_PLAIN = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 
 
 class NodeSearch(QLineEdit):
@@ -73,9 +70,9 @@ class NodeSearch(QLineEdit):
 
 def matching_nodes(scenario: Scenario, text: str) -> list[Node]:
     """Whole matches first, then those at the start, and terminals before junctions."""
-    wanted, ranked = _plain(text), []
+    wanted, ranked = searchable(text.strip()), []
     for place, node in enumerate(scenario.nodes if wanted else ()):
-        words = (_plain(node.name), _plain(node.id))
+        words = (searchable(node.name), searchable(node.id))
         if any(wanted in word for word in words):
             starts = any(word.startswith(wanted) for word in words)
             ranked.append((wanted not in words, not starts, node.kind == "junction", place))
@@ -84,8 +81,3 @@ def matching_nodes(scenario: Scenario, text: str) -> list[Node]:
 
 def _label(node: Node) -> str:
     return f"{node.name} ({node.id})" if node.name else node.id
-
-
-def _plain(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.strip().casefold().translate(_PLAIN))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

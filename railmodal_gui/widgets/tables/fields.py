@@ -9,7 +9,7 @@ from PySide6.QtCore import QLocale
 from railmodal import Scenario
 from railmodal._editing import column_values, editable_columns, label_of
 from railmodal._files import Mark, format_cell
-from railmodal._scenario import Column, Kind, Value
+from railmodal._scenario import Column, Kind, Value, searchable
 
 from ...formatting import number
 
@@ -59,13 +59,13 @@ class Field:
         return meaning if len(meaning) <= 20 and not self.column.cosmetic else ""
 
     @cached_property
-    def searchable(self) -> list[str]:
+    def search_texts(self) -> list[str]:
         """Each cell as shown and, for a number, as typed."""
         texts = {}
         for value, index in {value: index for index, value in enumerate(self.values)}.items():
             shown = self.shown(index)
             grouped = self.is_numeric and not shown.isdigit()
-            texts[value] = (f"{shown} {self.typed(index)}" if grouped else shown).casefold()
+            texts[value] = searchable(f"{shown} {self.typed(index)}" if grouped else shown)
         return [texts[value] for value in self.values]
 
     def shown(self, index: int) -> str:

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from railmodal import Scenario
 from railmodal._editing import continuations, label_of, offers
-from railmodal._scenario import Column, Record
+from railmodal._scenario import Column, Record, searchable
 
 from ...formatting import plain_label
 
@@ -114,7 +114,8 @@ class ListDialog(QDialog):
         elif not self.only_next.isChecked():
             values = offers(scenario, column)
         typed = self.search_box.text().strip()
-        values = [v for v in values if typed.casefold() in label_of(scenario, column, v).casefold()]
+        sought = searchable(typed)
+        values = [v for v in values if sought in searchable(label_of(scenario, column, v))]
         if typed and not column.refers_to and ";" not in typed and typed not in (*values, *chosen):
             values.append(typed)
         self.offered.clear()

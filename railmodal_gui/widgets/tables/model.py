@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QGuiApplication
 
 from railmodal import Finding, Scenario
-from railmodal._scenario import TABLES, Value
+from railmodal._scenario import TABLES, Value, searchable
 
 from ...formatting import tooltip
 from .fields import Derived, Field, fields_of
@@ -146,10 +146,12 @@ class TableModel(QAbstractTableModel):
         return {index: found.pop() for index, found in enumerate(places) if found}
 
     def _filtered(self, indexes: Sequence[int]) -> list[int]:
-        words = self.filter_text.casefold().split()
+        words = searchable(self.filter_text).split()
         if not words:
             return list(indexes)
-        texts = list(map(" ".join, zip(*(field.searchable for field in self.fields), strict=True)))
+        texts = list(
+            map(" ".join, zip(*(field.search_texts for field in self.fields), strict=True))
+        )
         return [index for index in indexes if all(word in texts[index] for word in words)]
 
     def _sorted(self, indexes: list[int]) -> list[int]:
@@ -167,5 +169,5 @@ def _rank(value: Value) -> tuple[float, list[str]]:
     if isinstance(value, int | float):
         return value, []
     text = ";".join(value) if isinstance(value, tuple) else str(value)
-    parts = re.split(r"(\d+)", text.casefold())
+    parts = re.split(r"(\d+)", searchable(text))
     return float("inf"), [part.zfill(20) if part.isdigit() else part for part in parts]

@@ -6,7 +6,17 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from .._files import CellError, Mark, cell_text, format_number, parse_cell, parse_number
-from .._scenario import TABLES, Cell, Column, Kind, Scenario, Value, clashing_ids, did_you_mean
+from .._scenario import (
+    TABLES,
+    Cell,
+    Column,
+    Kind,
+    Scenario,
+    Value,
+    clashing_ids,
+    did_you_mean,
+    searchable,
+)
 from .offered import NAME_SEPARATOR
 
 Entry = tuple[int, Column, str]
@@ -119,11 +129,12 @@ def _items(value: Value) -> tuple[str, ...]:
 
 
 class _Ids:
-    """Finds the id that was meant: from a drop-down's label, a name, or another letter case."""
+    """Finds the id that was meant: from a drop-down's label, a name, or another spelling."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        self._aliases: dict[tuple[str, ...], dict[str, set[str]]] = {}
+        self._aliases: dict[tuple[str, ...], dict[tuple[bool, str], set[str]]] = {}
+        """By tables, the ids that a text may mean: with its accents, and failing that without."""
 
     def meant(self, column: Column, value: Value) -> Value:
         if not column.refers_to:
@@ -148,6 +159,8 @@ class _Ids:
             for row in (row for table in tables for row in self._scenario.rows(table)):
                 name = getattr(row, "name", "")
                 for alias in (row.id, name, f"{row.id}{NAME_SEPARATOR}{name}"):
-                    aliases[alias.casefold()].add(row.id)
-        found = self._aliases[tables].get(text.casefold(), set())
+                    aliases[True, alias.casefold()].add(row.id)
+                    aliases[False, searchable(alias)].add(row.id)
+        known = self._aliases[tables]
+        found = known.get((True, text.casefold())) or known.get((False, searchable(text)), set())
         return next(iter(found)) if text and len(found) == 1 else ""

@@ -69,6 +69,7 @@ from .rows import (
     YardCost,
 )
 from .scenario import Scenario, same_input
+from .searching import searchable
 from .settings import Settings
 from .splitting import Split, plan_split
 from .tables import TABLES, Key
