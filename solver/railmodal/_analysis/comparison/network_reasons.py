@@ -1,0 +1,193 @@
+"""Why a change to tracks, terminals, limits or the size of trains has no effect."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..._result import Limit
+from ..._scenario import Scenario, Track
+from ..._wording import capital, listed
+from ..figures import Analysis, LegTraffic, LimitUse
+from .edits import SETTINGS, Edits
+from .movements import LEAST_SHIFT_T, by_track
+
+_NONE = 1e-6
+
+
+def new_tracks(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    """Those that are added, reopened or given another gauge, and that no train uses."""
+    scenario, traffic = after.result.scenario, after.shared(by_track)
+    old = before.result.scenario.by_id("tracks")
+    reopened = [key for key in edits.rows("tracks", "capacity") if old[key[0]].capacity == 0]
+    unused: dict[str, list[str]] = defaultdict(list)
+    for (track_id,) in dict.fromkeys(
+        [*edits.added["tracks"], *reopened, *edits.rows("tracks", "gauges")]
+    ):
+        if track_id not in traffic:
+            why = _why_unused(after, scenario.by_id("tracks")[track_id])
+            unused[why].append(after.names.track(track_id))
+    for why, tracks in unused.items():
+        yield why.format(f"track{'s' if tracks[1:] else ''} {listed(tracks)}")
+
+
+def _why_unused(after: Analysis, track: Track) -> str:
+    scenario = after.result.scenario
+    if track.capacity == 0:
+        return "No service can use {0}, which is closed."
+    if _listed(scenario) and not any(track in facts.tracks for facts in after.lines.values()):
+        return "Services are listed, and no line runs over {0}: no train could divert there."
+    for vehicles, kind in ((scenario.locomotives, "locomotive"), (scenario.wagons, "wagon")):
+        if not any(set(vehicle.gauges) & set(track.gauges) for vehicle in vehicles):
+            return f"No service can use {{0}}: no {kind} fits the gauge."
+    for end in (track.start, track.end):
+        others = [t for t in scenario.tracks if end in (t.start, t.end) and t is not track]
+        if scenario.by_id("nodes")[end].kind == "junction" and not any(
+            set(other.gauges) & set(track.gauges) and other.capacity != 0 for other in others
+        ):
+            return "No service can use {0}: it ends at a junction with no open track of its gauge."
+    if _listed(scenario):
+        return "No train uses {0}: the lines that run there carry nothing."
+    return "No train uses {0}: no way over it was found that serves a flow better."
+
+
+def new_places(after: Analysis, edits: Edits) -> Iterator[str]:
+    """Terminals that are added or made of another node, and where no goods board or leave."""
+    scenario = after.result.scenario
+    nodes = (
+        scenario.by_id("nodes")[k] for (k,) in edits.added["nodes"] + edits.rows("nodes", "kind")
+    )
+    terminals = [node.id for node in nodes if node.kind == "terminal"]
+    served, used = set(), set()
+    for route_id, facts in after.routes.items() if terminals else ():
+        (_, start), (last, entry) = facts.legs[0], facts.legs[-1]
+        ends = {start, after.lines[last].other_end(entry)}
+        served |= ends
+        used |= ends if after.route_tonnes[route_id] > _NONE else set()
+    idle: dict[str, list[str]] = defaultdict(list)
+    for node in terminals:
+        if node not in used:
+            idle[_why_idle(after, node, served=node in served)].append(after.names.node(node))
+    for why, names in idle.items():
+        yield f"No goods use the terminal{'s' if names[1:] else ''} at {listed(names)}: {why}."
+
+
+def _why_idle(after: Analysis, node: str, *, served: bool) -> str:
+    scenario = after.result.scenario
+    places = {end for row in scenario.demand for end in (row.origin, row.destination)}
+    if served:
+        return "the routes from there carry nothing"
+    if not any(node in (t.start, t.end) and t.capacity != 0 for t in scenario.tracks):
+        return "no open track leads there"
+    if node not in places and places <= scenario.by_id("nodes").keys():
+        return "demand is tied to other terminals, not to zones that could reach it by lorry"
+    if _listed(scenario):
+        return "services are listed, and no route starts or ends there"
+    return "no route from there was found that serves a flow better"
+
+
+def closures(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    tracks = after.result.scenario.by_id("tracks")
+    closed = [key for (key,) in edits.rows("tracks", "capacity") if tracks[key].capacity == 0]
+    used = [key for key in closed if key in before.shared(by_track)]
+    if used and _listed(after.result.scenario):
+        names = listed(map(after.names.track, used))
+        yield (
+            f"Services are listed, so no train could divert round {names} except by a route "
+            "already in the list. The loss may be overstated."
+        )
+
+
+def limits(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    """One sentence for each way in which the changed limits fail to matter."""
+    alike: dict[str, list[Limit]] = defaultdict(list)
+    for limit, old in before.uses.items():
+        new = after.uses.get(limit)
+        if new and (new.size != old.size or (old.size is not None and new.applies != old.applies)):
+            alike[_why_idle_limit(before, after, old, new)].append(limit)
+    alike.pop("", None)
+    for why, found in alike.items():
+        old, new = before.uses[found[0]], after.uses[found[0]]
+        what = after.names.limits(found)
+        use = "" if found[1:] else f" ({old.amount(old.used, after.numbers)} in use)"
+        if why == "off":
+            yield f"The settings switch off the limit of {what}."
+        elif why == "unused":
+            yield f"Nothing binds there: no train needs the {what}."
+        elif why == "room":
+            yield f"Nothing binds there: the {what} had room to spare already{use}."
+        elif why == "fits":
+            yield f"Nothing binds there: the traffic still fits within the {what}{use}."
+        elif why == "diverted":
+            yield f"The goods take other ways round the {what}."
+        elif why == "adapted":
+            yield f"The carriers move the same goods with less of the {what}."
+        else:
+            yield _next_limit(after, what)
+    gone = [key for (key,) in edits.removed["tracks"] if key not in before.shared(by_track)]
+    if gone:
+        yield f"No train used track {listed(map(before.names.track, gone))} before it was removed."
+    if edits.touch({SETTINGS: "profitability idle_share"}) and not any(
+        carrier.loses_money for carrier in (*before.carriers, *after.carriers)
+    ):
+        yield "No carrier runs at a loss in either case, so the need to break even costs nothing."
+
+
+def _why_idle_limit(before: Analysis, after: Analysis, old: LimitUse, new: LimitUse) -> str:
+    if not old.applies and not new.applies:
+        return "off"
+    if new.spare() + new.used >= old.spare() + old.used:
+        if old.closed and old.limit.kind == "track":
+            return ""  # It counts as a new track.
+        binds = any(price.limit == old.limit for price in before.result.prices)
+        if binds or old.spare() <= _NONE * old.used:
+            return "next" if binds or old.used > _NONE else "unused"
+        return "room"
+    if old.used <= _NONE:
+        return "unused"
+    if old.used <= new.spare() + new.used + _NONE:
+        return "fits"
+    tonnes = [one.shared(by_track).get(old.limit.id, 0.0) for one in (before, after)]
+    diverted = old.limit.kind == "track" and tonnes[1] < tonnes[0] - LEAST_SHIFT_T
+    return "diverted" if diverted else "adapted"
+
+
+def _next_limit(after: Analysis, what: str) -> str:
+    binding = list(dict.fromkeys(price.limit for price in after.result.prices))
+    if not binding:
+        return f"{capital(what)} was full, but shippers already got all that they choose."
+    return f"More {what} does not help alone: rail is then held by {after.names.limits(binding)}."
+
+
+def train_size(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    if not edits.touch({"tracks": "max_train_length_m"}):
+        return
+    changed = {key for (key,) in edits.rows("tracks", "max_train_length_m")}
+    loaded = [leg for leg in after.legs.values() if sum(leg.tonnes.values()) > _NONE]
+    loaded = [leg for leg in loaded if any(track.id in changed for track in leg.facts.tracks)]
+    if not loaded:
+        yield "No goods run on the tracks whose longest train changes."
+        return
+    old = before.result.scenario.by_id("tracks")
+    causes: dict[str, set[str]] = defaultdict(set)
+    for leg in loaded:
+        facts = leg.facts
+        longest = min(old.get(track.id, track).max_train_length_m for track in facts.tracks)
+        if longest == facts.max_train_length_m:
+            causes["other tracks of the line keep the train as long as it was"].add(facts.line.id)
+        elif _limited_by_weight(after.scenario, leg):
+            causes["trains reach their greatest weight before that length"].add(facts.line.id)
+    count = len({leg.facts.line.id for leg in loaded})
+    for cause, lines in causes.items():
+        where = "the line" if count == 1 else f"{len(lines)} of the {count} lines"
+        lead = "The haul limits the train" if "weight" in cause else "Length is limited elsewhere"
+        yield f"{lead}: on {where} concerned, {cause}."
+
+
+def _limited_by_weight(scenario: Scenario, leg: LegTraffic) -> bool:
+    locomotives = scenario.by_id("locomotives")
+    weight_t = sum(n * leg.facts.haul_t(locomotives[key]) for key, n in leg.trains.items())
+    length_m = leg.trains.total() * leg.facts.max_train_length_m
+    return leg.spare_weight_t * length_m < leg.spare_length_m * weight_t
+
+
+def _listed(scenario: Scenario) -> bool:
+    return scenario.settings.cell("services") != "automatic"

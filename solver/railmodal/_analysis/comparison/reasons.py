@@ -1,0 +1,194 @@
+"""Why a change moves no tonne.
+
+Goods move only if shippers get another offer, or if a limit that holds them back gives way. Each
+function takes one kind of change, and says only what it has found in the two answers.
+"""
+
+import math
+from collections.abc import Iterator
+
+from ..._scenario import Key, Scenario
+from ..._wording import listed
+from ..figures import Analysis
+from .edits import SETTINGS, Edits
+from .movements import LEAST_SHIFT_T, Difference
+from .network_reasons import closures, limits, new_places, new_tracks, train_size
+
+_ROAD_PRICES = {
+    "demand": "road_price",
+    SETTINGS: "road_per_t road_per_tkm road_charge_per_tkm carbon_price",
+}
+_TARIFFS = {"carriers": "tariff_per_t tariff_per_tkm tariff_cost_factor"}
+_RAIL_PRICES = _TARIFFS | {
+    "routes": "price",
+    "nodes": "handling_per_t",
+    "access": "price_per_t",
+    SETTINGS: "rail_subsidy_per_tkm access_per_t access_per_tkm carbon_price",
+}
+_COSTS = {
+    "tracks": "fee_per_km fee_per_train max_train_length_m max_train_weight_t speed_kmh",
+    "nodes": "formation_cost breakup_cost",
+    "yard_costs": "formation_cost breakup_cost",
+    "locomotives": "cost_per_km max_haul_t",
+    "fleet": "cost_per_year",
+    "loads": "load_t",
+    "wagons": "length_m tare_t",
+}
+_RAIL_TIMES = {
+    "tracks": "speed_kmh",
+    "lines": "layover_h",
+    "nodes": "handling_h",
+    "access": "hours",
+}
+_ROAD_TIMES = {"demand": "road_hours", SETTINGS: "road_speed_kmh"}
+_ROBUSTNESS = {SETTINGS: "robustness_rail robustness_road"}
+
+_Terms = tuple[tuple[str, str], ...]
+"""Each a coefficient's mode and attribute."""
+_RAIL_PRICE: _Terms = (("rail", "price"), ("rail", "price_difference"))
+_ROAD_PRICE: _Terms = (("road", "price"), ("rail", "price_difference"))
+
+
+def why_no_change(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
+    """Never empty."""
+    if not edits:
+        return ["The two scenarios have the same inputs."]
+    found = [
+        *new_tracks(before, after, edits),
+        *new_places(after, edits),
+        *limits(before, after, edits),
+        *train_size(before, after, edits),
+        *_ignored(after, edits),
+        *_fixed_prices(before, after, edits),
+        *_robustness(after, edits),
+        *_wishes(before, after),
+    ]
+    return found or [_same_offers(before, after)]
+
+
+def reservations(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
+    """Where tonnes do move: the parts of the change that the scenario keeps from working."""
+    return [
+        *closures(before, after, edits),
+        *new_tracks(before, after, edits),
+        *new_places(after, edits),
+        *_ignored(after, edits),
+        *_fixed_prices(before, after, edits),
+    ]
+
+
+def _ignored(after: Analysis, edits: Edits) -> Iterator[str]:
+    scenario = after.result.scenario
+    via_costs = edits.touch(_COSTS) and _prices_follow_costs(scenario)
+    kinds: list[tuple[bool, _Terms, str, str]] = [
+        (edits.touch(_ROAD_PRICES), _ROAD_PRICE, "price", "the road's price"),
+        (edits.touch(_RAIL_PRICES) or via_costs, _RAIL_PRICE, "price", "rail's price"),
+        (edits.touch(_RAIL_TIMES), (("rail", "hours"),), "time", "how long rail takes"),
+        (edits.touch(_ROAD_TIMES), (("road", "hours"),), "time", "how long the road takes"),
+    ]
+    ignored: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+    for touched, terms, kind, what in kinds:
+        if touched and (products := _products_without(after, terms)):
+            ignored.setdefault((kind, products), []).append(what)
+    for (kind, products), whats in ignored.items():
+        who = "shippers"
+        if len(products) < len(after.product_tonnes):
+            who = f"shippers of {listed(map(after.names.product, products))}"
+        yield f"No {kind} coefficient: in this scenario {who} ignore {listed(whats)}."
+
+
+def _products_without(analysis: Analysis, terms: _Terms) -> tuple[str, ...]:
+    coefficients = analysis.result.scenario.coefficients
+    own = [c for c in coefficients if (c.mode, c.attribute) in terms and c.value]
+    return tuple(
+        product
+        for product in analysis.product_tonnes
+        if not any(product in (c.products or (product,)) for c in own)
+    )
+
+
+def _prices_follow_costs(scenario: Scenario) -> bool:
+    return any(c.cell("tariff_cost_factor") for c in scenario.carriers) and not _all_priced(
+        scenario
+    )
+
+
+def _all_priced(scenario: Scenario) -> bool:
+    listed_only = scenario.settings.cell("services") != "automatic"
+    return listed_only and all(route.price is not None for route in scenario.routes)
+
+
+def _fixed_prices(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    scenario = after.result.scenario
+    if edits.touch(_TARIFFS) and _all_priced(scenario):
+        yield "Every route has a price of its own, so the carriers' tariffs do not apply."
+    if edits.touch({SETTINGS: "cost_markup"}):
+        yield f"The cost mark-up does not enter prices. {_carriers_bear_it(before, after)}"
+    elif edits.touch(_COSTS) and not _prices_follow_costs(scenario):
+        cause = "every route has a price of its own"
+        if not _all_priced(scenario):
+            cause = "no carrier's tariff has a cost factor"
+        yield f"Prices do not follow costs here: {cause}. {_carriers_bear_it(before, after)}"
+
+
+def _carriers_bear_it(before: Analysis, after: Analysis) -> str:
+    cost = Difference(*(sum(c.cost for c in a.result.carriers) for a in (before, after)))
+    if abs(cost.change) < 1:
+        return "The carriers' costs stay the same."
+    amount = after.numbers.rough(abs(cost.change), after.scenario.settings.currency)
+    return f"The carriers' costs {'rise' if cost.change > 0 else 'fall'} by {amount} a year."
+
+
+def _robustness(after: Analysis, edits: Edits) -> Iterator[str]:
+    coefficients = after.result.scenario.coefficients
+    if edits.touch(_ROBUSTNESS) and not any(c.uncertain and c.deviation for c in coefficients):
+        yield "No coefficient is marked as uncertain, so robustness has nothing to act on."
+
+
+def _wanted_t(analysis: Analysis) -> dict[Key, float]:
+    rows = ((choice.demand, choice.unconstrained_rail_t) for choice in analysis.choices)
+    return {(row.origin, row.destination, row.product): wanted for row, wanted in rows}
+
+
+def _wishes_differ(before: Analysis, after: Analysis) -> bool:
+    old, new = before.shared(_wanted_t), after.shared(_wanted_t)
+    return any(
+        not math.isclose(old.get(key, 0), new.get(key, 0), rel_tol=1e-9, abs_tol=1e-9)
+        for key in {**old, **new}
+    )
+
+
+def _wishes(before: Analysis, after: Analysis) -> Iterator[str]:
+    """Where shippers would choose otherwise, and still nothing moves."""
+    if not _wishes_differ(before, after):
+        return
+    old, new = (sum(a.shared(_wanted_t).values()) for a in (before, after))
+    if abs(Difference(old, new).change) < LEAST_SHIFT_T:
+        yield "What shippers would choose changes too little to show in the total."
+        return
+    amount = after.numbers.rough(abs(new - old), "t")
+    wish = f"With no limits, shippers would send {amount} a year {'more' if new > old else 'less'}"
+    if binding := _binding(after):
+        yield f"{wish} by rail. But {binding} still {_verb(after, 'set')} what rail carries."
+    else:
+        yield f"{wish} by rail. But no train can take those goods, before or after."
+
+
+def _binding(analysis: Analysis) -> str:
+    limits = list(dict.fromkeys(price.limit for price in analysis.result.prices))
+    return analysis.names.limits(limits) if limits else ""
+
+
+def _verb(analysis: Analysis, plural: str) -> str:
+    return plural if len({price.limit for price in analysis.result.prices}) > 1 else f"{plural}s"
+
+
+def _same_offers(before: Analysis, after: Analysis) -> str:
+    if not after.routes:
+        return "No carrier offers a route for this demand, before or after."
+    same = "The change makes no flow's best rail offer more or less attractive against the road"
+    if binding := _binding(after):
+        return f"{same}, and {binding} still {_verb(after, 'hold')} rail back."
+    if _binding(before):
+        return f"{same}, and no limit binds after it."
+    return f"{same}, and no limit binds before or after it."

@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import pytest
+
+import cases
+import railmodal
+from railmodal._analysis.comparison.answer import answer_in_words
+from railmodal._analysis.figures.analysis import Analysis
+from railmodal._scenario import presets
+from railmodal._scenario.changes import apply_changes
+from railmodal._scenario.rows import Node
+from two_terminals import changed
+
+BASE = cases.scenario("two-terminals")
+PRICE_BLIND = BASE.with_rows(
+    "coefficients", [c for c in BASE.coefficients if "price" not in c.attribute]
+)
+FULL = changed(tracks={"capacity": 10})
+BOTH_FULL = changed(FULL, nodes={"capacity": 10})
+TRACK = BASE.tracks[0]
+
+
+def answer(before, after):
+    found = answer_in_words(*(Analysis(railmodal.preview(s)) for s in (before, after)))
+    return found, " ".join(found.sentences).replace("\xa0", " ")
+
+
+def with_link(scenario, kind="junction", **cells):
+    """A second way from A to B, by C."""
+    links = [replace(TRACK, id=a + b, start=a, end=b, **cells) for a, b in ("AC", "CB")]
+    scenario = scenario.with_rows("nodes", [*scenario.nodes, Node(id="C", kind=kind)])
+    return scenario.with_rows("tracks", [*scenario.tracks, *links])
+
+
+def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
+    found, text = answer(BASE, apply_changes(BASE, presets.scale_road_prices(1.1)))
+    assert found.moved
+    assert text == (
+        "Rail gains 4,110 t a year. Its share of the tonnes rises from 26.89% to 31.00%. "
+        "One flow shifts: steel from A to B (+4,110 t). "
+        "CO₂ from road and rail together falls by 153 t a year."
+    )
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "reason"),
+    [
+        (BASE, BASE.with_settings(name="Other"), "have the same inputs"),
+        (
+            changed(tracks={"capacity": 100}),
+            changed(tracks={"capacity": 200}),
+            "track capacity A – B had room to spare already (26.9 trains",
+        ),
+        (BASE, changed(tracks={"capacity": 30}), "still fits within the track capacity A – B"),
+        (
+            changed(settings={"limits": False}),
+            changed(FULL, settings={"limits": False}),
+            "switch off the limit of track capacity A – B",
+        ),
+        (BOTH_FULL, changed(BOTH_FULL, tracks={"capacity": 20}), "held by yard capacity at"),
+        (BOTH_FULL, changed(BOTH_FULL, nodes={"capacity": 20}), "held by track capacity A – B"),
+        (
+            PRICE_BLIND,
+            changed(PRICE_BLIND, demand={"road_price": 80}),
+            "No price coefficient: in this scenario shippers ignore the road's price.",
+        ),
+        (BASE, changed(tracks={"speed_kmh": 120}), "No time coefficient"),
+        (
+            BASE,
+            changed(tracks={"fee_per_train": TRACK.fee_per_train + 1000}),
+            "Prices do not follow costs here: every route has a price of its own. "
+            "The carriers' costs rise by 53,800 € a year.",
+        ),
+        (BASE, changed(carriers={"tariff_per_t": 9}), "tariffs do not apply"),
+        (BASE, changed(tracks={"max_train_length_m": 740}), "The haul limits the train"),
+        (
+            FULL,
+            changed(FULL, demand={"road_price": 44}),
+            "would send 4,110 t a year more by rail. But track capacity A – B still sets",
+        ),
+        (FULL, with_link(FULL), "no line runs over tracks A – C and C – B: no train could divert"),
+        (BASE, with_link(BASE, "terminal"), "at C: demand is tied to other terminals"),
+        (BASE, BASE.with_settings(profitability=False), "No carrier runs at a loss"),
+        (BASE, BASE.with_settings(rail_co2_kg_per_tkm=0.001), "no limit binds before or after"),
+    ],
+)
+def test_no_change_has_its_reason(before, after, reason):
+    found, text = answer(before, after)
+    assert not found.moved
+    assert text.startswith("No change: rail keeps")
+    assert reason in text
+
+
+def test_a_closure_under_listed_services_says_that_no_train_could_divert():
+    before = with_link(BASE)
+    found, text = answer(before, apply_changes(before, presets.close_track("AB")))
+    assert found.headline.startswith("Rail loses 26,900")
+    assert "no train could divert round A – B" in text
+
+
+def test_only_the_products_that_ignore_price_are_named():
+    corridors = cases.scenario("corridors-cf")
+    _, text = answer(corridors, apply_changes(corridors, presets.scale_road_prices(1.1)))
+    assert "shippers of Chemicals and Vehicles ignore the road's price" in text
