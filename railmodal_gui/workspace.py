@@ -15,6 +15,8 @@ class Workspace(QObject):
     """Open the list of problems."""
     status_message = Signal(str)
     """Plain text for the status bar."""
+    shutting_down = Signal()
+    """A page that has threads of its own ends them now."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -23,6 +25,7 @@ class Workspace(QObject):
 
     def shut_down(self) -> None:
         """End every thread that works for the project."""
+        self.shutting_down.emit()
         self.runner.shut_down()
         self.document.shut_down()
 

@@ -1,4 +1,4 @@
-"""The Run page: what to ask for, the run as it goes, and the first look at its result."""
+"""The Run page: what to ask for, and the run as it goes. Its answer is on the Results page."""
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
@@ -16,7 +16,6 @@ from ...workspace import Page, Workspace
 from .bounds_plot import BoundsPlot
 from .figures import Figures
 from .options_form import OptionsForm
-from .outcome import Outcome
 from .wording import accuracy_text
 
 _REDRAW_MS = 200
@@ -32,8 +31,7 @@ class RunPage(Page):
         self.activity = with_role(plain_label(wrap=True), "muted")
         self.notices = Banner()
         self._said: list[str] = []
-        self.figures, self.plot, self.outcome = Figures(), BoundsPlot(), Outcome()
-        self._outcome_card = card(self.outcome)
+        self.figures, self.plot = Figures(), BoundsPlot()
         self.run_button = QPushButton(self.tr("Run"))
         self.stop_button = QPushButton(self.tr("Stop and keep the best plan"))
         self.results_button = with_role(QPushButton(self.tr("See the results")), "primary")
@@ -47,6 +45,7 @@ class RunPage(Page):
         self._runner.progressed.connect(self._redraw_soon)
         self._runner.started.connect(self._redraw_soon)
         self._runner.busy_changed.connect(self._follow_busy)
+        self._runner.solved.connect(self._land_on_answer)
         self.document.result_changed.connect(self._follow_result)
         self.document.options_changed.connect(self.invalidate)
 
@@ -58,7 +57,6 @@ class RunPage(Page):
         with_role(self.run_button, "" if current else "primary")
         self.stop_button.setVisible(busy)
         self.results_button.setVisible(current and not busy)
-        self._outcome_card.setVisible(result is not None and not busy)
         if busy:
             self._show_progress()
         elif result:
@@ -97,8 +95,7 @@ class RunPage(Page):
         watch.addLayout(head)
         watch.addWidget(self.notices)
         watch.addWidget(self.figures)
-        watch.addWidget(card(self.plot), 6)
-        watch.addWidget(self._outcome_card, 5)
+        watch.addWidget(card(self.plot), 1)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(16, 12, 16, 12)
         layout.setSpacing(16)
@@ -141,7 +138,6 @@ class RunPage(Page):
         self.figures.show_figures(result.rail_t, result.rail_share, result.gap, result.seconds)
         last = Bounds(result.seconds, result.objective, result.lower_bound)
         self.plot.show_history([*result.history, last], result.all_road, result.options.gap)
-        self.outcome.show_result(result)
         changed = self.tr("Out of date: the scenario has changed since this run. Run it again.")
         self._notify([changed] * self.document.result_is_out_of_date + list(result.notices))
 
@@ -162,6 +158,13 @@ class RunPage(Page):
         if leads:
             buttons = (self.stop_button, self.results_button, self.run_button)
             next(button for button in buttons if button.isVisible()).setFocus()
+
+    def _land_on_answer(self, scenario_id: str) -> None:
+        """Only for one who is watching, and only if there is an answer to the present scenario."""
+        result = self.document.project.result(scenario_id)
+        watched = self.isVisible() and scenario_id == self.document.current_id
+        if watched and result and result.gap < 1 and not self._runner.waiting:
+            self._go_to_results()
 
     def _follow_result(self) -> None:
         if not self._runner.busy:

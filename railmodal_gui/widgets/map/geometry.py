@@ -53,6 +53,12 @@ class Geometry:
         """A track's points from its start to its end."""
         return self._points[self._first[track] : self._first[track + 1]]
 
+    def middle(self, track_id: str) -> Points:
+        """The one point where a track's badge goes."""
+        course = self.course(self.track_index[track_id])
+        half = len(course) // 2
+        return (course[[half]] + course[[~half]]) / 2
+
     def segments(self, tolerance: float) -> tuple[Points, Points, NDArray[np.intp]]:
         """The starts, ends and tracks of all straight pieces, less bends below the tolerance."""
         kept = self._weights >= tolerance

@@ -35,6 +35,7 @@ from .symbols import (
 _SMALLEST_BEND_PX = 0.6
 _MOST_NAMES_TRIED = 160
 _LONGEST_NAME_PX = 150
+_LABEL_GAP = 18
 
 
 def draw_map(
@@ -95,7 +96,7 @@ class _Drawing:
             self.painter.fillRect(self.rect, self.palette.land)
         self._tracks()
         self._nodes()
-        self._badges()
+        self._labels(self._badges())
         if covered is not None:
             self.room.block(covered)
         if self.geometry.on_earth:
@@ -148,16 +149,14 @@ class _Drawing:
             if index is not None and self.in_view[index]:
                 draw_ring(self.painter, QPointF(*self.places[index]), colour, self.palette)
 
-    def _badges(self) -> None:
+    def _badges(self) -> list[QRectF]:
         font = map_font(self.font, 10, bold=True)
         self.painter.setFont(font)
         taken: list[QRectF] = []
         for track_id, text in self.style.track_badges.items():
             if track_id not in self.geometry.track_index:
                 continue
-            course = self._on_screen(self.geometry.course(self.geometry.track_index[track_id]))
-            box = QRectF(0, 0, max(QFontMetricsF(font).horizontalAdvance(text) + 8, 16), 16)
-            box.moveCenter(QPointF(*(course[len(course) // 2] + course[~(len(course) // 2)]) / 2))
+            box = self._box_on(track_id, text, font)
             while any(map(box.intersects, taken)):
                 box.translate(4, 0)
             if self.rect.contains(box):
@@ -168,6 +167,32 @@ class _Drawing:
                 self.painter.setBrush(self.palette.land if fill is None else fill)
                 self.painter.drawRoundedRect(box, 8, 8)
                 self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        return taken
+
+    def _labels(self, badges: list[QRectF]) -> None:
+        font, taken = map_font(self.font, 10, bold=True), list[QRectF]()
+        self.painter.setFont(font)
+        for track_id, text in self.style.track_labels.items():
+            if track_id not in self.geometry.track_index:
+                continue
+            box = self._box_on(track_id, text, font)
+            if track_id in self.style.track_badges:
+                box.translate(0, box.height() + 2)
+            around = box.adjusted(-_LABEL_GAP, -_LABEL_GAP, _LABEL_GAP, _LABEL_GAP)
+            crowded = any(map(around.intersects, taken)) or any(map(box.intersects, badges))
+            if self.rect.contains(box) and not crowded:
+                taken.append(box)
+                self.room.block(box)
+                self.painter.setPen(QPen(self.palette.border, 0.8))
+                self.painter.setBrush(self.palette.land)
+                self.painter.drawRoundedRect(box, 3, 3)
+                self.painter.setPen(self.palette.ink)
+                self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def _box_on(self, track_id: str, text: str, font: QFont) -> QRectF:
+        box = QRectF(0, 0, max(QFontMetricsF(font).horizontalAdvance(text) + 8, 16), 16)
+        box.moveCenter(QPointF(*self._on_screen(self.geometry.middle(track_id))[0]))
+        return box
 
     def _names(self) -> dict[str, QRectF]:
         chosen = self._worth_naming()

@@ -79,6 +79,8 @@ class MapStyle:
     """Among nodes of one kind, those with more get the room for a name first."""
     track_badges: Mapping[str, str] = field(default_factory=dict)
     """A few characters to show halfway along a track, such as a bottleneck's rank."""
+    track_labels: Mapping[str, str] = field(default_factory=dict)
+    """Amounts to write on tracks, the most important first. One with no room is left out."""
     badge_colour: QColor | None = None
     """Fills the badges, whose text is then white."""
     junctions: bool = True

@@ -63,8 +63,8 @@ def test_open_run_save_and_reopen_without_solving(window, qtbot, modals, tmp_pat
     qtbot.waitUntil(window.isActiveWindow)
     qtbot.keyClick(window, Qt.Key_F5)
     wait_for_end(qtbot, window)
-    page = window.pages.page("run")
-    assert page.isVisible()
+    assert window.pages.current_name == "results"
+    page = window.show_page("run")
     assert (page.title.text(), page.figures.tonnes.text()) == ("Finished", "26,894\xa0t")
     assert page.figures.share.text() == "26.9%"
     assert window.isWindowModified()
@@ -80,8 +80,6 @@ def test_open_run_save_and_reopen_without_solving(window, qtbot, modals, tmp_pat
     result = window.workspace.document.result
     assert page.figures.tonnes.text() == "26,894\xa0t"
     assert page.plot.upper_curve.getData()[0][-1] == result.seconds
-    page.outcome.setCurrentWidget(page.outcome.demand)
-    assert pytest.approx(26894.14) in page.outcome.demand.table.rows[0]
     qtbot.mouseClick(page.results_button, Qt.LeftButton)
     assert window.pages.current_name == "results"
 
@@ -194,6 +192,7 @@ def test_curves_and_notices_show_while_it_runs(window, qtbot, monkeypatch):
 
     window.commands.stop.trigger()
     wait_for_end(qtbot, window)
+    window.show_page("run")
     assert (page.title.text(), page.notices.text()) == ("Stopped", fallback[0])
 
 
