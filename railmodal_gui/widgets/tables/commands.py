@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QCoreApplication
 
@@ -13,6 +14,7 @@ from railmodal._scenario import (
     Cell,
     Changes,
     Deletion,
+    Join,
     Point,
     Renaming,
     add_blank_rows,
@@ -66,6 +68,18 @@ def split_track(
     )
     document.select([("nodes", (split.junction.id,))])
     return split.junction.id
+
+
+def join_tracks(document: Document, joins: Sequence[Join]) -> None:
+    """Each join starts from the result of the one before."""
+    document.undo_stack.beginMacro(QCoreApplication.translate("commands", "Join tracks"))
+    try:
+        for join in joins:
+            carried = partial(carried_changes, base=document.project.base, carry=join.carry)
+            _edit(document, "", join.result, carried)
+    finally:
+        document.undo_stack.endMacro()
+    document.select([("tracks", (joins[-1].first.id,))])
 
 
 def delete(document: Document, deletion: Deletion) -> None:

@@ -38,6 +38,7 @@ from .edits import (
     with_products_listed,
 )
 from .findings import Finding, InputError, errors_among, numbered_as_listed
+from .joining import Join, plan_join
 from .lines import LineFacts, RouteFacts, all_line_facts, line_facts, route_facts
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
