@@ -29,7 +29,7 @@ from railmodal._files.importing import (
 from railmodal._scenario import Column, Kind
 
 from ...formatting import plain_label, tooltip
-from ...widgets.tables.fields import decimal_mark
+from ...widgets.numbers import decimal_mark
 from .views import choice_box, choose, heading, typing_box
 
 _NONE, _CONSTANT, _STRAIGHT, _PER_KM, _MADE_UP = "none", "constant", "straight", "per km", "made up"

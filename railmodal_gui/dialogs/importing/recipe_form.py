@@ -11,7 +11,7 @@ from railmodal._files.importing import Recipe
 
 from ...formatting import plain_label
 from ...theme import with_role
-from ...widgets.tables.fields import decimal_mark
+from ...widgets.numbers import decimal_mark
 from .filters import FilterPanel
 from .mapping import MappingPanel
 from .views import choice_box

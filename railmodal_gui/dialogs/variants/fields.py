@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
+from PySide6.QtWidgets import QComboBox
 
 from railmodal import Scenario
 from railmodal._scenario import TABLES, Key, row_name, searchable
 
 from ...document import Document
 from ...widgets.completion import search_as_typed
+from ...widgets.numbers import NumberBox
 
 
 def narrow_combo(characters: int = 24) -> QComboBox:
@@ -27,8 +28,8 @@ def offer_scenarios(combo: QComboBox, names: dict[str, str], chosen: str) -> Non
     combo.setCurrentIndex(max(0, combo.findData(chosen)))
 
 
-def amount_box() -> QDoubleSpinBox:
-    box = QDoubleSpinBox()
+def amount_box() -> NumberBox:
+    box = NumberBox()
     box.setGroupSeparatorShown(True)
     box.setDecimals(1)
     return box

@@ -5,7 +5,6 @@ from dataclasses import replace
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QRadioButton,
     QWidget,
@@ -16,6 +15,7 @@ from railmodal._scenario import scale_demand, scale_demand_rows, tidy
 from ...document import Document
 from ...formatting import number, plain_label
 from ...theme import with_role
+from ...widgets.numbers import NumberBox
 
 
 class ScaleDialog(QDialog):
@@ -26,7 +26,7 @@ class ScaleDialog(QDialog):
         self._document = document
         self.setWindowTitle(self.tr("Scale demand"))
         every_row = list(range(len(document.scenario.demand)))
-        self.percentage = QDoubleSpinBox(minimum=-100, maximum=1000, decimals=2, value=10)
+        self.percentage = NumberBox(minimum=-100, maximum=1000, decimals=2, value=10)
         self.percentage.setSuffix(" %")
         self.all_rows = QRadioButton(self.tr("&All rows ({})").format(number(len(every_row))))
         self.filtered_rows = QRadioButton(self.tr("&Filtered rows ({})").format(number(len(shown))))

@@ -17,6 +17,7 @@ from railmodal._editing import (
     read_block,
     read_cells,
 )
+from railmodal._files import Mark
 from railmodal._scenario import (
     TABLES,
     Cell,
@@ -30,10 +31,10 @@ from railmodal._scenario import (
 from ...formatting import menu_text
 from ...workspace import Workspace
 from .. import messages
+from ..numbers import ask_mark, decimal_mark
 from . import commands
 from .banner import Banner
 from .deleting import confirm_and_delete_rows
-from .fields import decimal_mark
 from .list_dialog import pick_list
 from .model import TableModel
 from .view import TableView
@@ -215,12 +216,25 @@ class TableActions(QObject):
     def _enter(self, row: int, column: int, text: str) -> None:
         self._view.entry_refused = not self._fill([(row, column)], text)
 
-    def _fill(self, places: Iterable[tuple[int, int]], text: str, label: str = "") -> bool:
-        """Whether every cell took it."""
+    def _fill(
+        self,
+        places: Sequence[tuple[int, int]],
+        text: str,
+        label: str = "",
+        mark: Mark | None = None,
+    ) -> bool:
+        """Whether every cell took it. A doubt about typing is left to the open editor."""
         model = self._model
         fields = ((model.order[row], model.fields[column]) for row, column in places)
         entries = [(index, field.column, text) for index, field in fields if not field.derived]
-        cells, refusals = read_cells(model.scenario, entries, decimal_mark())
+        # A number that the table shows itself, such as 12.345 km, is in no doubt.
+        shown = any(model.fields[c].typed(model.order[r]) == text for r, c in places[:1])
+        cells, refusals = read_cells(
+            model.scenario, entries, mark or decimal_mark(), sure=shown or bool(mark)
+        )
+        if label and refusals and refusals[0].doubt:
+            mark = ask_mark(self._view, refusals[0].doubt)
+            return bool(mark) and self._fill(places, text, label, mark)
         refusals += commands.set_cells(self._document, self._table, cells, label)
         self._report(refusals)
         return not refusals

@@ -8,10 +8,11 @@ from PySide6.QtCore import QLocale
 
 from railmodal import Scenario
 from railmodal._editing import column_values, editable_columns, label_of
-from railmodal._files import Mark, format_cell
+from railmodal._files import format_cell
 from railmodal._scenario import Column, Kind, Value, searchable
 
 from ...formatting import number
+from ..numbers import decimal_mark
 
 _MOST_DECIMALS, _MOST_DIGITS = 4, 7
 
@@ -120,10 +121,6 @@ def unit_of(scenario: Scenario, column: Column) -> str:
 def blank_meaning(column: Column) -> str:
     """Such as "no limit", from the column's help."""
     return column.help.partition("Blank: ")[2].removesuffix(".")
-
-
-def decimal_mark() -> Mark:
-    return "," if QLocale().decimalPoint() == "," else "."
 
 
 def typed_text(column: Column, value: Value) -> str:

@@ -25,9 +25,9 @@ from railmodal._scenario import (
 from ...formatting import plain_label
 from ...theme import with_role
 from ...workspace import Workspace
+from ..numbers import decimal_mark
 from . import commands
 from .banner import Banner
-from .fields import decimal_mark
 from .form_field import FormField
 from .live import LiveWidget
 from .scrolling import scrolling
@@ -129,7 +129,7 @@ class _Section(QWidget):
     def _enter(self, column: Column, text: str) -> None:
         entries = [(index, column, text) for index in self.indexes]
         scenario = self._document.scenario
-        cells, refusals = read_cells(scenario, entries, decimal_mark())
+        cells, refusals = read_cells(scenario, entries, decimal_mark(), sure=False)
         refusals += commands.set_cells(self._document, self._table, cells)
         self._banner.say(_reasons(self, refusals))
 
@@ -175,7 +175,7 @@ class SettingsForm(LiveWidget):
     def _enter(self, column: Column, text: str) -> None:
         scenario = self.document.scenario
         entries = [(0, column, text)]
-        cells, refusals = read_cells(scenario, entries, decimal_mark())
+        cells, refusals = read_cells(scenario, entries, decimal_mark(), sure=False)
         self.banner.say(_reasons(self, refusals))
         for _, key, value in cells:
             if value != scenario.settings.cell(key):

@@ -5,7 +5,16 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from .._files import CellError, Mark, cell_text, format_number, parse_cell, parse_number
+from .._files import (
+    AmbiguousNumber,
+    CellError,
+    Mark,
+    cell_text,
+    format_number,
+    parse_cell,
+    parse_number,
+    typed_mark,
+)
 from .._scenario import (
     TABLES,
     Cell,
@@ -25,6 +34,7 @@ Entry = tuple[int, Column, str]
 # A suggestion compares against every id, so only the first few refusals get one.
 _MOST_SUGGESTIONS = 3
 _DECIMAL_COMMA = re.compile(r"-?\d+,\d+", re.ASCII)
+_LARGE_UNITS = ("t", "m", "km", "vehicles", "{currency}", "{currency}/train")
 
 
 @dataclass(frozen=True)
@@ -34,21 +44,25 @@ class Refusal:
     """The column's."""
     cause: str
     remedy: str
+    doubt: AmbiguousNumber | None = None
 
 
 def read_cells(
-    scenario: Scenario, entries: Iterable[Entry], decimal: Mark
+    scenario: Scenario, entries: Iterable[Entry], decimal: Mark, *, sure: bool = True
 ) -> tuple[list[Cell], list[Refusal]]:
-    """``decimal`` only settles a number that reads both ways, such as 1,234."""
+    """``decimal`` is the computer's mark. Unless it is ``sure``, 6.000 tonnes are refused."""
     cells: list[Cell] = []
     refusals, ids = [], _Ids(scenario)
     for index, column, text in entries:
+        large = column.unit in _LARGE_UNITS or column.unit.endswith("/year")
+        mark = decimal if sure or column.unit == "°" else typed_mark(text, decimal, large=large)
         try:
             value = (
-                _read(column, text, decimal)
-                if column.attribute
-                else _further(column, text, decimal)
+                _read(column, text, mark) if column.attribute else _further(column, text, decimal)
             )
+        except AmbiguousNumber as doubt:
+            remedy = "Write it without a thousands separator, or with a fourth decimal."
+            refusals.append(Refusal(index, column.label, doubt.cause, remedy, doubt))
         except CellError as error:
             refusals.append(Refusal(index, column.label, error.cause, error.remedy))
         else:
@@ -91,7 +105,7 @@ def screen_cells(
     return [cell for cell in passed if cell not in clashes], refusals
 
 
-def _read(column: Column, text: str, decimal: Mark) -> Value:
+def _read(column: Column, text: str, decimal: Mark | None) -> Value:
     value = parse_cell(column, text, decimal)
     if fault := column.fault(value):
         raise CellError(*fault)

@@ -15,7 +15,15 @@ from .headers import (
 )
 from .layout import Block
 from .limits import most_rows, refusal
-from .numbers import AmbiguousNumber, CellError, Mark, decimal_mark, format_number, parse_number
+from .numbers import (
+    AmbiguousNumber,
+    CellError,
+    Mark,
+    decimal_mark,
+    format_number,
+    parse_number,
+    typed_mark,
+)
 from .project_file import SUFFIX, existing_project
 from .scenario_reader import ScenarioReading, read_scenario
 from .sheet import Sheet, column_letter, find_header

@@ -113,6 +113,16 @@ def decimal_mark(cells: Iterable[object]) -> Mark | None:
     return proved.pop() if len(proved) == 1 else None
 
 
+def typed_mark(text: str, usual: Mark, *, large: bool) -> Mark | None:
+    """The mark of a typed or pasted number; None if it must be asked.
+
+    The computer's ``usual`` mark settles 6.000 only if the outcome suits the field: thousands
+    where figures are ``large``, such as tonnes, and elsewhere a fraction with no idle zero.
+    """
+    fraction = usual in text
+    return None if fraction == large or (fraction and text.rstrip().endswith("0")) else usual
+
+
 def is_unit(text: str, unit: str) -> bool:
     """Whether the text is blank or names the unit, with or without what it is counted per."""
     parts = [part.strip() for part in text.casefold().split("/")]
