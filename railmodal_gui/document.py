@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railmodal import Finding, Options, Project, Result, Scenario
+from railmodal._investment import Package
 from railmodal._project import BASE, Variant, edited_variant, scenario_names
 from railmodal._scenario import Key, validate_as_listed
 
@@ -149,25 +151,30 @@ class Document(QObject):
         base: Scenario | None = None,
         variants: Sequence[Variant] | None = None,
         choose: str | None = None,
+        **fields: Any,
     ) -> None:
-        """Replace the base, the variants or both, as one undo step."""
-        before = Project(self.project.base, self.project.variants)
-        after = Project(
-            base or before.base, before.variants if variants is None else tuple(variants)
-        )
+        """Replace the base, the variants or other fields of the project, as one undo step."""
+        before = replace(self.project, results={}, package=None)
+        kept = before.variants if variants is None else tuple(variants)
+        after = replace(before, base=base or before.base, variants=kept, **fields)
         if after != before:
             self.undo_stack.push(_Edit(self, label, before, after, choose or self.current_id))
 
     def store_result(self, scenario_id: str, result: Result) -> None:
         """Results stand outside the undo history: undoing an edit never discards a run."""
-        self.project = replace(self.project, results={**self.project.results, scenario_id: result})
-        self._unsaved_outside_history = True
-        self._announce(scenario=False)
-        self.modified_changed.emit()
+        self._store(replace(self.project, results={**self.project.results, scenario_id: result}))
+
+    def store_package(self, package: Package) -> None:
+        self._store(replace(self.project, package=package))
 
     def shut_down(self) -> None:
         self._pause.stop()
         self._validation.cancel()
+
+    def _store(self, project: Project) -> None:
+        self.project, self._unsaved_outside_history = project, True
+        self._announce(scenario=False)
+        self.modified_changed.emit()
 
     def _validate_in_background(self) -> None:
         if (scenario := self.scenario) is not self._validated:
@@ -183,7 +190,7 @@ class Document(QObject):
         self.findings_changed.emit()
 
     def _restore(self, state: Project, scenario_id: str) -> None:
-        self.project = replace(state, results=self.project.results)
+        self.project = replace(state, results=self.project.results, package=self.project.package)
         exists = any(variant.id == scenario_id for variant in state.variants)
         self.current_id = scenario_id if exists else BASE
         self._announce(scenario=True)

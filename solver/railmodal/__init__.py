@@ -1,6 +1,7 @@
 """RailModal as a library. Only the names in ``__all__`` are public; see docs/library.md."""
 
 from ._files import load, save
+from ._investment import Investment
 from ._project import Project
 from ._result import Options, Progress, Result, SolverError
 from ._scenario import Finding, InputError, Scenario, validate
@@ -11,6 +12,7 @@ from ._version import VERSION as __version__
 __all__ = [
     "Finding",
     "InputError",
+    "Investment",
     "Options",
     "Progress",
     "Project",

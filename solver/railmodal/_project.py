@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain, count
 from typing import Self
 
+from ._investment import Basis, Investment, Package, UnitCosts
 from ._result import Result
 from ._scenario import (
     Change,
@@ -35,6 +36,8 @@ class Variant:
     changes: tuple[Change, ...] = ()
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     """Ties it to its result through a change of name."""
+    investment: Investment | None = None
+    """Makes it a measure."""
 
     @cached_property
     def _stages(self) -> list[Scenario]:
@@ -92,6 +95,9 @@ class Project:
     variants: tuple[Variant, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict, hash=False, repr=False)
     """The latest result by variant id, up to date or not."""
+    unit_costs: UnitCosts = field(default_factory=UnitCosts, kw_only=True, repr=False)
+    package: Package | None = field(default=None, kw_only=True, repr=False)
+    """The latest recommendation, up to date or not: see ``current_package``."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -111,6 +117,19 @@ class Project:
 
     def with_result(self, result: Result, name: str = BASE) -> Self:
         return replace(self, results={**self.results, self._id(name): result})
+
+    def with_variant(
+        self, name: str, scenario: Scenario, investment: Investment | None = None
+    ) -> Self:
+        """With ``scenario`` as the variant of this name, in place of one that has the name."""
+        if not name.strip() or name.casefold() == BASE.casefold():
+            cause = f"a variant cannot be named '{name}'"
+            raise InputError([Finding(cause=cause, remedy="Give it a name of its own.")])
+        old = next((v for v in self.variants if v.name.casefold() == name.casefold()), None)
+        blank = replace(old, name=name, changes=()) if old else Variant(name=name)
+        new = edited_variant(replace(blank, investment=investment), self.base, scenario)
+        others = tuple(new if variant is old else variant for variant in self.variants)
+        return replace(self, variants=others if old else (*others, new))
 
     def _id(self, name: str) -> str:
         variant = self._variant(name)
@@ -154,6 +173,17 @@ def result_for(project: Project, scenario: Scenario) -> Result | None:
     """The most accurate result in the project that answers this input, whoever asked for it."""
     found = (_as_result_of(scenario, result) for result in project.results.values())
     return min(filter(None, found), key=lambda result: result.gap, default=None)
+
+
+def basis_of(project: Project) -> Basis:
+    measures = ((v.name, v.changes, v.investment) for v in project.variants if v.investment)
+    return Basis(project.base, tuple(measures))
+
+
+def current_package(project: Project) -> Package | None:
+    """The recommendation, unless there is none or the base or a measure has changed since."""
+    package = project.package
+    return package if package and package.basis == basis_of(project) else None
 
 
 def unique_name(wish: str, taken: Iterable[str]) -> str:

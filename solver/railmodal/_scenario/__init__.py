@@ -15,7 +15,7 @@ from .changes import (
     SetSetting,
     apply_changes,
 )
-from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of
+from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of, number
 from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
 from .descriptions import Description, describe, row_name, shortest, value_text
 from .difference import rows_after_edit, rows_by_key, split_off_rules
