@@ -19,13 +19,19 @@ class _Entry(NamedTuple):
 
 
 PAGES = {
-    "network": _Entry(QT_TRANSLATE_NOOP("pages", "Network"), "NetworkPage", ("nodes", "tracks")),
+    "network": _Entry(
+        QT_TRANSLATE_NOOP("pages", "Network"), "NetworkPage", ("nodes", "tracks", "zones", "access")
+    ),
     "carriers": _Entry(
         QT_TRANSLATE_NOOP("pages", "Carriers"),
         "CarriersPage",
         ("carriers", "fleet", "wagons", "loads", "locomotives", "yard_costs", "lines", "routes"),
     ),
-    "demand": _Entry(QT_TRANSLATE_NOOP("pages", "Demand"), "DemandPage", ("demand", "products")),
+    "demand": _Entry(
+        QT_TRANSLATE_NOOP("pages", "Demand"),
+        "DemandPage",
+        ("demand", "products", "growth", "carbon_values"),
+    ),
     "choice": _Entry(
         QT_TRANSLATE_NOOP("pages", "Choice model"), "ChoicePage", ("coefficients", "settings")
     ),

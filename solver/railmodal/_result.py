@@ -6,7 +6,7 @@ from typing import Literal
 from ._scenario import Scenario
 
 Status = Literal["optimal", "time_limit", "stopped", "preview"]
-LimitKind = Literal["track", "slots", "yard", "wagons", "locomotives", "profit"]
+LimitKind = Literal["track", "slots", "yard", "wagons", "locomotives", "profit", "throughput"]
 
 
 class SolverError(RuntimeError):

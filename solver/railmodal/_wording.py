@@ -61,7 +61,7 @@ class Names:
     scenario: Scenario
 
     def node(self, node_id: str) -> str:
-        return self.scenario.display_name("nodes", node_id)
+        return self.scenario.place_name(node_id)
 
     def carrier(self, carrier_id: str) -> str:
         return self.scenario.display_name("carriers", carrier_id)
@@ -91,6 +91,8 @@ class Names:
                 return f"slots of {carrier} on line {self.line(limit.id)}"
             case "yard":
                 return f"yard capacity at {self.node(limit.id)}"
+            case "throughput":
+                return f"terminal throughput at {self.node(limit.id)}"
             case "wagons" | "locomotives":
                 return f"{limit.kind[:-1]} fleet of {self.carrier(limit.carrier)} ({limit.id})"
             case "profit":

@@ -80,7 +80,7 @@ class RouteProposals(ProposalDialog):
                 number(proposed.rank),
                 number(len(facts.legs)),
                 number(facts.km),
-                number(proposed.demand.road_km),
+                number(proposed.demand.road_km or 0.0),
                 number(facts.hours, 1),
                 number(facts.price, 2),
             ],

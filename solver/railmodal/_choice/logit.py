@@ -5,7 +5,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from .._scenario import Demand, Record, RouteFacts, Scenario, all_line_facts, route_facts
+from .._scenario import (
+    Demand,
+    Record,
+    RouteFacts,
+    Scenario,
+    all_line_facts,
+    road_km_of,
+    route_facts,
+)
 
 
 @dataclass(frozen=True)
@@ -86,15 +94,19 @@ def road_attribute(scenario: Scenario, row: Demand, name: str) -> float:
         case "constant":
             return 1.0
         case "distance_km":
-            return row.road_km
+            return road_km_of(scenario, row)
         case "hours" if row.road_hours is not None:
             return row.road_hours
         case "hours":
-            return row.road_km / settings.road_speed_kmh if settings.road_speed_kmh else 0.0
+            return (
+                road_km_of(scenario, row) / settings.road_speed_kmh
+                if settings.road_speed_kmh
+                else 0.0
+            )
         case "price":
             return settings.shipment_t * row.road_price
         case "co2":
-            return settings.shipment_t * row.road_km * settings.road_co2_kg_per_tkm
+            return settings.shipment_t * road_km_of(scenario, row) * settings.road_co2_kg_per_tkm
         case "price_difference" | "stops":
             return 0.0
     return _number(row, name)

@@ -153,7 +153,7 @@ def _rows_by_key(
     free: dict[tuple[object, ...], list[int]] = {}
     for index, row in enumerate(existing):
         free.setdefault(spec.key(row), []).append(index)
-    keys = (tuple(read.get((n, name)) for name in spec.key_columns) for n in range(len(block)))
+    keys = (spec.key_of(read.get((n, c)) for c in spec.key_columns) for n in range(len(block)))
     new = count(len(existing))
     return [free[key].pop(0) if free.get(key) else next(new) for key in keys]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from .._choice import choices
-from .._scenario import TABLES, Demand, Scenario
+from .._scenario import TABLES, Demand, Scenario, road_km_of
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def demand_totals(scenario: Scenario, indexes: Iterable[int]) -> DemandTotals:
     )
     return DemandTotals(
         tonnes=sum(row.tonnes for row in rows),
-        road_tkm=sum(row.tonnes * row.road_km for row in rows),
+        road_tkm=sum(row.tonnes * road_km_of(scenario, row) for row in rows),
         with_route_t=sum(scenario.demand[index].tonnes for index in chosen if routes[index]),
         observed_share=observed.share if observed.tonnes > 0 else None,
     )

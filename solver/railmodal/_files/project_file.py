@@ -11,6 +11,7 @@ from .._project import Project
 from .._scenario import InputError
 from .._version import VERSION
 from .atomic import write_bytes
+from .format_1 import from_format_1
 from .json_values import Malformed, expect
 from .limits import check_size, read_bytes, refusal
 from .project_json import project_from_json, project_to_json
@@ -37,8 +38,9 @@ def read_project(path: Path) -> Project:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_size(path.name, sum(entry.file_size for entry in archive.infolist()))
-            _check_version(path, json.loads(_unpack(archive, MANIFEST_ENTRY)))
-            return project_from_json(json.loads(_unpack(archive, PROJECT_ENTRY)))
+            version = _checked_version(path, json.loads(_unpack(archive, MANIFEST_ENTRY)))
+            stored = json.loads(_unpack(archive, PROJECT_ENTRY))
+            return project_from_json(from_format_1(stored) if version == 1 else stored)
     except InputError:
         raise
     except _DAMAGE as error:
@@ -83,7 +85,7 @@ def _unpack(archive: zipfile.ZipFile, name: str) -> bytes:
         return entry.read(archive.getinfo(name).file_size + 1)
 
 
-def _check_version(path: Path, manifest: Any) -> None:
+def _checked_version(path: Path, manifest: Any) -> int:
     if expect(dict, manifest)["format"] != FORMAT or expect(int, manifest["version"]) < 1:
         raise Malformed("unknown format")
     if manifest["version"] > FORMAT_VERSION:
@@ -92,6 +94,7 @@ def _check_version(path: Path, manifest: Any) -> None:
             f"{manifest['version']}), and this is {VERSION}, which reads format {FORMAT_VERSION}"
         )
         raise refusal(path.name, cause, "Install the newer version to open it.")
+    return int(manifest["version"])
 
 
 def _dump(data: Any) -> bytes:

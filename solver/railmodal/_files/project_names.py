@@ -14,7 +14,7 @@ from .._scenario import (
 )
 
 FORMAT = "railmodal-project"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Raise it when an earlier release would misread or drop something that this one writes."""
 
 MANIFEST_ENTRY = "format.json"

@@ -125,7 +125,8 @@ def _gather(
             except InputError as error:
                 sources.findings += error.findings
                 sources.unreadable.add(table)
-    if not taken:
+    # Other programs have a table of zones too, and zones alone make no scenario.
+    if taken.keys() <= {"zones"}:
         cause = f"no {what} in it is named after a table, such as nodes, tracks or demand"
         remedy = f"Name each {what} after its table, or map its columns with File > Import."
         raise NoTables(refusal(path.resolve().name, cause, remedy).findings)

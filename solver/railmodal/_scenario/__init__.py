@@ -40,6 +40,7 @@ from .edits import (
 from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, RouteFacts, all_line_facts, line_facts, route_facts
+from .lorries import road_km_of
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
 from .presets import (
@@ -69,7 +70,8 @@ from .rows import (
     Wagon,
     YardCost,
 )
-from .scenario import Scenario, same_input
+from .sameness import same_input
+from .scenario import Scenario
 from .searching import searchable
 from .settings import Settings
 from .splitting import Split, plan_split

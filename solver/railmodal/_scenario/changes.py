@@ -111,6 +111,13 @@ class ScaleColumn:
                 return row
             return row.with_cell(self.column, value * self.factor)
 
+        if (self.table, self.column) == ("demand", "road_price"):
+            # The rows with no price of their own take these rates.
+            rates = scenario.settings
+            scenario = scenario.with_settings(
+                road_per_t=rates.road_per_t * self.factor,
+                road_per_tkm=rates.road_per_tkm * self.factor,
+            )
         return scenario.with_rows(self.table, map(scaled, scenario.rows(self.table)))
 
 

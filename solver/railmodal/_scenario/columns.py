@@ -28,6 +28,8 @@ class Column:
     minimum: float | None = None
     maximum: float | None = None
     positive: bool = False
+    whole: bool = False
+    """A year, or a count: it has no decimals, and is written with no thousands separator."""
     choices: tuple[str, ...] = ()
     """For a flag, its words for true and false."""
     refers_to: tuple[str, ...] = ()
@@ -66,7 +68,10 @@ class Column:
             cause = "negative" if self.minimum == 0 else "too small"
             return f"{value:g} is {cause}", f"Enter {self.minimum:g} or more."
         if self.maximum is not None and value > self.maximum:
-            return f"{value:g} is too large", f"Enter {self.maximum:,.0f} or less."
+            most = f"{self.maximum:.0f}" if self.whole else f"{self.maximum:,.0f}"
+            return f"{value:g} is too large", f"Enter {most} or less."
+        if self.whole and value % 1:
+            return f"{value:g} is not a whole number", "Enter it with no decimals."
         return None
 
 
@@ -102,9 +107,17 @@ def number(
     minimum: float = 0,
     maximum: float = LARGEST_NUMBER,
     positive: bool = False,
+    whole: bool = False,
     cosmetic: bool = False,
 ) -> Column:
-    return Column(Kind.NUMBER, label, help, unit, minimum, maximum, positive, cosmetic=cosmetic)
+    return Column(
+        Kind.NUMBER, label, help, unit, minimum, maximum, positive, whole, cosmetic=cosmetic
+    )
+
+
+def calendar_year(label: str, help: str) -> Column:
+    """Years bear on growth and appraisal, and never on a run."""
+    return number(label, "", help, minimum=1900, maximum=2200, whole=True, cosmetic=True)
 
 
 def columns_of(record_type: type) -> tuple[Column, ...]:

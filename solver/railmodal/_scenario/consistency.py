@@ -8,6 +8,8 @@ from itertools import pairwise
 from .columns import LARGEST_NUMBER, Kind
 from .findings import Finding, finding_at
 from .lines import LineFacts, all_line_facts
+from .lorries import road_price_of
+from .places import coordinates
 from .rows import BUILT_IN_ATTRIBUTES, Line, Route
 from .scenario import Scenario
 from .tables import TABLES
@@ -20,6 +22,7 @@ def check_consistency(scenario: Scenario) -> Iterator[Finding]:
     lines = all_line_facts(scenario)
     yield from _check_tracks(scenario)
     yield from _check_vehicle_ids(scenario)
+    yield from _check_road_distances(scenario)
     for index, line in enumerate(scenario.lines):
         for fault in _line_faults(scenario, line, lines.get(line.id)):
             yield finding_at(scenario, "lines", index, "nodes", *fault)
@@ -51,6 +54,16 @@ def _check_vehicle_ids(scenario: Scenario) -> Iterator[Finding]:
             cause = f"'{locomotive.id}' is a duplicate: a wagon has the same id"
             remedy = "Rename one of them, so that the fleet table can tell them apart."
             yield finding_at(scenario, "locomotives", index, "id", cause, remedy)
+
+
+def _check_road_distances(scenario: Scenario) -> Iterator[Finding]:
+    nowhere = {node.id for node in scenario.nodes if not coordinates(node)}
+    nowhere.update(zone.id for zone in scenario.zones if not coordinates(zone))
+    for index, row in enumerate(scenario.demand if nowhere else ()):
+        if row.road_km is None and (ends := nowhere & {row.origin, row.destination}):
+            cause = f"it is empty, and '{min(ends)}' has no position to work it out from"
+            remedy = "Enter the road distance, or the longitude and latitude of both ends."
+            yield finding_at(scenario, "demand", index, "road_km", cause, remedy)
 
 
 def _line_faults(scenario: Scenario, line: Line, facts: LineFacts | None) -> Iterator[Fault]:
@@ -177,11 +190,13 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
         if row.observed_rail_t is not None and row.observed_rail_t > row.tonnes >= 0:
             cause = "more is observed by rail than the row's tonnes"
             yield at(index, "observed_rail_t", cause, "Enter as tonnes rail and road together.")
-    if scenario.demand and not offered:
+    if scenario.demand and not offered and scenario.settings.services == "listed":
         cause = "there is no route yet, so all demand goes by road"
         yield at(0, "origin", cause, "Add routes, or have them proposed on the Carriers page.")
     unpriced = [
-        i for i, row in enumerate(scenario.demand) if not row.road_price and trip(row) in offered
+        index
+        for index, row in enumerate(scenario.demand)
+        if trip(row) in offered and not road_price_of(scenario, row)
     ]
     priced_by = {(row.mode, row.attribute) for row in scenario.coefficients}
     if unpriced and priced_by & {("road", "price"), ("rail", "price_difference")}:

@@ -15,6 +15,8 @@ from .tables import TABLES, Key
 
 _MOST_NAMED = 8
 _PLURALS = {"fleet": "fleet entries"}
+_FILTERS = {"coefficients": ("products", "products"), "carriers": ("terminals", "nodes")}
+"""By table, a list that merely shrinks when one of its items goes, and the table of its items."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +32,11 @@ class Deletion:
         for table, indexes in self.removed.items():
             rows = enumerate(scenario.rows(table))
             scenario = scenario.with_rows(table, (row for i, row in rows if i not in indexes))
-        coefficients = map(self._without_products, scenario.coefficients)
-        return scenario.with_rows("coefficients", coefficients)
+        for table, (_, items) in _FILTERS.items():
+            if items in self.removed:
+                shrunk = [self._shrunk(table, row) for row in scenario.rows(table)]
+                scenario = scenario.with_rows(table, shrunk)
+        return scenario
 
     def subject(self) -> str:
         """Such as "node VLC" or "2 nodes and 1 track"."""
@@ -76,24 +81,26 @@ class Deletion:
                     key,
                 ) in gone:
                     pass
-                case SetCell(table="coefficients", column="products", value=tuple(products)):
-                    yield replace(change, value=self._products_left(products))
+                case SetCell(table=table, column=name, value=tuple(ids)) if _filters(table, name):
+                    yield replace(change, value=self._items_left(table, ids))
                 case AddRow(table=table, row=row):
                     if stays(table, row):
-                        yield replace(change, row=self._without_products(row))
+                        yield replace(change, row=self._shrunk(table, row))
                 case ReplaceTable(table=table, rows=rows):
-                    left = (self._without_products(row) for row in rows if stays(table, row))
+                    left = (self._shrunk(table, row) for row in rows if stays(table, row))
                     yield replace(change, rows=tuple(left))
                 case _:
                     yield change
 
-    def _without_products(self, row: Any) -> Any:
-        products = getattr(row, "products", ())
-        left = self._products_left(products)
-        return row if left == products else replace(row, products=left)
+    def _shrunk(self, table: str, row: Any) -> Any:
+        if table not in _FILTERS:
+            return row
+        column = _FILTERS[table][0]
+        left = self._items_left(table, row.cell(column))
+        return row if left == row.cell(column) else row.with_cell(column, left)
 
-    def _products_left(self, products: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(name for name in products if ("products", (name,)) not in self.gone)
+    def _items_left(self, table: str, ids: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(name for name in ids if (_FILTERS[table][1], (name,)) not in self.gone)
 
     @cached_property
     def gone(self) -> set[tuple[str, Key]]:
@@ -107,10 +114,12 @@ class Deletion:
 def plan_deletion(scenario: Scenario, chosen: Mapping[str, Iterable[int]]) -> Deletion:
     asked = {table: frozenset(indexes) for table, indexes in chosen.items()}
     removed: dict[str, frozenset[int]] = {}
-    # Each table refers only to tables before it, so one pass finds everything.
+    # Each table refers only to tables before it, but for the lines that share a line's slots.
     for table in TABLES:
         if indexes := asked.get(table, frozenset()).union(_orphans(scenario, table, removed)):
             removed[table] = indexes
+            if table == "lines":
+                removed[table] = indexes.union(_orphans(scenario, table, removed))
     return Deletion(scenario, {table: rows for table, rows in asked.items() if rows}, removed)
 
 
@@ -135,12 +144,16 @@ def count_of(table: str, how_many: int) -> str:
 def short_name(scenario: Scenario, table: str, index: int) -> str:
     row = scenario.rows(table)[index]
     key = TABLES[table].key(row)
-    if not all(key):
+    if not TABLES[table].is_whole(key):
         return f"in row {index + 1}"
     if table == "demand":
         return f"{row.origin} → {row.destination}, {row.product}"
     name = getattr(row, "name", "")
-    return f"{key[0]} ({name})" if name and name != key[0] else ", ".join(key)
+    return f"{key[0]} ({name})" if name and name != key[0] else ", ".join(filter(None, key))
+
+
+def _filters(table: str, column: str) -> bool:
+    return table in _FILTERS and _FILTERS[table][0] == column
 
 
 def _lost_keys(scenario: Scenario, table: str, indexes: frozenset[int]) -> set[Key]:
@@ -162,8 +175,8 @@ def _orphans(
         ids = {key[0] for target in column.refers_to for key in lost(target)} - {""}
         for index, row in enumerate(rows if ids else ()):
             value = getattr(row, column.attribute)
-            if table == "coefficients":
-                # With its last product gone it would apply to all, so it goes too.
+            if _filters(table, column.name):
+                # With its last item gone it would apply to all, so it goes too.
                 orphaned = bool(value) and ids.issuperset(value)
             else:
                 orphaned = not ids.isdisjoint(value if column.kind is Kind.LIST else (value,))

@@ -81,8 +81,14 @@ def row_name(scenario: Scenario, table: str, key: Key) -> str:
         case "nodes", (node_id,) if node := scenario.by_id(table).get(node_id):
             return f"{node.kind} {name(table, node_id)}"
         case "demand", (origin, destination, product):
-            trip = f"{name('nodes', origin)} to {name('nodes', destination)}"
+            trip = f"{scenario.place_name(origin)} to {scenario.place_name(destination)}"
             return f"demand for {name('products', product)} from {trip}"
+        case "access", (zone, terminal):
+            return f"lorry leg from {name('zones', zone)} to {name('nodes', terminal)}"
+        case "growth", (product, year):
+            return f"growth of {name('products', product) or 'demand'} by {year}"
+        case "carbon_values", (year,):
+            return f"carbon value in {year}"
         case "fleet", (carrier, vehicle):
             return f"{vehicle} in the fleet of {name('carriers', carrier)}"
         case "loads", (wagon, product):
@@ -108,7 +114,8 @@ def value_text(
     if isinstance(value, str):
         return value
     unit = column.unit.format(currency=scenario.settings.currency) if column else ""
-    return f"{shortest(value, number)} {unit}".strip()
+    digits = f"{value:g}" if column and column.whole else shortest(value, number)
+    return f"{digits} {unit}".strip()
 
 
 def _capitalised(text: str) -> str:

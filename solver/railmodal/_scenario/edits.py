@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 from .changes import AddRow, Change, RenameId
 from .columns import Column, Kind, Value
@@ -18,6 +19,7 @@ Cell = tuple[int, str, Value]
 _ID_PREFIXES = {
     "nodes": "N",
     "tracks": "T",
+    "zones": "Z",
     "products": "P",
     "wagons": "W",
     "locomotives": "Loco",
@@ -26,6 +28,7 @@ _ID_PREFIXES = {
     "routes": "R",
     "coefficients": "coefficient ",
 }
+_YEARS_APART = 10
 
 
 def set_cells(scenario: Scenario, table: str, cells: Iterable[Cell]) -> Scenario:
@@ -48,6 +51,9 @@ def blank_row(scenario: Scenario, table: str, taken: Collection[str] = ()) -> Re
     cells = {c.attribute: _first_value(scenario, c) for c in spec.columns if c.required}
     if table in _ID_PREFIXES:
         cells[spec.key_columns[0]] = fresh_id(scenario, table, taken=taken)
+    if "year" in spec.key_columns:
+        years = (row.year for row in scenario.rows(table))
+        cells["year"] = max(years, default=scenario.settings.year or 0.0) + _YEARS_APART
     row: Record = spec.row_type(**cells)
     return row
 
@@ -55,10 +61,12 @@ def blank_row(scenario: Scenario, table: str, taken: Collection[str] = ()) -> Re
 def add_blank_rows(
     scenario: Scenario, table: str, how_many: int, taken: Collection[str] = ()
 ) -> Scenario:
-    rows = [blank_row(scenario, table)] * how_many
+    rows: list[Any] = [blank_row(scenario, table)] * how_many
     if table in _ID_PREFIXES:
         ids = _free_ids(_ID_PREFIXES[table], 1, {*ids_in_use(scenario, table), *taken})
         rows = [row.with_cell(TABLES[table].key_columns[0], next(ids)) for row in rows]
+    if "year" in TABLES[table].key_columns:
+        rows = [r.with_cell("year", r.year + n * _YEARS_APART) for n, r in enumerate(rows)]
     return add_rows(scenario, table, rows)
 
 
@@ -161,9 +169,9 @@ def remove_column(scenario: Scenario, table: str, header: str) -> Scenario:
 
 
 def _sharing_ids(table: str) -> tuple[str, ...]:
-    """The fleet table refers to wagons and locomotives alike."""
-    vehicles = ("wagons", "locomotives")
-    return vehicles if table in vehicles else (table,)
+    """The fleet table refers to wagons and locomotives alike, and demand to nodes and zones."""
+    groups = (("wagons", "locomotives"), ("nodes", "zones"))
+    return next((group for group in groups if table in group), (table,))
 
 
 def _free_ids(prefix: str, first: int, used: Collection[str]) -> Iterator[str]:

@@ -1,8 +1,8 @@
-"""Where nodes are, and how far apart."""
+"""Where nodes and zones are, and how far apart."""
 
 import math
 
-from .rows import Node
+from .rows import Node, Zone
 
 Point = tuple[float, float]
 
@@ -13,13 +13,13 @@ SKETCH_COLUMNS = ("sketch_x", "sketch_y")
 _EARTH_RADIUS_KM = 6371.0
 
 
-def coordinates(node: Node) -> Point | None:
+def coordinates(node: Node | Zone) -> Point | None:
     if node.lon is None or node.lat is None or not _on_globe(node.lon, node.lat):
         return None
     return node.lon, node.lat
 
 
-def sketch_place(node: Node) -> Point | None:
+def sketch_place(node: Node | Zone) -> Point | None:
     try:
         x, y = (float(node.extra[name].replace(",", ".")) for name in SKETCH_COLUMNS)
     except (KeyError, ValueError):

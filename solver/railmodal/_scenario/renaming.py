@@ -59,8 +59,7 @@ class Renaming:
 
     def _new_row(self, table: str, row: Record) -> Record:
         if table == self.table and (key := self.keys.get(TABLES[table].key(row))):
-            for name, part in zip(TABLES[table].key_columns, key, strict=True):
-                row = row.with_cell(name, part)
+            row = TABLES[table].with_key(row, key)
         return self._references.in_row(table, row)
 
     @cached_property

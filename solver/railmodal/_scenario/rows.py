@@ -9,6 +9,7 @@ from .columns import (
     LARGEST_NUMBER,
     Column,
     Value,
+    calendar_year,
     choice,
     columns_of,
     flag,
@@ -34,8 +35,13 @@ _NAME = text("Name", "Shown on maps and in reports. Blank: the id.", cosmetic=Tr
 _GAUGES = words("Gauges", "The track gauges that it fits, such as standard;iberian.")
 _CARRIER = reference("Carrier", "The rail carrier.", "carriers")
 _PRODUCT = reference("Product", "The kind of goods.", "products")
-_ORIGIN = reference("Origin", "The terminal where the goods start.", "nodes")
-_DESTINATION = reference("Destination", "The terminal where the goods end.", "nodes")
+_ORIGIN = reference("Origin", "The terminal or zone where the goods start.", "nodes", "zones")
+_DESTINATION = reference(
+    "Destination", "The terminal or zone where the goods end.", "nodes", "zones"
+)
+# Where positions give lorry distances, ``same_input`` compares those.
+_LON = number("Longitude", "°", "East is positive.", minimum=-180, maximum=180, cosmetic=True)
+_LAT = number("Latitude", "°", "North is positive.", minimum=-90, maximum=90, cosmetic=True)
 
 
 @cache
@@ -86,14 +92,8 @@ class Node(Record):
             "junction",
         ),
     ]
-    lon: Annotated[
-        float | None,
-        number("Longitude", "°", "East is positive.", minimum=-180, maximum=180, cosmetic=True),
-    ] = None
-    lat: Annotated[
-        float | None,
-        number("Latitude", "°", "North is positive.", minimum=-90, maximum=90, cosmetic=True),
-    ] = None
+    lon: Annotated[float | None, _LON] = None
+    lat: Annotated[float | None, _LAT] = None
     capacity: Annotated[
         float | None,
         number(
@@ -108,6 +108,15 @@ class Node(Record):
     breakup_cost: Annotated[
         float, number("Break-up cost", "{currency}/train", "To break up one train here.")
     ] = 0.0
+    handling_per_t: Annotated[
+        float,
+        number("Handling price", "{currency}/t", "What the shipper pays to load or unload here."),
+    ] = 0.0
+    handling_h: Annotated[float, number("Handling time", "h", "To load or unload here.")] = 0.0
+    throughput_t: Annotated[
+        float | None,
+        number("Throughput limit", "t/year", "Tonnes loaded plus unloaded. Blank: no limit."),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,6 +154,27 @@ class Track(Record):
         tuple[str, ...],
         words("Shape", "Points between its ends, each 'lon lat', for drawing only.", cosmetic=True),
     ] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Zone(Record):
+    id: Annotated[str, _ID]
+    name: Annotated[str, _NAME] = ""
+    lon: Annotated[float | None, _LON] = None
+    lat: Annotated[float | None, _LAT] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Access(Record):
+    zone: Annotated[str, reference("Zone", "Where the lorry starts or ends.", "zones")]
+    terminal: Annotated[str, reference("Terminal", "Where it meets the train.", "nodes")]
+    km: Annotated[float, number("Distance", "km", "By lorry, the same both ways.")]
+    price_per_t: Annotated[
+        float | None, number("Price", "{currency}/t", "Blank: from the access settings.")
+    ] = None
+    hours: Annotated[
+        float | None, number("Time", "h", "Blank: the distance at the road speed.")
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -198,6 +228,23 @@ class Carrier(Record):
             "The part by distance, for routes with no price.",
         ),
     ] = 0.0
+    tariff_cost_factor: Annotated[
+        float,
+        number(
+            "Tariff × cost",
+            "",
+            "Adds this multiple of a full train's cost per tonne to the tariff. "
+            "About 2.4 covers the empty return and a margin.",
+        ),
+    ] = 0.0
+    terminals: Annotated[
+        tuple[str, ...],
+        words(
+            "Terminals served",
+            "The terminals and yards between which it may open lines. Blank: all.",
+            "nodes",
+        ),
+    ] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -244,6 +291,10 @@ class Line(Record):
     layover_h: Annotated[
         float, number("Layover", "h", "Waiting at the yards, added to the running time.")
     ] = 0.0
+    slots_of: Annotated[
+        str,
+        reference("Shares slots of", "The line whose slots it uses. Blank: its own.", "lines"),
+    ] = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -252,8 +303,12 @@ class Demand(Record):
     destination: Annotated[str, _DESTINATION]
     product: Annotated[str, _PRODUCT]
     tonnes: Annotated[float, number("Tonnes", "t/year", "By rail and road together.")]
-    road_km: Annotated[float, number("Road distance", "km", "By lorry.")]
-    road_price: Annotated[float, number("Road price", "{currency}/t", "By lorry.")] = 0.0
+    road_km: Annotated[
+        float | None, number("Road distance", "km", "By lorry. Blank: from the two positions.")
+    ] = None
+    road_price: Annotated[
+        float, number("Road price", "{currency}/t", "By lorry. Blank or 0: from the settings.")
+    ] = 0.0
     road_hours: Annotated[
         float | None, number("Road time", "h", "Blank: the distance at the road speed.")
     ] = None
@@ -261,6 +316,32 @@ class Demand(Record):
         float | None,
         number("Observed by rail", "t/year", "What really goes by rail, to check the model."),
     ] = None
+    rail_pivot: Annotated[
+        float,
+        number(
+            "Rail pivot",
+            "",
+            "Added to the disutility of this row's rail routes. Calibrating by flow sets it.",
+            minimum=-LARGEST_NUMBER,
+        ),
+    ] = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Growth(Record):
+    product: Annotated[
+        str, reference("Product", "The kind of goods. Blank: all others.", "products")
+    ] = ""
+    year: Annotated[float, calendar_year("Year", "Growth is linear between the years given.")]
+    factor: Annotated[float, number("Factor", "", "Demand against the base year: 1.2 is 20% more.")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CarbonValue(Record):
+    year: Annotated[float, calendar_year("Year", "The value is linear between the years given.")]
+    value: Annotated[
+        float, number("Carbon value", "{currency}/t", "Of a tonne of CO₂, in place of the setting.")
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -275,8 +356,11 @@ class Route(Record):
     ]
     price: Annotated[
         float | None,
-        number("Price", "{currency}/t", "What the shipper pays. Blank: the carrier's tariff."),
+        number("Price", "{currency}/t", "What the carrier earns. Blank: its tariff."),
     ] = None
+    start: Annotated[
+        str, reference("Boards at", "The terminal where it boards. Blank: the origin.", "nodes")
+    ] = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -309,3 +393,4 @@ class Coefficient(Record):
     uncertain: Annotated[
         bool, flag("Uncertain", "Whether a robust run may take its worst value.", "yes", "no")
     ] = False
+    source: Annotated[str, text("Source", "Where the value comes from.", cosmetic=True)] = ""

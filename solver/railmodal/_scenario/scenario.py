@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
-from .columns import columns_of
 from .rows import (
+    Access,
+    CarbonValue,
     Carrier,
     Coefficient,
     Demand,
     FleetEntry,
+    Growth,
     Line,
     Load,
     Locomotive,
@@ -21,6 +23,7 @@ from .rows import (
     Track,
     Wagon,
     YardCost,
+    Zone,
 )
 from .settings import Settings
 from .tables import TABLES
@@ -33,6 +36,8 @@ class Scenario:
     settings: Settings = field(default_factory=Settings)
     nodes: tuple[Node, ...] = ()
     tracks: tuple[Track, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    access: tuple[Access, ...] = ()
     products: tuple[Product, ...] = ()
     wagons: tuple[Wagon, ...] = ()
     loads: tuple[Load, ...] = ()
@@ -44,6 +49,8 @@ class Scenario:
     demand: tuple[Demand, ...] = ()
     routes: tuple[Route, ...] = ()
     coefficients: tuple[Coefficient, ...] = ()
+    growth: tuple[Growth, ...] = ()
+    carbon_values: tuple[CarbonValue, ...] = ()
     extra_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
     """The headers of each table's unknown columns, in order, blank ones too."""
 
@@ -80,6 +87,14 @@ class Scenario:
     def display_name(self, table: str, row_id: str) -> str:
         return str(getattr(self.by_id(table).get(row_id), "name", "") or row_id)
 
+    def place(self, place_id: str) -> Node | Zone | None:
+        """What an origin or a destination names."""
+        return self.by_id("nodes").get(place_id) or self.by_id("zones").get(place_id)
+
+    def place_name(self, place_id: str) -> str:
+        place = self.place(place_id)
+        return place.name if place and place.name else place_id
+
     def track_between(self, one: str, other: str) -> Track | None:
         return self._tracks_by_ends.get((one, other))
 
@@ -97,26 +112,3 @@ class Scenario:
         for track in reversed(self.tracks):
             by_ends[track.start, track.end] = by_ends[track.end, track.start] = track
         return by_ends
-
-
-def same_input(one: Scenario, other: Scenario) -> bool:
-    """Whether a result of one holds for the other: names and map positions may differ."""
-    return _same_record(one.settings, other.settings) and all(
-        _same_rows(one.rows(table), other.rows(table)) for table in TABLES
-    )
-
-
-def _same_rows(one: tuple[Record, ...], other: tuple[Record, ...]) -> bool:
-    return one is other or (len(one) == len(other) and all(map(_same_record, one, other)))
-
-
-def _same_record(one: Record, other: Record) -> bool:
-    if one is other or one == other:
-        return True
-    # Unknown columns of demand and routes can be attributes of the choice model.
-    if isinstance(one, Demand | Route) and one.extra != other.extra:
-        return False
-    return all(
-        column.cosmetic or getattr(one, column.attribute) == getattr(other, column.attribute)
-        for column in columns_of(type(one))
-    )

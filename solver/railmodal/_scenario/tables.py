@@ -1,11 +1,12 @@
 """The tables of a scenario: their row classes and keys."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from . import rows
-from .columns import Column, columns_of
+from .columns import Column, Value, columns_of
 
 Key = tuple[str, ...]
 
@@ -17,6 +18,8 @@ class Table:
     key_columns: tuple[str, ...]
     label: str
     singular: str
+    cosmetic: bool = False
+    """Changing it leaves a result up to date."""
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:
@@ -24,9 +27,26 @@ class Table:
 
     def key(self, row: rows.Record) -> Key:
         names = self.key_columns
+        if "year" in names:
+            return self.key_of(getattr(row, name) for name in names)
         if len(names) == 1:  # most tables, and three times as quick
             return (getattr(row, names[0]),)
         return tuple([getattr(row, name) for name in names])
+
+    @staticmethod
+    def key_of(cells: Iterable[Value]) -> Key:
+        """A key is text, also where it holds a year."""
+        return tuple(f"{c:g}" if isinstance(c, int | float) else str(c or "") for c in cells)
+
+    def with_key(self, row: rows.Record, key: Key) -> rows.Record:
+        for name, part in zip(self.key_columns, key, strict=True):
+            row = row.with_cell(name, float(part) if name == "year" else part)
+        return row
+
+    def is_whole(self, key: Key) -> bool:
+        """Whether every part that must be filled in is."""
+        parts = zip(self.key_columns, key, strict=True)
+        return all(part or not self.row_type.column(name).required for name, part in parts)
 
 
 _TRIP = ("origin", "destination", "product")
@@ -36,6 +56,8 @@ TABLES: dict[str, Table] = {
     for table in (
         Table("nodes", rows.Node, ("id",), "Nodes", "node"),
         Table("tracks", rows.Track, ("id",), "Tracks", "track"),
+        Table("zones", rows.Zone, ("id",), "Zones", "zone"),
+        Table("access", rows.Access, ("zone", "terminal"), "Access", "lorry leg"),
         Table("products", rows.Product, ("id",), "Products", "product"),
         Table("wagons", rows.Wagon, ("id",), "Wagons", "wagon"),
         Table("loads", rows.Load, ("wagon", "product"), "Loads", "load"),
@@ -53,5 +75,7 @@ TABLES: dict[str, Table] = {
         Table("demand", rows.Demand, _TRIP, "Demand", "demand row"),
         Table("routes", rows.Route, ("id",), "Routes", "route"),
         Table("coefficients", rows.Coefficient, ("name", "mode"), "Coefficients", "coefficient"),
+        Table("growth", rows.Growth, ("product", "year"), "Growth", "growth factor", True),
+        Table("carbon_values", rows.CarbonValue, ("year",), "Carbon values", "carbon value", True),
     )
 }

@@ -89,14 +89,14 @@ def _check_keys(scenario: Scenario, table: Table, file_rows: bool) -> Iterator[F
     for index, row in enumerate(rows):
         key = table.key(row)
         earlier = first.setdefault(key, index)
-        if earlier != index and all(key):
+        if earlier != index and table.is_whole(key):
             earlier_row = (file_rows and rows[earlier].source_row) or earlier + 1
             yield finding_at(
                 scenario,
                 table.name,
                 index,
                 table.key_columns[0],
-                f"'{', '.join(key)}' is a duplicate of row {earlier_row}",
+                f"'{', '.join(filter(None, key))}' is a duplicate of row {earlier_row}",
                 f"Change its {' or '.join(table.key_columns)}, or keep only one of the two rows.",
                 # Nothing refers to a coefficient, so two of one name simply add up.
                 warning=table.name == "coefficients",

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 import cases
 import railmodal
 from railmodal import Project
-from railmodal._scenario.scenario import same_input
+from railmodal._scenario.sameness import same_input
 from railmodal._scenario.tables import TABLES
 from railmodal_gui.colours import is_dark
 from railmodal_gui.shell.errors import ErrorReporter

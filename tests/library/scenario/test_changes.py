@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import cases
 from railmodal import Project, validate
+from railmodal._analysis.causes.relieving import raise_limits
 from railmodal._project import Variant, edited_variant
 from railmodal._result import Limit, Relief
 from railmodal._scenario import presets
@@ -179,9 +180,7 @@ def test_each_kind_of_limit_is_raised_in_its_own_cell():
         Limit("profit", "C2"),
     )
     relief = Relief(limits, (2200, 156, 550, 66, 5, 0), gain=1, extra_rail_t=1)
-    project = Project(
-        CORRIDORS, (Variant(name="More", changes=presets.raise_limits(CORRIDORS, relief)),)
-    )
+    project = Project(CORRIDORS, (Variant(name="More", changes=raise_limits(CORRIDORS, relief)),))
     raised = project.scenario("More")
     assert (raised.tracks[0].capacity, raised.lines[0].slots) == (2200, 156)
     assert raised.nodes[0].capacity == 550

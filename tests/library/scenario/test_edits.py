@@ -19,7 +19,7 @@ def renamed_id(scenario, table, old, new):
     return edits.set_cells(scenario, table, [(index, "id", new) for index in places])
 
 
-@pytest.mark.parametrize("table", WITH_IDS)
+@pytest.mark.parametrize("table", [table for table in WITH_IDS if BASE.rows(table)])
 def test_a_rename_leaves_no_reference_behind_and_can_be_reversed(table):
     old = BASE.rows(table)[1].id
     renamed = renamed_id(BASE, table, old, "new; <b>id")

@@ -122,7 +122,7 @@ def _indicators(analysis: Analysis) -> dict[str, tuple[Heading, Estimate | None]
         return Estimate(value, within(slope) / (rail + road))
 
     def co2_saved(row: Demand, facts: RouteFacts) -> float:
-        by_road = row.road_km * settings.road_co2_kg_per_tkm
+        by_road = (row.road_km or 0.0) * settings.road_co2_kg_per_tkm
         return (by_road - facts.km * settings.rail_co2_kg_per_tkm) / 1000
 
     tonnes = Estimate(totals.rail_t, within(lambda *_: 1.0))
@@ -141,7 +141,9 @@ def _indicators(analysis: Analysis) -> dict[str, tuple[Heading, Estimate | None]
         ),
         "share_tkm": (
             Heading("Rail share of tonne-km", "%", 2),
-            share(totals.rail_tkm, totals.road_tkm, lambda row, facts: (facts.km, row.road_km)),
+            share(
+                totals.rail_tkm, totals.road_tkm, lambda row, facts: (facts.km, row.road_km or 0.0)
+            ),
         ),
         "share_spending": (
             Heading("Rail share of spending", "%", 2),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..._choice import Choice
 from ..._result import Result
+from ..._scenario import road_km_of
 from .carriers import CarrierFigures
 from .table import share_of
 
@@ -68,8 +69,8 @@ def indicators(
     settings = result.scenario.settings
     rows = list(zip(result.scenario.demand, result.demand, strict=True))
     rail_tkm = sum(carrier.tonne_km for carrier in carriers)
-    road_tkm = sum(split.road_t * row.road_km for row, split in rows)
-    all_road_tkm = sum(row.tonnes * row.road_km for row, _ in rows)
+    road_tkm = sum(split.road_t * road_km_of(result.scenario, row) for row, split in rows)
+    all_road_tkm = sum(row.tonnes * road_km_of(result.scenario, row) for row, _ in rows)
     priced = all(row.road_price > 0 for row, split in rows if split.road_t > 0)
     observed = [(row, split) for row, split in rows if row.observed_rail_t is not None]
     observed_t = sum(row.tonnes for row, _ in observed)

@@ -63,7 +63,7 @@ def with_distance(batch: Batch, scenario: Scenario, row: Any) -> Any:
 def with_road_price(recipe: Recipe, row: Any) -> Any:
     source = recipe.sources.get("road_price")
     if isinstance(source, PerRoadKm):
-        return replace(row, road_price=tidy(source.rate * row.road_km))
+        return replace(row, road_price=tidy(source.rate * (row.road_km or 0.0)))
     return row
 
 

@@ -94,7 +94,8 @@ def guess_recipe(
         sources |= {"destination": FromColumn(MATRIX_HEADING), "tonnes": FromColumn(MATRIX_CELL)}
     empty = table != SETTINGS and not scenario.rows(table)
     for column in columns:
-        if column.required and (fallback := _fallback(scenario, table, column, empty, matrix)):
+        needed = column.required or column.name == "road_km"
+        if needed and (fallback := _fallback(scenario, table, column, empty, matrix)):
             sources.setdefault(column.name, fallback)
     return Recipe(
         table=table,
@@ -118,6 +119,8 @@ def _fits(sheet: Sheet, tables: Sequence[str]) -> dict[str, float]:
     for table in tables:
         found = _guess_columns(table_columns(table), headers)
         lacking = [c for c in table_columns(table) if c.required and c.name not in found]
+        if table == "zones":
+            continue  # Any list of places fits, and is more often one of nodes.
         fits[table] = len(found) - len(lacking) / 2
     return fits
 

@@ -84,4 +84,4 @@ def is_distance(table: str, column: Column) -> bool:
 
 
 def can_add(column: Column) -> bool:
-    return len(column.refers_to) == 1 and column.refers_to[0] in ADDABLE
+    return bool(column.refers_to) and column.refers_to[0] in ADDABLE

@@ -24,7 +24,7 @@ from pointing import (
 )
 from railmodal import Project
 from railmodal._scenario.edits import set_cells
-from railmodal._scenario.scenario import same_input
+from railmodal._scenario.sameness import same_input
 from railmodal_gui.widgets.map.colouring import network_style
 from railmodal_gui.widgets.map.picture import Picture
 from railmodal_gui.widgets.map.search import matching_nodes
