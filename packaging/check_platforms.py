@@ -1,10 +1,10 @@
-"""What one system can check for the others: that wheels exist, and that the workflow is valid."""
+"""What one system can check for the others: that the pinned wheels exist, and the workflow."""
 
 import os
 import subprocess
 import sys
 
-from environment import ROOT, requirements
+from environment import PINNED, ROOT, requirements
 
 PLATFORMS = (
     "x86_64-pc-windows-msvc",
@@ -26,10 +26,12 @@ def main() -> int:
 def resolves(platform: str, python: str) -> bool:
     """uv rather than pip, which reads a dependency's conditions as for the system it runs on."""
     command = [sys.executable, "-m", "uv", "pip", "compile", "-", "--quiet", "--no-build"]
+    command += ["--constraints", PINNED.name]
     outcome = subprocess.run(
         [*command, "--python-platform", platform, "--python-version", python],
         input="\n".join(requirements("test", "build")),
         env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "15.0", "UV_PYTHON_DOWNLOADS": "never"},
+        cwd=PINNED.parent,
         capture_output=True,
         text=True,
     )

@@ -13,7 +13,9 @@ EXCLUDED_MODULES = [
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "io", "ndimage", "signal", "stats")),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
     *("PIL", "click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
-    *("cbcbox", "curses", "_hashlib", "readline", "sqlite3", "ssl", "tkinter"),
+    *("docutils", "jinja2", "matplotlib", "openpyxl", "pyarrow"),  # pandas can do without them
+    *("lxml.html", "lxml.isoschematron", "lxml.objectify"),
+    *("cbcbox", "curses", "_hashlib", "readline", "ssl", "tkinter"),
 ]
 IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph
 # Of a Linux system's libraries, those that a desktop may lack. It has the others, and its
@@ -21,6 +23,7 @@ IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph
 _SYSTEM_LIBRARIES = (
     *("libxcb-", "libxkbcommon", "libX11-xcb", "libzstd"),
     *("libpython", "libbz2", "libexpat", "libffi", "liblzma", "libmpdec", "libuuid"),
+    "libsqlite3",
 )
 _QT_PLUGINS = {
     "iconengines": ("qsvgicon",),
@@ -65,7 +68,7 @@ def is_needed_by_qt(source: str) -> bool:
     path = PurePath(source)
     if path.parent.parent.name == "plugins":
         return any(name in path.name for name in _QT_PLUGINS.get(path.parent.name, ()))
-    return path.name != "opengl32sw.dll"
+    return True
 
 
 def is_needed(entry: Entry) -> bool:
@@ -73,9 +76,24 @@ def is_needed(entry: Entry) -> bool:
     parts = PurePath(target).parts
     if kind == "BINARY" and len(parts) == 1 and source.startswith(("/lib", "/usr/lib")):
         return target.startswith(_SYSTEM_LIBRARIES)
-    return not (
-        (parts[0] == "PySide6" and "translations" in parts)  # the window is in English
+    return not _is_surplus(parts)
+
+
+def strays(application: Path) -> list[str]:
+    """What is in a built folder although it is meant to stay out."""
+    files = (path.relative_to(application) for path in application.rglob("*") if path.is_file())
+    return sorted(
+        file.as_posix()
+        for file in files
+        if _is_surplus(file.parts) or not is_needed_by_qt(str(file))
+    )
+
+
+def _is_surplus(parts: tuple[str, ...]) -> bool:
+    return (
+        ("PySide6" in parts and "translations" in parts)  # the window is in English
         or "solverdir" in parts  # PuLP's own copies of CBC
+        or parts[-1] == "opengl32sw.dll"  # nothing is drawn with OpenGL
     )
 
 

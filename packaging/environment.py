@@ -8,12 +8,17 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PINNED = ROOT / "packaging" / "pinned.txt"
 
 
 def requirements(*extras: str) -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     optional = project["optional-dependencies"]
     return [*project["dependencies"], *(line for extra in extras for line in optional[extra])]
+
+
+def at_lowest(line: str) -> str:
+    return line.replace(">=", "==")
 
 
 def installable(lines: list[str]) -> list[str]:

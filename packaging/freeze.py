@@ -4,11 +4,15 @@ import argparse
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import contents
 import linux
 import macos
 import windows
 from product import DIST, PACKAGING, WORK, application, megabytes
+
+MOST_UNPACKED_MB, MOST_INSTALLER_MB = 400, 120
 
 
 def main() -> None:
@@ -28,6 +32,21 @@ def main() -> None:
     downloads = [] if options.folder_only else system.package(application())
     for path in (application(), *downloads):
         print(f"{megabytes(path):6.0f} MB  {path}")
+    if found := faults(application(), downloads):
+        sys.exit("\n".join(found))
+
+
+def faults(folder: Path, downloads: list[Path]) -> list[str]:
+    # A zip packs less tightly than the installer, and has no limit of its own.
+    limits = {path: MOST_INSTALLER_MB for path in downloads if path.suffix != ".zip"}
+    return [
+        *(f"{name} should have been left out." for name in contents.strays(folder)),
+        *(
+            f"{path.name} is larger than {most} MB."
+            for path, most in {folder: MOST_UNPACKED_MB, **limits}.items()
+            if megabytes(path) > most
+        ),
+    ]
 
 
 if __name__ == "__main__":

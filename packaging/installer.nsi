@@ -33,18 +33,23 @@ VIAddVersionKey LegalCopyright "The ${NAME} contributors"
 !insertmacro MUI_LANGUAGE English
 
 ; A running program cannot be opened for writing, and its files cannot be replaced.
-!macro WaitUntilClosed
-  ${DoWhile} ${FileExists} "${PROGRAM}"
+!macro WaitFor FILE MESSAGE
+  ${DoWhile} ${FileExists} "${FILE}"
     ClearErrors
-    FileOpen $0 "${PROGRAM}" a
+    FileOpen $0 "${FILE}" a
     ${IfNot} ${Errors}
       FileClose $0
       ${Break}
     ${EndIf}
-    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL "${NAME} is open. Save your work and close it." /SD IDCANCEL IDRETRY`
+    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL "${MESSAGE}" /SD IDCANCEL IDRETRY`
       Abort
     ${EndIf}
   ${Loop}
+!macroend
+
+!macro WaitUntilClosed
+  !insertmacro WaitFor "${PROGRAM}" "${NAME} is open. Save your work and close it."
+  !insertmacro WaitFor "$INSTDIR\railmodal-cli.exe" "A ${NAME} command is running. Let it end."
 !macroend
 
 !macro RefreshAssociations

@@ -5,12 +5,15 @@ import os
 import shutil
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from product import MIME_TYPE, NAME, SUFFIX, VERSION, WORK, download
 
 IDENTIFIER = "org.railmodal.RailModal"
 _DOCUMENT_TYPE = "org.railmodal.project"
+_PAUSES_S = (5, 15, 30, 60)
 
 
 def signing_identity() -> str | None:
@@ -54,14 +57,23 @@ def package(application: Path, work: Path = WORK) -> list[Path]:
     # Following the bundle's links would double its size and break its signature.
     shutil.copytree(application, volume / application.name, symlinks=True)
     (volume / "Applications").symlink_to("/Applications")
-    _run(
-        "hdiutil", "create", "-ov", "-format", "ULMO", "-volname", NAME, "-srcfolder", volume, image
-    )
+    _create_image(volume, image)
     if identity := signing_identity():
         _run("codesign", "--timestamp", "--sign", identity, image)
         if profile := os.environ.get("RAILMODAL_NOTARY_PROFILE"):
             _notarise(image, profile)
     return [image]
+
+
+def _create_image(volume: Path, image: Path) -> None:
+    """hdiutil now and then finds the new volume busy, as on GitHub's runners."""
+    command = ("hdiutil", "create", "-ov", "-format", "ULMO", "-volname", NAME, "-srcfolder")
+    for pause in _PAUSES_S:
+        with suppress(subprocess.CalledProcessError):
+            _run(*command, volume, image)
+            return
+        time.sleep(pause)
+    _run(*command, volume, image)
 
 
 def _notarise(image: Path, profile: str) -> None:

@@ -19,24 +19,41 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu gives the archive that runs on the most systems.
-        os: [ubuntu-22.04, windows-2025, macos-15, macos-15-intel]
+        os: [ubuntu-latest, windows-2025, macos-15, macos-15-intel]
+        include:
+          # An old glibc gives the archive that runs on the most systems.
+          - os: ubuntu-latest
+            container: ubuntu:22.04
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    container: ${{ matrix.container }}
+    timeout-minutes: 90
     env:
+      PIP_CONSTRAINT: packaging/pinned.txt
       PYTHONUTF8: "1"
       SIGN: ${{ startsWith(matrix.os, 'macos') && github.ref_type == 'tag' && secrets.MACOS_CERTIFICATE != '' }}
     steps:
+      # setup-python would bring the runner's Python, which needs the runner's newer glibc.
+      - name: Install Python in the container
+        if: matrix.container
+        env:
+          DEBIAN_FRONTEND: noninteractive
+        run: |
+          apt-get update -qq
+          apt-get install -y -qq git gpg-agent software-properties-common
+          add-apt-repository -y ppa:deadsnakes/ppa
+          apt-get install -y -qq python3.11 python3.11-venv libpython3.11
+          ln -s /usr/bin/python3.11 /usr/local/bin/python
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
       - uses: actions/setup-python@v6
+        if: ${{ !matrix.container }}
         with:
           python-version: "3.11"
 
       - name: Install system packages
         if: runner.os == 'Linux'
-        run: sudo python3 packaging/system_packages.py xvfb xauth nsis poppler-utils
+        run: python packaging/system_packages.py xvfb xauth nsis poppler-utils
       - name: Install NSIS
         if: runner.os == 'Windows'
         run: choco install nsis --no-progress
@@ -95,6 +112,19 @@ jobs:
           path: dist/RailModal-*
           compression-level: 0
           if-no-files-found: error
+
+  lowest:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: sudo python3 packaging/system_packages.py poppler-utils
+      - run: python packaging/bootstrap.py lowest
 
   release:
     if: github.ref_type == 'tag'

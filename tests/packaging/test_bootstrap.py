@@ -2,6 +2,8 @@ import subprocess
 import sys
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import bootstrap
 import environment
@@ -50,6 +52,26 @@ def test_cbc_is_left_out_where_it_has_no_wheel(monkeypatch, version, kept):
     monkeypatch.setattr(sys, "platform", "darwin")
     monkeypatch.setattr("platform.mac_ver", lambda: (version, (), "arm64"))
     assert any("cbcbox" in line for line in environment.installable(lines)) == kept
+
+
+def test_the_lowest_versions_are_exact_and_kept_apart():
+    folder, wanted = bootstrap.environment_for("lowest")
+    assert folder != bootstrap.environment_for("test")[0]
+    lowest = {needed.name: needed.specifier for needed in map(Requirement, wanted)}
+    for declared in map(Requirement, environment.installable(environment.requirements())):
+        [version] = [part.version for part in lowest[declared.name] if part.operator == "=="]
+        assert version in declared.specifier
+
+
+def test_releases_are_built_from_pins_that_meet_every_requirement():
+    lines = environment.PINNED.read_text("utf-8").splitlines()[1:]
+    pins = [Requirement(line) for line in lines]  # An index's address would not parse.
+    assert all(str(pin.specifier).startswith("==") and not pin.url for pin in pins)
+    for needed in map(Requirement, environment.requirements("build")):
+        own = [str(pin.specifier)[2:] for pin in pins if pin.name == canonicalize_name(needed.name)]
+        assert own and all(map(needed.specifier.contains, own)), f"bootstrap.py pin: {needed}"
+    workflow = (environment.ROOT / ".github/workflows/release.yml").read_text("utf-8")
+    assert "PIP_CONSTRAINT: packaging/pinned.txt" in workflow
 
 
 def test_once_installed_pip_is_not_run_again(pip_calls, tmp_path):

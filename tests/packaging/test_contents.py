@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import contents
+import freeze
 import launcher
 import prove
 from environment import ROOT
@@ -36,11 +37,30 @@ def test_the_source_imports_nothing_that_the_build_leaves_out():
         ("PySide6/Qt/plugins/iconengines/libqsvgicon.so", True),
         ("PySide6/Qt/plugins/platformthemes/libqgtk3.so", False),
         ("PySide6/Qt/plugins/platforminputcontexts/libqtvirtualkeyboardplugin.so", False),
-        ("PySide6/opengl32sw.dll", False),
     ],
 )
 def test_qt_plugins(path, needed):
     assert contents.is_needed_by_qt(path) == needed
+
+
+def test_what_any_hook_brings_is_sifted():
+    assert not contents.is_needed(("PySide6/opengl32sw.dll", "source", "BINARY"))
+    assert contents.is_needed(("PySide6/Qt6Gui.dll", "source", "BINARY"))
+
+
+def test_a_build_with_a_stray_file_or_over_its_size_fails(tmp_path, monkeypatch):
+    qt = tmp_path / "RailModal" / "_internal" / "PySide6"
+    (qt / "plugins" / "platforms").mkdir(parents=True)
+    (qt / "plugins" / "platforms" / "qwindows.dll").touch()
+    installer = tmp_path / "setup.exe"
+    installer.write_bytes(bytes(2000))
+    assert freeze.faults(tmp_path / "RailModal", [installer]) == []
+    (qt / "opengl32sw.dll").touch()
+    monkeypatch.setattr(freeze, "MOST_INSTALLER_MB", 0.001)
+    assert freeze.faults(tmp_path / "RailModal", [installer]) == [
+        "_internal/PySide6/opengl32sw.dll should have been left out.",
+        "setup.exe is larger than 0.001 MB.",
+    ]
 
 
 def test_on_windows_the_libraries_of_cbc_lie_beside_it():

@@ -1,7 +1,9 @@
 import json
 import plistlib
+import re
 import shutil
 import struct
+import subprocess
 import sys
 import tarfile
 import zipfile
@@ -66,6 +68,20 @@ def test_the_installer_compiles_and_asks_for_no_administrator(application, tmp_p
         assert archive.read("RailModal/_internal/library") == b"code"
 
 
+@pytest.mark.skipif(not shutil.which("makensis"), reason="needs NSIS")
+def test_installing_and_uninstalling_wait_for_both_programs(application, tmp_path, monkeypatch):
+    run, scripts = subprocess.run, []
+
+    def expand(command, check):
+        expanded = run([command[0], "-PPO", *command[1:]], capture_output=True, check=check)
+        scripts.append(expanded.stdout.decode(errors="replace"))
+
+    monkeypatch.setattr(subprocess, "run", expand)
+    windows.compile_installer(application, tmp_path / "setup.exe", tmp_path)
+    programs = ["RailModal.exe", product.program(application, "win32").name]
+    assert re.findall(r"FileOpen \$0 .?\$INSTDIR.([\w.-]+)", scripts[0]) == 2 * programs
+
+
 def test_uninstalling_removes_only_what_was_installed(application):
     assert set(windows.removal_script(application).splitlines()) == {
         r'Delete "$INSTDIR\RailModal.exe"',
@@ -89,6 +105,23 @@ def test_signing_and_notarisation(application, tmp_path, apple_tools, monkeypatc
     assert apple_tools[2:] == ["codesign --timestamp", "xcrun notarytool", "xcrun stapler"]
     apple_tools[0] = "Invalid"
     with pytest.raises(SystemExit, match="Invalid"):
+        macos.package(application, tmp_path)
+
+
+@needs_links
+def test_a_busy_volume_is_tried_again_but_not_for_ever(application, tmp_path, monkeypatch):
+    failures = [1, 2]
+
+    def run(*command):
+        if failures:
+            raise subprocess.CalledProcessError(failures.pop(), command)
+
+    monkeypatch.delenv("RAILMODAL_SIGNING_IDENTITY", raising=False)
+    monkeypatch.setattr(macos, "_run", run)
+    monkeypatch.setattr(macos, "_PAUSES_S", (0, 0))
+    assert [image.suffix for image in macos.package(application, tmp_path)] == [".dmg"]
+    failures += [1, 2, 3]
+    with pytest.raises(subprocess.CalledProcessError):
         macos.package(application, tmp_path)
 
 

@@ -30,7 +30,7 @@ def show_manual(parent: QWidget, page: str = "index") -> "ManualWindow":
         window = ManualWindow(manual_folder())
         window.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         # On quitting, Qt may delete the manual first.
-        owner.destroyed.connect(lambda: isValid(window) and window.deleteLater())
+        owner.destroyed.connect(lambda: window.deleteLater() if isValid(window) else None)
         owner.setProperty("manual", window)
     assert isinstance(window, ManualWindow)
     window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
