@@ -29,6 +29,7 @@ _COLOURS = {
     "link": ("#0072B2", "#62B8EE"),
     "banner": ("#FFF5DC", "#3B3219"),
     "banner_edge": ("#EBCB82", "#75602A"),
+    "variant": ("#5D3A9B", "#4B3180"),
     "side": ("#14293F", "#10151B"),
 }
 

@@ -11,6 +11,8 @@ from .runner import Runner
 class Workspace(QObject):
     page_requested = Signal(str)
     """network, carriers, demand, choice, run, results or compare."""
+    drawing_requested = Signal(str)
+    """Go to the Network page with this tool in hand."""
     problems_requested = Signal()
     """Open the list of problems."""
     status_message = Signal(str)
@@ -22,6 +24,8 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = Document(self)
         self.runner = Runner(self.document, self)
+        self.kept_listed: set[str] = set()
+        """The variants for which automatic services were offered and declined."""
 
     def shut_down(self) -> None:
         """End every thread that works for the project."""
@@ -44,6 +48,9 @@ class Page(QWidget):
 
     def reveal(self, table: str, index: int, column: str) -> None:
         """Go to a cell or map item of a table that this page holds."""
+
+    def take_tool(self, name: str) -> None:
+        """Choose one of the page's drawing tools."""
 
     def invalidate(self) -> None:
         self._behind = not self.isVisible()

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from ..dialogs.variants.new_dialog import new_variant
 from ..dialogs.variants.selector import ScenarioSelector
 from ..formatting import plain_label, tooltip
 from ..icons import icon
@@ -32,7 +33,12 @@ class ToolBar(QToolBar):
         self.run_button = with_role(_button(actions.run), "primary")
         self.run_button.setIcon(icon("play", QColor("white")))
         self.stop_button = _button(actions.stop)
-        for widget in (caption, self.selector, self.run_button, self.stop_button):
+        self.variant_button = QPushButton(self.tr("What if…"))
+        self.variant_button.setToolTip(self.tr("Make a variant: a closure, a new link, a charge…"))
+        self.variant_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.variant_button.clicked.connect(lambda: new_variant(self.window(), workspace))
+        scenario = (caption, self.selector, self.variant_button)
+        for widget in (*scenario, self.run_button, self.stop_button):
             self.addWidget(widget)
         self.addSeparator()
         self.problem_count = ProblemCount(workspace.document)

@@ -22,6 +22,7 @@ from .side_bar import SideBar
 from .start_page import StartPage
 from .status_bar import StatusBar
 from .tool_bar import ToolBar
+from .variant_bar import VariantBar
 
 _GEOMETRY_KEY = "window/geometry"
 _FIRST_SIZE = QSize(1366, 768)
@@ -38,6 +39,7 @@ class MainWindow(QMainWindow):
         self.commands = Actions(self, workspace, self.files)
         self.side_bar = SideBar()
         self.tool_bar = ToolBar(workspace, self.commands)
+        self.variant_bar = VariantBar(workspace)
         self.pages = PageStack(workspace)
         self.problems = ProblemList(workspace)
         pages = list(self.side_bar.page_actions.values())
@@ -116,10 +118,11 @@ class MainWindow(QMainWindow):
         grid = QGridLayout(centre)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
-        grid.addWidget(self.side_bar, 0, 0, 2, 1)
+        grid.addWidget(self.side_bar, 0, 0, 3, 1)
         grid.addWidget(self.tool_bar, 0, 1)
-        grid.addWidget(splitter, 1, 1)
-        grid.setRowStretch(1, 1)
+        grid.addWidget(self.variant_bar, 1, 1)
+        grid.addWidget(splitter, 2, 1)
+        grid.setRowStretch(2, 1)
         self.setCentralWidget(centre)
         self.setStatusBar(StatusBar(self.workspace))
         self.setMinimumSize(800, 480)
@@ -131,6 +134,7 @@ class MainWindow(QMainWindow):
         self.side_bar.chosen.connect(self._enter_page)
         self.problems.close_requested.connect(self.toggle_problems)
         workspace.page_requested.connect(self.show_page)
+        workspace.drawing_requested.connect(self._start_drawing)
         workspace.problems_requested.connect(self.show_problems)
         workspace.runner.failed.connect(self._note_failure)
         workspace.runner.busy_changed.connect(
@@ -168,6 +172,9 @@ class MainWindow(QMainWindow):
 
     def _enter_page(self, name: str) -> None:
         enter(self.show_page(name))
+
+    def _start_drawing(self, tool: str) -> None:
+        self.show_page("network").take_tool(tool)
 
     def _reveal(self, table: str, index: int, column: str) -> None:
         if name := page_holding(table):

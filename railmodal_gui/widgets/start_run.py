@@ -3,31 +3,42 @@
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
+from railmodal._project import BASE
 from railmodal._scenario import errors_among
 
 from ..focus import finish_typing
 from ..workspace import Workspace
 from . import messages
+from .automatic_services import offer_automatic_services
 
 
 def start_run(parent: QWidget, workspace: Workspace) -> None:
     """Solve the chosen scenario in view, or say what stands in the way."""
+    document = workspace.document
+    had_base_result = document.project.result(BASE) is not None
+    if not workspace.runner.busy and made_ready(parent, workspace):
+        # What made it ready may have outdated the base, with which a variant is compared.
+        base = [BASE] if had_base_result and document.project.result(BASE) is None else []
+        workspace.page_requested.emit("run")
+        workspace.runner.solve(dict.fromkeys([*base, document.current_id]))
+
+
+def made_ready(parent: QWidget, workspace: Workspace) -> bool:
+    """Whether the chosen scenario may be run, once the planner has answered what is open."""
     finish_typing()
     document = workspace.document
-    if workspace.runner.busy:
-        return
     if errors_among(document.findings):
         workspace.problems_requested.emit()
         workspace.status_message.emit(
             QCoreApplication.translate("run", "Not run: mend the errors in the list first.")
         )
-    elif not document.scenario.demand:
+        return False
+    if not document.scenario.demand:
         text = QCoreApplication.translate(
             "run",
-            "There is nothing to run yet. Draw a network, give it carriers and add demand, "
+            "There is nothing to run yet. Draw a network and add demand, "
             "or open an example from the start page.",
         )
         messages.show_message(parent, QCoreApplication.translate("run", "Run"), text)
-    else:
-        workspace.page_requested.emit("run")
-        workspace.runner.solve([document.current_id])
+        return False
+    return offer_automatic_services(parent, workspace, [document.current_id])

@@ -12,7 +12,7 @@ from railmodal._project import scenario_names
 
 from ...workspace import Workspace
 from .commands import add_variant, delete_variants, duplicate_scenario, run_series, run_unsolved
-from .new_dialog import NewVariantDialog
+from .new_dialog import new_variant
 from .recipes import Recipes
 from .rename_dialog import RenameDialog
 from .sweep_dialog import SweepDialog
@@ -74,7 +74,7 @@ class ScenarioActions(QObject):
             action.setEnabled(can_run)
 
     def _create(self, recipe_key: str) -> None:
-        _ask(NewVariantDialog(self._widget, self._workspace, recipe_key))
+        new_variant(self._widget, self._workspace, recipe_key)
 
     def _duplicate(self) -> None:
         duplicate_scenario(self._workspace, self._document.current_id)

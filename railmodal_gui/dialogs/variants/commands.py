@@ -5,10 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from railmodal._project import BASE, Variant, changes_of, result_for, scenario_names, unique_name
 from railmodal._scenario import Change
 
+from ...widgets.automatic_services import offer_automatic_services
+from ...widgets.start_run import made_ready
 from ...workspace import Workspace
 
 
@@ -61,9 +64,21 @@ def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int
     _alter(workspace, label, variant_id, changes=kept)
 
 
+def run_and_compare(parent: QWidget, workspace: Workspace) -> None:
+    """The chosen variant with the base."""
+    if made_ready(parent, workspace):
+        run_unsolved(workspace, [BASE, workspace.document.current_id])
+        workspace.page_requested.emit("compare")
+
+
 def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
     """Queue those with no current result, or with one that another run could make more accurate."""
+    wanted, base = list(scenario_ids), workspace.document.project.base
+    if not offer_automatic_services(QApplication.activeWindow(), workspace, wanted):
+        return
     project, options = workspace.document.project, workspace.document.options
+    if project.base is not base and BASE not in wanted:
+        wanted.insert(0, BASE)
 
     def is_due(scenario_id: str) -> bool:
         result = project.result(scenario_id)
@@ -72,7 +87,7 @@ def run_unsolved(workspace: Workspace, scenario_ids: Iterable[str]) -> None:
         worth_repeating = result.status == "stopped" or result.options != options
         return result.gap > options.gap and worth_repeating
 
-    if due := list(filter(is_due, scenario_ids)):
+    if due := list(filter(is_due, wanted)):
         workspace.runner.solve(due)
     else:
         workspace.status_message.emit(

@@ -59,6 +59,11 @@ class NetworkPage(Page):
         if 0 <= index < len(rows):
             self.editor.go_to((table, (rows[index].id,)))
 
+    def take_tool(self, name: str) -> None:
+        self.tabs.setCurrentWidget(self._selection_tab)
+        self.editor.tool_bar.buttons[name].setChecked(True)
+        self.editor.view.setFocus()
+
     def _begin_name(self, letter: str) -> None:
         self.tabs.setCurrentWidget(self._selection_tab)
         if isinstance(field := self.form.input("name", "nodes"), QLineEdit):

@@ -51,6 +51,9 @@ from .presets import (
     robustness,
     scale_demand,
     scale_road_prices,
+    scale_speeds,
+    scale_track_fees,
+    set_track_capacity,
 )
 from .renaming import Renaming
 from .rows import (

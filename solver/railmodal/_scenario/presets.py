@@ -5,7 +5,21 @@ from .scenario import Scenario
 
 
 def close_track(track_id: str) -> Changes:
-    return (SetCell("tracks", (track_id,), "capacity", 0.0),)
+    return set_track_capacity(track_id, 0.0)
+
+
+def set_track_capacity(track_id: str, trains: float) -> Changes:
+    return (SetCell("tracks", (track_id,), "capacity", trains),)
+
+
+def scale_speeds(factor: float) -> Changes:
+    return (ScaleColumn("tracks", "speed_kmh", factor),)
+
+
+def scale_track_fees(scenario: Scenario, factor: float) -> Changes:
+    tolls = any(track.fee_per_train for track in scenario.tracks)
+    columns = ("fee_per_km", "fee_per_train") if tolls else ("fee_per_km",)
+    return tuple(ScaleColumn("tracks", column, factor) for column in columns)
 
 
 def longer_trains(length_m: float = 740.0) -> Changes:

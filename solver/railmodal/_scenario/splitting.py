@@ -9,11 +9,9 @@ from itertools import accumulate, count, pairwise
 from .changes import AddRow, Change, RemoveRow, ReplaceTable, SetCell
 from .columns import Value
 from .edits import fresh_id, tidy
-from .places import Point
+from .places import Point, coordinates, shape_points
 from .rows import Line, Node, Record, Track
 from .scenario import Scenario
-
-"""Longitude and latitude."""
 
 _SHARED_OUT = ("length_km", "fee_per_train")
 _SMALLEST_SHARE = 0.01
@@ -127,12 +125,9 @@ def plan_split(
 def _course(scenario: Scenario, track: Track) -> list[Point]:
     """Empty where an end has no position or the shape cannot be read."""
     ends = [scenario.by_id("nodes").get(node_id) for node_id in (track.start, track.end)]
-    placed = [(n.lon, n.lat) for n in ends if n and n.lon is not None and n.lat is not None]
-    try:
-        bends = [(float(lon), float(lat)) for lon, lat in map(str.split, track.shape)]
-    except ValueError:
-        return []
-    return [placed[0], *bends, placed[1]] if len(placed) == 2 else []
+    start, end = (coordinates(node) if node else None for node in ends)
+    bends = shape_points(track.shape)
+    return [start, *bends, end] if start and end and len(bends) == len(track.shape) else []
 
 
 def _flat(course: list[Point], point: Point) -> complex:

@@ -53,6 +53,8 @@ def test_a_ready_made_variant_is_made_and_run(
     qtbot, workspace, document, menu, modals, action, name, rail_t
 ):
     modals.click("Create and run")
+    if action == "Close a track":
+        modals.click("Keep them listed")
     menu[action].trigger()
     finish(qtbot, workspace)
     assert document.scenario_name == name

@@ -198,6 +198,21 @@ def test_deleting_a_node_first_says_what_goes_with_it(page, view, modals):
     assert [line.id for line in page.document.scenario.lines] == ["L1", "L4", "L5"]
 
 
+def test_deleting_a_junction_between_two_tracks_offers_to_join_them(page, view, modals):
+    use(page, "split")
+    click(view, along(view, "A", "G"))
+    modals.click("Join the tracks")
+    press(Qt.Key.Key_Delete)
+    joined = page.document.scenario
+    assert same_input(joined, EXAMPLE)
+    page.document.undo_stack.undo()
+    click(page.editor.tool_bar.buttons["select"])
+    click(view, at_node(view, "J1"))
+    modals.click("Delete them all")
+    press(Qt.Key.Key_Delete)
+    assert len(page.document.scenario.routes) < len(joined.routes)
+
+
 def test_map_and_tables_share_the_selection(page, view):
     open_tab(page.tabs, "Nodes")
     click(view, along(view, "J", "C"))
