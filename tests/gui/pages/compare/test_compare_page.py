@@ -144,6 +144,7 @@ def test_the_queue_shows_its_progress_and_stops(qtbot, page, monkeypatch):
 
     monkeypatch.setattr(railmodal, "solve", held)
     page.document.open(Project(BASE, VARIANTS))
+    page.workspace.kept_listed |= {variant.id for variant in VARIANTS}
     queue = page.panel.queue
     queue.run_button.click()
     assert queue.label.text() == "Run 1 of 3\nBase"
