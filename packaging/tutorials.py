@@ -4,13 +4,12 @@ from dataclasses import replace
 
 from railmodal import Scenario
 from railmodal._editing import likely_group, with_published_coefficients
-from railmodal._scenario import Demand, Node, Product, Track
+from railmodal._scenario import Carrier, Demand, Node, Product, Track, with_defaults
 from railmodal._scenario.proposals import (
     propose_lines,
     propose_routes,
     with_lines,
     with_routes,
-    with_starter_stock,
 )
 
 
@@ -32,7 +31,9 @@ def first_demand() -> Scenario:
 
 
 def first_scenario() -> Scenario:
-    scenario = with_starter_stock(first_demand())
+    carrier = Carrier(id="C1", tariff_per_t=5, tariff_per_tkm=0.035)
+    scenario = with_defaults(replace(first_demand(), carriers=(carrier,)))
+    scenario = scenario.with_settings(services="listed")
     lines = propose_lines(scenario, [scenario.carriers[0].id], layover_h=2).lines
     scenario = with_lines(scenario, [proposed.line for proposed in lines])
     routes = propose_routes(scenario).routes

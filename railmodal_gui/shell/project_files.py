@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 import railmodal
 from railmodal import InputError, Project
 from railmodal._files import SUFFIX
+from railmodal._scenario import new_scenario
 
 from ..focus import finish_typing
 from ..waiting import waiting
@@ -41,7 +42,7 @@ class ProjectFiles(QObject):
     def new(self) -> bool:
         if not self.may_close():
             return False
-        self._take(Project(), Origin())
+        self._take(Project(new_scenario()), Origin())
         return True
 
     def choose_file(self) -> bool:

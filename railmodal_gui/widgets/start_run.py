@@ -10,6 +10,7 @@ from ..focus import finish_typing
 from ..workspace import Workspace
 from . import messages
 from .automatic_services import offer_automatic_services
+from .defaults import offer_defaults
 
 
 def start_run(parent: QWidget, workspace: Workspace) -> None:
@@ -27,6 +28,8 @@ def made_ready(parent: QWidget, workspace: Workspace) -> bool:
     """Whether the chosen scenario may be run, once the planner has answered what is open."""
     finish_typing()
     document = workspace.document
+    if not offer_defaults(parent, workspace):
+        return False
     if errors_among(document.findings):
         workspace.problems_requested.emit()
         workspace.status_message.emit(

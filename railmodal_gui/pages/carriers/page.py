@@ -30,11 +30,8 @@ class CarriersPage(Page):
         column.setContentsMargins(16, 8, 16, 8)
         column.addWidget(self.guide)
         column.addWidget(self.tabs, 1)
-        self.guide.table_requested.connect(self.show_table)
-        for signal in (self.guide.lines_requested, self.lines.map.propose_button.clicked):
-            signal.connect(self._propose_lines)
-        for signal in (self.guide.routes_requested, self.routes.propose_button.clicked):
-            signal.connect(self._propose_routes)
+        self.lines.map.propose_button.clicked.connect(self._propose_lines)
+        self.routes.propose_button.clicked.connect(self._propose_routes)
         self.document.scenario_changed.connect(self.invalidate)
 
     def refresh(self) -> None:

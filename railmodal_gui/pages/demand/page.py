@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout
 
 from railmodal._editing import demand_totals, route_counts, tonnes_by_product
-from railmodal._scenario import unlisted_products, with_products_listed
+from railmodal._scenario import unlisted_products, with_loads_for_new_products, with_products_listed
 
 from ...formatting import number, percent, plain_label, tooltip
 from ...theme import with_role
@@ -102,7 +102,9 @@ class DemandPage(Page):
 
     def _list_products(self) -> None:
         self.editors["demand"].view.setFocus()
-        self.document.edit(self.tr("Add products"), with_products_listed(self.document.scenario))
+        before = self.document.scenario
+        listed = with_loads_for_new_products(before, with_products_listed(before))
+        self.document.edit(self.tr("Add products"), listed)
 
     def _scale(self) -> None:
         editor = self.editors["demand"]

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from ...dialogs.variants.new_dialog import new_variant
 from ...document import Item
 from ...widgets.map.colouring import kind_names, network_style
 from ...widgets.map.descriptions import describe
@@ -16,24 +17,25 @@ from ...widgets.tables.deleting import confirm_and_delete
 from ...workspace import Workspace
 from .commands import NetworkCommands
 from .tool_bar import NetworkToolBar
-from .tools import NodeTool, SelectTool, SplitTool, TrackTool
+from .tools import LegTool, NodeTool, SelectTool, TrackTool, ZoneTool, item_at
 
-NETWORK_TABLES = ("nodes", "tracks")
+NETWORK_TABLES = ("nodes", "tracks", "zones", "access")
 
 
 class NetworkEditor(MapPane):
     name_typed = Signal(str)
-    """The first letter of a name for the one selected node."""
+    """The first letter of a name for the one selected node or zone."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
-        self._commands = commands = NetworkCommands(workspace, self.view)
+        self.commands = commands = NetworkCommands(workspace, self.view)
         self._tools: dict[str, MapTool] = {
             "select": SelectTool(commands),
             **{kind: NodeTool(commands, kind) for kind in kind_names()},
             "track": TrackTool(commands),
-            "split": SplitTool(commands),
+            "zone": ZoneTool(commands),
+            "leg": LegTool(commands),
         }
         self._tool_name = "select"
         self.search = NodeSearch(lambda: self._document.scenario)
@@ -42,6 +44,7 @@ class NetworkEditor(MapPane):
         self.tool_bar = NetworkToolBar(self.search)
         self.tool_bar.tool_chosen.connect(self._use_tool)
         self.tool_bar.colouring.currentIndexChanged.connect(self.refresh)
+        self.view.picks_zones = True
         self.view.describe = lambda item: describe(self.view.scenario, item)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.customContextMenuRequested.connect(self._show_menu)
@@ -64,8 +67,11 @@ class NetworkEditor(MapPane):
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self._delete()
         elif event.matches(QKeySequence.StandardKey.SelectAll):
-            self._select_all(*NETWORK_TABLES)
-        elif _is_letter(event) and [table for table, _ in self.selected()] == ["nodes"]:
+            self._select_all("nodes", "tracks", "zones")
+        elif _is_letter(event) and [table for table, _ in self.selected()] in (
+            ["nodes"],
+            ["zones"],
+        ):
             self.name_typed.emit(event.text())
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
@@ -109,7 +115,8 @@ class NetworkEditor(MapPane):
         return ""
 
     def _go_to_node(self, node_id: str) -> None:
-        self.go_to(("nodes", (node_id,)))
+        is_node = node_id in self._document.scenario.by_id("nodes")
+        self.go_to(("nodes" if is_node else "zones", (node_id,)))
         self.view.setFocus()
 
     def _select_all(self, *tables: str) -> None:
@@ -117,22 +124,33 @@ class NetworkEditor(MapPane):
         self._document.select((table, (key,)) for table in tables for key in scenario.by_id(table))
 
     def _delete(self) -> None:
-        if items := self.selected():
+        items = self.selected()
+        if items and all(table == "access" for table, _ in items):
+            self.commands.delete_legs([key for _, key in items])
+        elif items:
             self.view.hold()
             confirm_and_delete(self, self._workspace, items)
 
     def _show_menu(self, position: QPoint) -> None:
         point, menu = QPointF(position), QMenu(self)
-        item = self.view.scene.item_at(point)
+        item = item_at(self.view, point)
         if item is not None and item not in self._document.selection:
             self._document.select([item])
+        if item and item[0] == "tracks":
+            for key, text in (
+                ("close", self.tr("Close it in a new variant…")),
+                ("capacity", self.tr("Upgrade it in a new variant…")),
+            ):
+                menu.addAction(text, partial(new_variant, self, self._workspace, key))
+            menu.addSeparator()
         if item is None or item[0] == "tracks":
             for kind, text in (
                 ("terminal", self.tr("Add a terminal here")),
                 ("yard", self.tr("Add a yard here")),
                 ("junction", self.tr("Split here") if item else self.tr("Add a junction here")),
             ):
-                menu.addAction(text, partial(self._commands.add_node, kind, point))
+                menu.addAction(text, partial(self.commands.add_node, kind, point))
+            menu.addAction(self.tr("Add a zone here"), partial(self.commands.add_zone, point))
             menu.addSeparator()
         if item is not None:
             menu.addAction(self.tr("Delete"), self._delete)

@@ -3,6 +3,8 @@
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QVBoxLayout, QWidget
 
+from railmodal._scenario import TABLES
+
 from ...widgets.map.descriptions import overview
 from ...widgets.map.pane import side_by_side
 from ...widgets.tables.editor import TableEditor
@@ -10,8 +12,9 @@ from ...widgets.tables.form import RecordForm
 from ...workspace import Page, Workspace
 from .editor import NETWORK_TABLES, NetworkEditor
 from .import_buttons import ImportButtons
+from .zone_card import ZoneCard
 
-_FORM_WIDTH, _TABLE_WIDTH = 310, 640
+_FORM_WIDTH, _TABLE_WIDTH = 330, 640
 
 
 class NetworkPage(Page):
@@ -19,8 +22,20 @@ class NetworkPage(Page):
         super().__init__(workspace)
         self.editor = NetworkEditor(workspace)
         self.form = RecordForm(workspace, NETWORK_TABLES, hidden=("shape",))
+        self.zone_card = ZoneCard(workspace, self.editor.commands)
+        hints = {
+            "zones": self.tr(
+                "No zones yet. A zone is a region where goods start and end.\n"
+                "Draw some with Zone above the map, or paste rows from a spreadsheet."
+            ),
+            "access": self.tr(
+                "No lorry leg is listed, so each zone reaches its nearest terminals.\n"
+                "Draw one with Lorry leg above the map, or paste rows from a spreadsheet."
+            ),
+        }
         self.tables = {
-            name: TableEditor(workspace, name, hidden=("shape",)) for name in NETWORK_TABLES
+            name: TableEditor(workspace, name, hidden=("shape",), hint=hints.get(name, ""))
+            for name in NETWORK_TABLES
         }
         self.tabs = QTabWidget()
         self.imports = ImportButtons(workspace)
@@ -29,9 +44,13 @@ class NetworkPage(Page):
         properties.setContentsMargins(0, 8, 0, 0)
         properties.addWidget(self.imports)
         properties.addWidget(self.form, 1)
+        properties.addWidget(self.zone_card)
         self.tabs.addTab(self._selection_tab, self.tr("Selection"))
         self.tabs.addTab(self.tables["nodes"], self.tr("Nodes"))
         self.tabs.addTab(self.tables["tracks"], self.tr("Tracks"))
+        self.tabs.addTab(self.tables["zones"], self.tr("Zones"))
+        self.tabs.addTab(self.tables["access"], self.tr("Legs"))
+        self.tabs.setTabToolTip(self.tabs.count() - 1, self.tr("The listed lorry legs"))
         self.tabs.setMinimumWidth(_FORM_WIDTH - 40)
         self._splitter = side_by_side(self.editor, self.tabs, _FORM_WIDTH)
         self._widths = {True: _FORM_WIDTH, False: _TABLE_WIDTH}
@@ -57,7 +76,7 @@ class NetworkPage(Page):
         self.tables[table].reveal(index, column)
         rows = self.document.scenario.rows(table)
         if 0 <= index < len(rows):
-            self.editor.go_to((table, (rows[index].id,)))
+            self.editor.go_to((table, TABLES[table].key(rows[index])))
 
     def take_tool(self, name: str) -> None:
         self.tabs.setCurrentWidget(self._selection_tab)
@@ -66,7 +85,7 @@ class NetworkPage(Page):
 
     def _begin_name(self, letter: str) -> None:
         self.tabs.setCurrentWidget(self._selection_tab)
-        if isinstance(field := self.form.input("name", "nodes"), QLineEdit):
+        if isinstance(field := self.form.input("name"), QLineEdit):
             field.setFocus()
             field.selectAll()
             field.insert(letter)

@@ -19,23 +19,30 @@ class NetworkToolBar(QWidget):
         self.hints = {
             "select": self.tr(
                 "Click to select, Shift+click to add, Shift+drag for a box. "
-                "Drag a node to move it, or the map to pan; the wheel zooms."
+                "Drag a place to move it, or the map to pan; the wheel zooms."
             ),
             "terminal": self.tr("Click to add a terminal, where goods enter and leave. {}"),
             "yard": self.tr("Click to add a yard, where trains are formed and broken up. {}"),
             "junction": self.tr("Click to add a junction, where tracks merely meet. {}"),
             "track": self.tr(
-                "Click a node, then the next; a click on open ground adds a junction. "
+                "Click a node or a track, then the next; a click on open ground adds a junction. "
                 "Esc or a second click on the last node ends the chain."
             ),
-            "split": self.tr("Click a track to split it with a junction. Its lines follow."),
+            "zone": self.tr(
+                "Click to add a zone: a region where goods start and end. "
+                "Lorries take them to its nearest terminals. Esc ends."
+            ),
+            "leg": self.tr(
+                "Click a zone, then each further terminal that its lorries reach. Esc ends."
+            ),
         }
         self.hints = {name: hint.format(on_a_track) for name, hint in self.hints.items()}
         labels = {
             "select": self.tr("Select"),
             **kind_names(),
             "track": self.tr("Track"),
-            "split": self.tr("Split"),
+            "zone": self.tr("Zone"),
+            "leg": self.tr("Lorry leg"),
         }
         row, group = QHBoxLayout(self), QButtonGroup(self)
         row.setContentsMargins(0, 0, 0, 0)

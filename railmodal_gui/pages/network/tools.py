@@ -1,19 +1,32 @@
-"""What the pointer does on the Network page: select and drag, add nodes, draw and split tracks."""
+"""What the pointer does on the Network page: select and drag, add places, draw tracks and legs."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
 from railmodal._scenario import proposed_length_km
 
+from ...document import Item
 from ...formatting import quantity
 from ...widgets.map.scene import ids_among
 from ...widgets.map.style import MapPalette, Stroke
 from ...widgets.map.symbols import draw_nodes, map_font, stroke_pen, translucent
 from ...widgets.map.tool import MapTool
+from ...widgets.map.view import MapView
 from .commands import NetworkCommands
 
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 _GHOST = Stroke(width=2, dashed=True)
+
+
+def item_at(view: MapView, point: QPointF) -> Item | None:
+    """A lorry leg too, listed or not, where there is nothing else."""
+    scene = view.scene
+    if place := scene.place_at(point):
+        return place
+    if track := scene.track_at(point):
+        return "tracks", (track,)
+    link = scene.link_at(point, view.map_style.links)
+    return None if link is None else ("access", (link.start, link.end))
 
 
 class _NetworkTool(MapTool):
@@ -29,7 +42,7 @@ class SelectTool(_NetworkTool):
         self._moving: set[str] = set()
 
     def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
-        item = self.view.scene.item_at(point)
+        item = item_at(self.view, point)
         clicked = set() if item is None else {item}
         self.document.select(self.document.selection ^ clicked if modifiers & _ADDING else clicked)
 
@@ -40,11 +53,11 @@ class SelectTool(_NetworkTool):
     def begin_drag(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> bool:
         self._moving = set()
         if not modifiers & _ADDING:
-            if (node := self.view.scene.node_at(point, hidden=False)) is None:
+            if (place := self.view.scene.place_at(point)) is None:
                 return False
-            if ("nodes", (node,)) not in self.document.selection:
-                self.document.select([("nodes", (node,))])
-            self._moving = ids_among(self.document.selection, "nodes")
+            if place not in self.document.selection:
+                self.document.select([place])
+            self._moving = ids_among(self.document.selection, "nodes", "zones")
         self._from = self._to = point
         return True
 
@@ -83,15 +96,13 @@ class SelectTool(_NetworkTool):
                 )
                 painter.drawLine(start, end)
         for node in moving:
-            point, kind = (
-                scene.node_point(node) + shift,
-                self.view.scenario.by_id("nodes")[node].kind,
-            )
+            point = scene.node_point(node) + shift
+            kind = getattr(self.view.scenario.place(node), "kind", "zone")
             draw_nodes(painter, kind, [(point.x(), point.y())], palette)
 
     def _still_there(self) -> set[str]:
         """An undo during the drag may have taken some away."""
-        return self._moving & self.view.scene.geometry.node_index.keys()
+        return self._moving & self.view.scene.geometry.index.keys()
 
 
 class NodeTool(_NetworkTool):
@@ -110,12 +121,47 @@ class NodeTool(_NetworkTool):
         self.document.select([("nodes", (node,))])
 
 
-class SplitTool(_NetworkTool):
+class ZoneTool(_NetworkTool):
     cursor = Qt.CursorShape.CrossCursor
 
     def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
-        if (track := self.view.scene.track_at(point)) is not None:
-            self.commands.split(track, point)
+        if (zone := self.view.scene.zone_at(point)) is None:
+            self.commands.add_zone(point)
+        else:
+            self.document.select([("zones", (zone,))])
+
+
+class LegTool(_NetworkTool):
+    """A click on a zone, and then one on each terminal that its lorries reach."""
+
+    cursor = Qt.CursorShape.CrossCursor
+
+    def __init__(self, commands: NetworkCommands) -> None:
+        super().__init__(commands)
+        self._zone: str | None = None
+        self._pointer = QPointF()
+
+    def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
+        scene, self._pointer = self.view.scene, point
+        node = self.view.scenario.by_id("nodes").get(scene.node_at(point) or "")
+        if self._zone and self._zone in scene.geometry.index and node and node.kind == "terminal":
+            self.commands.add_leg(self._zone, node.id)
+        else:
+            self._zone = scene.zone_at(point)
+
+    def hover(self, point: QPointF) -> None:
+        self._pointer = point
+
+    def cancel(self) -> bool:
+        drawing, self._zone = self._zone is not None, None
+        return drawing
+
+    def paint(self, painter: QPainter, palette: MapPalette) -> None:
+        scene = self.view.scene
+        if self._zone and self._zone in scene.geometry.index:
+            painter.setPen(stroke_pen(_GHOST, palette))
+            painter.drawLine(scene.node_point(self._zone), self._pointer)
+            scene.highlight(painter, [("zones", (self._zone,))], palette, 255)
 
 
 class TrackTool(_NetworkTool):
@@ -135,7 +181,8 @@ class TrackTool(_NetworkTool):
     def click(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         node, start, self._pointer = self.view.scene.node_at(point), self._start, point
         if start is None:
-            self._last = node
+            on_track = node is None and self.view.scene.track_at(point) is not None
+            self._last = self.commands.add_node("junction", point) if on_track else node
         else:
             self._last = None if node == start else self.commands.add_track(start, point)
 

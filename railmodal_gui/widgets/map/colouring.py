@@ -9,11 +9,11 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
 from railmodal import Scenario
-from railmodal._scenario import Track
+from railmodal._scenario import Track, lorry_legs
 
 from ...colours import ERROR, series_colour
 from ...formatting import number
-from .style import LegendEntry, MapStyle, Stroke
+from .style import LORRY, LegendEntry, Link, MapStyle, Stroke
 
 COLOURED_COLUMNS = ("gauges", "capacity", "max_train_length_m", "max_train_weight_t", "speed_kmh")
 
@@ -22,6 +22,7 @@ _RAMP = ("#D55E00", "#E69F00", "#009E73", "#0072B2", "#8458C9")
 _RAMP_PLACES = {1: (3,), 2: (1, 3), 3: (0, 1, 3), 4: (0, 1, 2, 3), 5: (0, 1, 2, 3, 4)}
 _MOST_GAUGES = 8
 _CLOSED = "closed"
+_AUTOMATIC_LEG, _LISTED_LEG = Stroke(LORRY, 1.3, dashed=True), Stroke(LORRY, 1.3)
 
 Classes = dict[Hashable, LegendEntry]
 
@@ -42,11 +43,13 @@ def network_style(scenario: Scenario, column_name: str) -> MapStyle:
     }
     column = Track.column(column_name)
     title = f"{column.label} ({column.unit})".removesuffix(" ()") if column and classes else ""
+    links, leg_legend = lorry_links(scenario)
     return MapStyle(
         tracks=strokes,
+        links=links,
         importance=terminal_tonnes(scenario),
         legend_title=title,
-        legend=[*classes.values(), *node_legend(scenario)],
+        legend=[*classes.values(), *node_legend(scenario), *leg_legend],
     )
 
 
@@ -60,7 +63,23 @@ def kind_names() -> dict[str, str]:
 
 def node_legend(scenario: Scenario) -> list[LegendEntry]:
     kinds = {node.kind for node in scenario.nodes}
-    return [LegendEntry(name, kind=kind) for kind, name in kind_names().items() if kind in kinds]
+    legend = [LegendEntry(name, kind=kind) for kind, name in kind_names().items() if kind in kinds]
+    zone = LegendEntry(QCoreApplication.translate("colouring", "Zone"), kind="zone")
+    return [*legend, zone] if scenario.zones else legend
+
+
+def lorry_links(scenario: Scenario) -> tuple[list[Link], list[LegendEntry]]:
+    """From each zone to the terminals that it reaches, with the legend for them."""
+    legs = [leg for reached in lorry_legs(scenario).values() for leg in reached]
+    links, legend = [], []
+    for listed, stroke, text in (
+        (False, _AUTOMATIC_LEG, QCoreApplication.translate("colouring", "Lorry leg, automatic")),
+        (True, _LISTED_LEG, QCoreApplication.translate("colouring", "Lorry leg, listed")),
+    ):
+        if own := [Link(leg.zone, leg.terminal, stroke) for leg in legs if leg.listed == listed]:
+            links += own
+            legend.append(LegendEntry(text, stroke))
+    return links, legend
 
 
 def terminal_tonnes(scenario: Scenario) -> dict[str, float]:

@@ -1,11 +1,11 @@
-"""What the map says about the node or track under the pointer."""
+"""What the map says about the node, track or zone under the pointer."""
 
 from collections import Counter
 
 from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
-from railmodal._scenario import Node, Track
+from railmodal._scenario import Node, Track, lorry_legs
 
 from ...document import Item
 from ...formatting import number, quantity
@@ -14,6 +14,8 @@ from .colouring import kind_names
 
 def describe(scenario: Scenario, item: Item) -> str:
     table, (row_id,) = item
+    if table == "zones":
+        return f"{scenario.place_name(row_id)}\n{legs_text(scenario, row_id)}"
     row = scenario.by_id(table)[row_id]
     lines = _node(row) if table == "nodes" else _track(scenario, row)
     if row.capacity is not None:
@@ -25,7 +27,7 @@ def describe(scenario: Scenario, item: Item) -> str:
 def overview(scenario: Scenario) -> str:
     """For the property panel, while nothing is selected."""
     advice = QCoreApplication.translate(
-        "descriptions", "Select nodes or tracks on the map to edit them here, one or many at once."
+        "descriptions", "Select things on the map to edit them here, one or many at once."
     )
     if not scenario.nodes:
         return QCoreApplication.translate(
@@ -35,13 +37,33 @@ def overview(scenario: Scenario) -> str:
         )
     kinds = Counter(node.kind for node in scenario.nodes)
     counts = QCoreApplication.translate(
-        "descriptions", "Terminals: {}\nYards: {}\nJunctions: {}\nTracks: {}, {} in all"
+        "descriptions", "Terminals: {}\nYards: {}\nJunctions: {}\nTracks: {}, {} in all\nZones: {}"
     ).format(
         *(number(kinds[kind]) for kind in kind_names()),
         number(len(scenario.tracks)),
         quantity(sum(track.length_km for track in scenario.tracks), "km"),
+        number(len(scenario.zones)),
     )
     return f"{counts}\n\n{advice}"
+
+
+def legs_text(scenario: Scenario, zone_id: str) -> str:
+    """A line for each terminal that the zone's lorries reach."""
+    legs = lorry_legs(scenario).get(zone_id)
+    if not legs:
+        return QCoreApplication.translate(
+            "descriptions", "No terminal on a track is in reach, so its goods go by road."
+        )
+    heading = QCoreApplication.translate("descriptions", "By lorry to the nearest terminals:")
+    if legs[0].listed:
+        heading = QCoreApplication.translate("descriptions", "By lorry, as listed:")
+    money = f"{scenario.settings.currency}/t"
+    lines = (
+        f"{scenario.place_name(leg.terminal)}: {quantity(leg.km, 'km')}, "
+        f"{quantity(leg.price, money, 2)}, {quantity(leg.hours, 'h', 1)}"
+        for leg in legs
+    )
+    return "\n".join([heading, *lines])
 
 
 def way_name(scenario: Scenario, start: str, end: str) -> str:

@@ -1,4 +1,4 @@
-"""Where the nodes and tracks of a scenario lie in the world plane."""
+"""Where the nodes, tracks and zones of a scenario lie in the world plane."""
 
 import math
 from collections.abc import Iterable
@@ -14,6 +14,7 @@ from railmodal._scenario import (
     Node,
     Point,
     Track,
+    Zone,
     coordinates,
     great_circle_km,
     shape_points,
@@ -23,6 +24,8 @@ from railmodal._scenario import (
 from .projection import KM_PER_DEGREE, Points, km_per_unit, project, unproject
 
 _FINEST_BEND = 1e-5
+_BESIDE = 60
+_DRAWN_TABLES = ("nodes", "tracks", "zones", "access")
 _latest: list[tuple[Scenario, "Geometry"]] = []
 
 
@@ -48,6 +51,12 @@ class Geometry:
         """Without any coordinates the map is a sketch, with no base map and no scale."""
         self.places = self._completed(project(*known.T) if self.on_earth else self._sketched())
         self._trace_tracks()
+        zones = self._placed_zones(scenario)
+        self.zones: list[Zone] = [scenario.by_id("zones")[zone_id] for zone_id in zones]
+        self.zone_places = np.array(list(zones.values()), float).reshape(-1, 2)
+        self.index = self.node_index | {z: len(self.nodes) + i for i, z in enumerate(zones)}
+        """Of nodes and zones alike, into ``points``."""
+        self.points = np.vstack([self.places, self.zone_places])
 
     def course(self, track: int) -> Points:
         """A track's points from its start to its end."""
@@ -66,13 +75,14 @@ class Geometry:
         joined = owners[:-1] == owners[1:]
         return points[:-1][joined], points[1:][joined], owners[:-1][joined]
 
-    def points_of(self, nodes: Iterable[str], tracks: Iterable[str] = ()) -> Points:
-        places = self.places[[self.node_index[n] for n in nodes if n in self.node_index]]
+    def points_of(self, places: Iterable[str], tracks: Iterable[str] = ()) -> Points:
+        """A place is a node or a zone."""
+        points = self.points[[self.index[place] for place in places if place in self.index]]
         courses = [self.course(self.track_index[t]) for t in tracks if t in self.track_index]
-        return np.vstack([places, *courses])
+        return np.vstack([points, *courses])
 
     def all_points(self) -> Points:
-        return np.vstack([self.places, self._points])
+        return np.vstack([self.points, self._points])
 
     def straight_km(self, one: Point, other: Point) -> float:
         """Between two points of the world plane."""
@@ -80,14 +90,41 @@ class Geometry:
             return great_circle_km(unproject(*one), unproject(*other))
         return math.dist(one, other) * KM_PER_DEGREE
 
-    def place_of(self, node_id: str) -> Point:
-        x, y = self.places[self.node_index[node_id]].tolist()
+    def place_of(self, place_id: str) -> Point:
+        x, y = self.points[self.index[place_id]].tolist()
         return x, y
+
+    def spans(self, pairs: Iterable[tuple[str, str]]) -> tuple[Points, Points]:
+        """The starts and ends of the straight lines between places that are on the map."""
+        index = self.index
+        ends = [
+            (index[one], index[other]) for one, other in pairs if one in index and other in index
+        ]
+        starts, stops = np.array(ends, np.intp).reshape(-1, 2).T
+        return self.points[starts], self.points[stops]
 
     def neighbourhood(self) -> float:
         """The width of a view that shows a node among the few around it."""
         spans = np.hypot(*(self.places[self.ends[:, 0]] - self.places[self.ends[:, 1]]).T)
         return max(6 * float(np.median(spans)), 0.02) if len(spans) else 3.0
+
+    def _placed_zones(self, scenario: Scenario) -> dict[str, Point]:
+        """One with no position stands beside its listed terminals, or else is left out."""
+        placed: dict[str, Point] = {}
+        for zone in scenario.by_id("zones").values():
+            if zone.id in self.node_index:
+                continue
+            if self.on_earth and (degrees := coordinates(zone)):
+                x, y = project([degrees[0]], [degrees[1]])[0]
+            elif not self.on_earth and (km := sketch_place(zone)):
+                x, y = km[0] / KM_PER_DEGREE, km[1] / KM_PER_DEGREE
+            else:
+                reached = {row.terminal for row in scenario.access if row.zone == zone.id}
+                if not (near := [self.node_index[t] for t in reached & self.node_index.keys()]):
+                    continue
+                x, y = self.places[near].mean(axis=0) + self.neighbourhood() / _BESIDE
+            placed[zone.id] = float(x), float(y)
+        return dict(reversed(placed.items()))
 
     def _sketched(self) -> Points:
         km: Points = np.array([sketch_place(node) or (np.nan, np.nan) for node in self.nodes])
@@ -127,7 +164,7 @@ class Geometry:
 def geometry_of(scenario: Scenario) -> Geometry:
     """Kept for the last few networks, since most edits leave the network as it is."""
     for known, geometry in _latest:
-        if known.nodes is scenario.nodes and known.tracks is scenario.tracks:
+        if all(known.rows(table) is scenario.rows(table) for table in _DRAWN_TABLES):
             return geometry
     geometry = Geometry(scenario)
     _latest[:] = [(scenario, geometry), *_latest[:2]]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import lru_cache
-from itertools import pairwise, starmap
+from itertools import groupby, pairwise, starmap
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -17,7 +17,7 @@ from .geometry import geometry_of
 from .labels import LabelRoom
 from .projection import Points
 from .shapes import clip_segments, draw_segments, within
-from .style import MapPalette, MapStyle, Stroke
+from .style import LORRY, MapPalette, MapStyle, Stroke
 from .symbols import (
     RADIUS,
     RING_RADIUS,
@@ -36,6 +36,8 @@ _SMALLEST_BEND_PX = 0.6
 _MOST_NAMES_TRIED = 160
 _LONGEST_NAME_PX = 150
 _LABEL_GAP = 18
+_ROOM_FOR_A_ZONE = 14_000
+"""Square pixels of map for each zone that is named."""
 
 
 def draw_map(
@@ -53,7 +55,7 @@ def draw_map(
 
     Sizes are meant for 96 pixels an inch; ``unit`` is the painter's units to one such pixel.
     No name is put in ``covered``, a part that something else will hide.
-    Returns the boxes of the names that found room, by node id, in those pixels.
+    Returns the boxes of the names that found room, by node or zone, in those pixels.
     """
     painter.save()
     painter.scale(unit, unit)
@@ -94,7 +96,9 @@ class _Drawing:
             draw_base_map(self.painter, self.rect, self.viewport, self.palette)
         else:
             self.painter.fillRect(self.rect, self.palette.land)
+        self._links()
         self._tracks()
+        self._zones()
         self._nodes()
         self._labels(self._badges())
         if covered is not None:
@@ -105,7 +109,22 @@ class _Drawing:
         if self.style.legend:
             self.room.block(self.legend)
             draw_legend(self.painter, self.legend, self.style, self.palette, self.font)
-        return self._names()
+        return self._zone_names() | self._names()
+
+    def _links(self) -> None:
+        for _, run in groupby(self.style.links, lambda link: id(link.stroke)):
+            links = list(run)
+            starts, ends = self.geometry.spans((link.start, link.end) for link in links)
+            lines, kept = clip_segments(self._on_screen(starts), self._on_screen(ends), self.rect)
+            self.painter.setPen(stroke_pen(links[0].stroke, self.palette))
+            draw_segments(self.painter, lines, kept)
+
+    def _zones(self) -> None:
+        places = self._on_screen(self.geometry.zone_places)
+        if self.style.zones and len(places := places[within(places, self.rect)]):
+            size = max(self.symbol_size, 0.8)
+            draw_nodes(self.painter, "zone", places.tolist(), self.palette, size)
+            self.room.block_symbols(places, RADIUS["zone"] * size - 1)
 
     def _tracks(self) -> None:
         starts, ends, owners = self.geometry.segments(_SMALLEST_BEND_PX / self.viewport.scale)
@@ -145,9 +164,9 @@ class _Drawing:
             draw_nodes(self.painter, kind, places.tolist(), self.palette, self.symbol_size)
             self.room.block_symbols(places, RADIUS[kind] * self.symbol_size - 1)
         for node_id, colour in self.style.rings.items():
-            index = self.geometry.node_index.get(node_id)
-            if index is not None and self.in_view[index]:
-                draw_ring(self.painter, QPointF(*self.places[index]), colour, self.palette)
+            for x, y in self._on_screen(self.geometry.points_of([node_id])).tolist():
+                if self.rect.contains(x, y):
+                    draw_ring(self.painter, QPointF(x, y), colour, self.palette)
 
     def _badges(self) -> list[QRectF]:
         font = map_font(self.font, 10, bold=True)
@@ -193,6 +212,31 @@ class _Drawing:
         box = QRectF(0, 0, max(QFontMetricsF(font).horizontalAdvance(text) + 8, 16), 16)
         box.moveCenter(QPointF(*self._on_screen(self.geometry.middle(track_id))[0]))
         return box
+
+    def _zone_names(self) -> dict[str, QRectF]:
+        """They go first: a planner knows the regions better than the terminals."""
+        places, zones = self._on_screen(self.geometry.zone_places), self.geometry.zones
+        shown = np.flatnonzero(within(places, self.rect)).tolist() if self.style.zones else []
+        shown.sort(key=lambda index: -self.style.importance.get(zones[index].id, 0))
+        shown = shown[: int(self.rect.width() * self.rect.height() / _ROOM_FOR_A_ZONE)]
+        if not shown:
+            return {}
+        font, boxes = map_font(self.font), {}
+        font.setItalic(True)
+        texts = [_measured(font, zones[index].name or zones[index].id) for index in shown]
+        sizes = np.array([(width + 4, 13) for _, width, _ in texts])
+        gaps, minor = [RADIUS["zone"]] * len(shown), [False] * len(shown)
+        on_paper = self.palette.land.lightness() >= 128
+        self.painter.setFont(font)
+        for place, box in self.room.place(places[shown], sizes, gaps, minor, 1):
+            text, _, rise = texts[place]
+            self.painter.fillRect(box, translucent(self.palette.land, 170))
+            self.painter.setPen(LORRY.darker(130) if on_paper else LORRY.lighter(175))
+            self.painter.drawText(QPointF(box.left() + 2, box.center().y() + rise), text)
+            boxes[zones[shown[place]].id] = box
+        for box in boxes.values():
+            self.room.block(box)
+        return boxes
 
     def _names(self) -> dict[str, QRectF]:
         chosen = self._worth_naming()

@@ -1,4 +1,4 @@
-"""Finds a node by a part of its name or id, whatever the accents."""
+"""Finds a node or a zone by a part of its name or id, whatever the accents."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,7 @@ from PySide6.QtCore import QModelIndex, QStringListModel, Signal
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from railmodal import Scenario
-from railmodal._scenario import Node, searchable
+from railmodal._scenario import Node, Zone, searchable
 
 from ...icons import icon
 
@@ -15,7 +15,7 @@ _MOST_OFFERED = 12
 
 class NodeSearch(QLineEdit):
     found = Signal(str)
-    """The node's id."""
+    """The id of the node or zone."""
     not_found = Signal(str)
     """A message that says so."""
     finished = Signal()
@@ -24,7 +24,7 @@ class NodeSearch(QLineEdit):
     def __init__(self, scenario: Callable[[], Scenario]) -> None:
         super().__init__()
         self._scenario = scenario
-        self._matches: list[Node] = []
+        self._matches: list[Node | Zone] = []
         self._offers = QStringListModel(self)
         self._completer = QCompleter(self._offers, self)
         self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -54,7 +54,7 @@ class NodeSearch(QLineEdit):
         if matches := matching_nodes(self._scenario(), self.text()):
             self._take(matches[0])
         elif self.text().strip():
-            self.not_found.emit(self.tr("No node has '{}' in its name.").format(self.text()))
+            self.not_found.emit(self.tr("No place has '{}' in its name.").format(self.text()))
         else:
             self.finished.emit()
 
@@ -62,22 +62,23 @@ class NodeSearch(QLineEdit):
         if 0 <= index.row() < len(self._matches):
             self._take(self._matches[index.row()])
 
-    def _take(self, node: Node) -> None:
+    def _take(self, node: Node | Zone) -> None:
         self.clear()
         self._offer("")
         self.found.emit(node.id)
 
 
-def matching_nodes(scenario: Scenario, text: str) -> list[Node]:
+def matching_nodes(scenario: Scenario, text: str) -> list[Node | Zone]:
     """Whole matches first, then those at the start, and terminals before junctions."""
     wanted, ranked = searchable(text.strip()), []
-    for place, node in enumerate(scenario.nodes if wanted else ()):
+    places: list[Node | Zone] = [*scenario.nodes, *scenario.zones]
+    for place, node in enumerate(places if wanted else ()):
         words = (searchable(node.name), searchable(node.id))
         if any(wanted in word for word in words):
             starts = any(word.startswith(wanted) for word in words)
-            ranked.append((wanted not in words, not starts, node.kind == "junction", place))
-    return [scenario.nodes[rank[-1]] for rank in sorted(ranked)]
+            ranked.append((wanted not in words, not starts, node.cell("kind") == "junction", place))
+    return [places[rank[-1]] for rank in sorted(ranked)]
 
 
-def _label(node: Node) -> str:
+def _label(node: Node | Zone) -> str:
     return f"{node.name} ({node.id})" if node.name else node.id

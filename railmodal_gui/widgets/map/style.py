@@ -8,6 +8,9 @@ from PySide6.QtGui import QColor, QPalette
 
 from ...colours import is_dark
 
+LORRY = QColor("#96703A")
+"""For zones and their lorry legs."""
+
 
 @dataclass(frozen=True)
 class MapPalette:
@@ -55,7 +58,7 @@ class LegendEntry:
     text: str
     stroke: Stroke | None = None
     kind: str = ""
-    """In place of a stroke, the symbol of a terminal, yard or junction."""
+    """In place of a stroke, the symbol of a terminal, yard, junction or zone."""
     ring: QColor | None = None
     """In place of a stroke, a ring as ``MapStyle.rings`` draws it."""
 
@@ -68,11 +71,23 @@ class Way:
     stroke: Stroke
 
 
+@dataclass(frozen=True)
+class Link:
+    """A straight stroke between two nodes or zones, under the tracks."""
+
+    start: str
+    end: str
+    stroke: Stroke
+
+
 @dataclass(frozen=True, kw_only=True)
 class MapStyle:
     tracks: Mapping[str, Stroke] = field(default_factory=dict)
     """By id. Once any track has a stroke or there is a way, the others are thin and faint."""
     ways: Sequence[Way] = ()
+    links: Sequence[Link] = ()
+    zones: bool = True
+    """Whether zones are drawn, and named where there is room."""
     rings: Mapping[str, QColor] = field(default_factory=dict)
     """Nodes to mark with a ring; they are named first."""
     importance: Mapping[str, float] = field(default_factory=dict)

@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from .projection import Points
 from .shapes import within
-from .style import MapPalette, Stroke
+from .style import LORRY, MapPalette, Stroke
 
-RADIUS = {"terminal": 5.0, "yard": 4.0, "junction": 2.2}
+RADIUS = {"terminal": 5.0, "yard": 4.0, "junction": 2.2, "zone": 6.5}
 RING_RADIUS = 9.0
 # The room per node from which junctions get a dot, their name, and their id for want of a name.
 ROOM_FOR_DOTS, ROOM_FOR_NAMES, ROOM_FOR_IDS = 900, 2_500, 12_000
@@ -55,8 +55,15 @@ def draw_nodes(
     palette: MapPalette,
     size: float = 1.0,
 ) -> None:
-    """A terminal is a full square, a yard an open circle and a junction a dot."""
+    """A terminal is a full square, a yard an open circle, a junction a dot and a zone a diamond."""
     radius = RADIUS.get(kind, RADIUS["junction"]) * size
+    if kind == "zone":
+        painter.setPen(QPen(palette.visible(LORRY), 1.4))
+        painter.setBrush(LORRY.lighter(215))
+        for x, y in places:
+            corners = ((x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius))
+            painter.drawPolygon([QPointF(*corner) for corner in corners])
+        return
     if kind == "terminal":
         painter.setPen(QPen(palette.land, 1))
         painter.setBrush(palette.ink)

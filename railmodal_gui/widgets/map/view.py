@@ -43,6 +43,8 @@ class MapView(QWidget):
         self.scenario, self.map_style = Scenario(), MapStyle()
         self.describe: Callable[[Item], str] = self._name
         """The plain text of an item's tooltip."""
+        self.picks_zones = False
+        """Whether a zone can be pointed at, and so reach ``clicked`` and ``describe``."""
         self.tool = MapTool()
         self._selection: frozenset[Item] = frozenset()
         self._hovered: Item | None = None
@@ -64,7 +66,7 @@ class MapView(QWidget):
 
     def set_map(self, scenario: Scenario, style: MapStyle | None = None) -> None:
         old, new, style = geometry_of(self.scenario), geometry_of(scenario), style or MapStyle()
-        imported = old is not new and len(new.node_index.keys() - old.node_index.keys()) >= _IMPORT
+        imported = old is not new and len(new.index.keys() - old.index.keys()) >= _IMPORT
         if imported or old.on_earth != new.on_earth:
             self._held = self._subject = None
         if old is not new or style != self.map_style:
@@ -93,7 +95,8 @@ class MapView(QWidget):
 
     @property
     def scene(self) -> Scene:
-        return Scene(geometry_of(self.scenario), self.framing.viewport, QRectF(self.rect()))
+        geometry, rect = geometry_of(self.scenario), QRectF(self.rect())
+        return Scene(geometry, self.framing.viewport, rect, self.picks_zones)
 
     def fit(self) -> None:
         self._held = self._subject = None
@@ -114,7 +117,8 @@ class MapView(QWidget):
     def show_items(self, items: Iterable[Item], *, closer: bool = True) -> None:
         """Go to these nodes and tracks; without ``closer``, only if they are out of view."""
         scene, chosen = self.scene, list(items)
-        points = scene.geometry.points_of(ids_among(chosen, "nodes"), ids_among(chosen, "tracks"))
+        places = ids_among(chosen, "nodes", "zones", "access")
+        points = scene.geometry.points_of(places, ids_among(chosen, "tracks"))
         if not len(points) or (not closer and scene.shows(points)):
             return
         least = min(scene.rect.width(), scene.rect.height()) / scene.viewport.scale * 0.8
@@ -180,4 +184,4 @@ class MapView(QWidget):
         table, (row_id,) = item
         track = self.scenario.by_id("tracks").get(row_id) if table == "tracks" else None
         nodes = (track.start, track.end) if track else (row_id,)
-        return " – ".join(self.scenario.display_name("nodes", node) for node in nodes)
+        return " – ".join(self.scenario.place_name(node) for node in nodes)

@@ -19,9 +19,7 @@ from railmodal._editing import (
 )
 from railmodal._files import Mark
 from railmodal._scenario import (
-    TABLES,
     Cell,
-    add_blank_rows,
     add_column,
     count_of,
     duplicate_rows,
@@ -108,9 +106,7 @@ class TableActions(QObject):
         return [self._model.order[place] for place in self._view.selected_block()[0]]
 
     def _add(self) -> None:
-        scenario, taken = self._document.scenario, self._taken_ids()
-        label = self.tr("Add {}").format(TABLES[self._table].singular)
-        self._document.edit(label, add_blank_rows(scenario, self._table, 1, taken))
+        commands.add_blank_row(self._document, self._table)
         self._go_to_new_rows(1)
 
     def _duplicate(self) -> None:

@@ -23,6 +23,9 @@ from railmodal._scenario import (
     ids_added,
     plan_split,
     split_off_renames,
+    usual_node_cells,
+    usual_track_cells,
+    with_loads_for_new_products,
 )
 from railmodal._scenario import set_cells as with_cells
 
@@ -45,6 +48,8 @@ def set_cells(
         grown = add_column(grown, table, header)
     accepted, refusals = screen_cells(grown, table, cells, taken)
     edited = with_cells(grown, table, accepted)
+    if new_rows:
+        edited = with_loads_for_new_products(before, edited)
     if edited != before:
         renaming = Renaming.between(table, before.rows(table), edited.rows(table))
         selection = [(name, renaming.new_key(name, key)) for name, key in document.selection]
@@ -80,6 +85,18 @@ def join_tracks(document: Document, joins: Sequence[Join]) -> None:
     finally:
         document.undo_stack.endMacro()
     document.select([("tracks", (joins[-1].first.id,))])
+
+
+def add_blank_row(document: Document, table: str) -> None:
+    """A new product gets its loads, and a new node or track the figures usual in the network."""
+    before = document.scenario
+    edited = add_blank_rows(before, table, 1, ids_of_variants(document, table))
+    usual = usual_track_cells(before) if table == "tracks" else {}
+    if table == "nodes":
+        usual = usual_node_cells(before, edited.nodes[-1].kind)
+    cells = [(len(before.rows(table)), name, value) for name, value in usual.items()]
+    label = QCoreApplication.translate("commands", "Add {}").format(TABLES[table].singular)
+    document.edit(label, with_loads_for_new_products(before, with_cells(edited, table, cells)))
 
 
 def delete(document: Document, deletion: Deletion) -> None:

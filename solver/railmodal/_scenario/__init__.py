@@ -19,7 +19,18 @@ from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of, number
 from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
 from .descriptions import Description, describe, row_name, shortest, value_text
 from .difference import rows_after_edit, rows_by_key, split_off_rules
-from .drawing import new_track, proposed_length_km, with_coordinates, with_sketch_places
+from .drawing import (
+    new_node,
+    new_track,
+    proposed_length_km,
+    rounded_km,
+    usual_node_cells,
+    usual_track_cells,
+    with_coordinates,
+    with_legs_listed,
+    with_sketch_places,
+    with_terminal_in_use,
+)
 from .edits import (
     Cell,
     add_blank_rows,
@@ -40,7 +51,7 @@ from .edits import (
 from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, RouteFacts, all_line_facts, line_facts, route_facts
-from .lorries import road_km_of
+from .lorries import lorry_legs, road_km_of
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
 from .presets import (
@@ -59,6 +70,7 @@ from .renaming import Renaming
 from .rows import (
     BUILT_IN_ATTRIBUTES,
     STANDARD_GAUGE,
+    Access,
     Carrier,
     Coefficient,
     Demand,
@@ -72,11 +84,13 @@ from .rows import (
     Track,
     Wagon,
     YardCost,
+    Zone,
 )
 from .sameness import same_input
 from .scenario import Scenario
 from .searching import searchable
 from .settings import Settings
 from .splitting import Split, plan_split
+from .starter import Need, new_scenario, still_missing, with_defaults, with_loads_for_new_products
 from .tables import TABLES, Key
 from .validation import did_you_mean, validate, validate_as_listed

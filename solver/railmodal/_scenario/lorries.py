@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .places import coordinates, great_circle_km
+from .places import Point, coordinates, great_circle_km
 from .rows import Access, Demand, Zone
 from .scenario import Scenario
+
+_LEAST_KM_PER_DEGREE = 111.0
 
 
 @dataclass(frozen=True)
@@ -51,17 +53,29 @@ def lorry_legs(scenario: Scenario) -> dict[str, tuple[LorryLeg, ...]]:
         listed[row.zone].append(_leg(scenario, row, listed=True))
     # A terminal on no track would only take the place of one that trains can reach.
     joined = {end for track in scenario.tracks for end in (track.start, track.end)}
-    terminals = [n.id for n in scenario.nodes if n.kind == "terminal" and n.id in joined]
+    terminals = {
+        node.id: place
+        for node in scenario.nodes
+        if node.kind == "terminal" and node.id in joined and (place := coordinates(node))
+    }
     return {
         zone.id: tuple(listed.get(zone.id) or _nearest(scenario, zone, terminals))
         for zone in scenario.zones
     }
 
 
-def _nearest(scenario: Scenario, zone: Zone, terminals: list[str]) -> Iterator[LorryLeg]:
-    settings = scenario.settings
-    distances = ((lorry_km(scenario, zone.id, terminal), terminal) for terminal in terminals)
-    near = sorted((km, t) for km, t in distances if km is not None and km <= settings.access_max_km)
+def _nearest(scenario: Scenario, zone: Zone, terminals: dict[str, Point]) -> Iterator[LorryLeg]:
+    settings, here = scenario.settings, coordinates(zone)
+    if here is None:
+        return
+    # The map asks after every edit, and the latitude alone rules most terminals out.
+    degrees = settings.access_max_km / _LEAST_KM_PER_DEGREE / (settings.road_detour or 1)
+    distances = (
+        (settings.road_detour * great_circle_km(here, there), terminal)
+        for terminal, there in terminals.items()
+        if abs(there[1] - here[1]) <= degrees
+    )
+    near = sorted((km, terminal) for km, terminal in distances if km <= settings.access_max_km)
     for rank, (km, terminal) in enumerate(near, 1):
         if rank <= settings.access_terminals:
             yield _leg(scenario, Access(zone=zone.id, terminal=terminal, km=km), listed=False)

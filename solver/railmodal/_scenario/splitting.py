@@ -8,7 +8,7 @@ from itertools import accumulate, count, pairwise
 
 from .changes import AddRow, Change, RemoveRow, ReplaceTable, SetCell
 from .columns import Value
-from .edits import fresh_id, tidy
+from .edits import fresh_id, ids_in_use, tidy
 from .places import Point, coordinates, shape_points
 from .rows import Line, Node, Record, Track
 from .scenario import Scenario
@@ -114,7 +114,7 @@ def plan_split(
     if course:
         bends_before, on_course = _point_at(course, share)
     lon, lat = (round(degrees, 6) for degrees in on_course) if on_course else (None, None)
-    used = {*scenario.by_id("nodes"), *taken}
+    used = {*ids_in_use(scenario, "nodes"), *taken}
     junction_id = next(name for number in count(1) if (name := f"J{number}") not in used)
     junction = Node(id=junction_id, kind="junction", lon=lon, lat=lat)
     return Split(

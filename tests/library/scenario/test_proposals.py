@@ -1,16 +1,12 @@
-from dataclasses import replace
-
 import pytest
 
 import cases
-import railmodal
-from railmodal import Scenario, validate
+from railmodal import Scenario
 from railmodal._scenario.drawing import new_track
 from railmodal._scenario.edits import add_rows, set_cells
 from railmodal._scenario.places import great_circle_km, shape_points
 from railmodal._scenario.proposals.lines import new_kinds, propose_lines, with_lines
-from railmodal._scenario.proposals.routes import propose_routes, with_routes
-from railmodal._scenario.proposals.starter import Need, still_missing, with_starter_stock
+from railmodal._scenario.proposals.routes import propose_routes
 from railmodal._scenario.proposals.ways import WayFinder
 from railmodal._scenario.rows import Line, Node, Track
 
@@ -172,28 +168,3 @@ def test_a_faulty_draft_does_not_stop_the_proposals(example):
     draft = add_rows(draft, "nodes", [Node(id="A", kind="junction")])
     assert propose_routes(draft).unserved == ()
     assert set(ways(propose_lines(draft, ["C2"]))) == {"B;J;G", "B;C"}
-
-
-def test_starter_stock_adds_only_what_is_lacking(example):
-    assert still_missing(example) == []
-    assert with_starter_stock(example) is example
-    scenario = only(example, "fleet", lambda row: row.carrier == "C1")
-    scenario = scenario.with_settings(illustrative=False)
-    assert still_missing(scenario) == [Need.FLEET]
-    filled = with_starter_stock(scenario)
-    assert {row.vehicle for row in filled.fleet if row.carrier == "C2"} == {"std", "ib", "e", "d"}
-    assert filled == replace(scenario, fleet=filled.fleet).with_settings(illustrative=True)
-
-
-@pytest.mark.parametrize("name", ["break-of-gauge", "corridors-cf", "etis-iberia-france"])
-def test_a_network_and_demand_are_enough_to_reach_a_scenario_with_no_findings(name):
-    scenario = imported(cases.scenario(name))
-    assert still_missing(scenario)[:2] == [Need.CARRIER, Need.WAGONS]
-    scenario = with_starter_stock(scenario)
-    assert still_missing(scenario) == [Need.LINES, Need.ROUTES, Need.COEFFICIENTS]
-    scenario = with_lines(scenario, [p.line for p in propose_lines(scenario, ["C1"]).lines])
-    scenario = with_routes(scenario, [p.facts.route for p in propose_routes(scenario).routes])
-    assert [finding.table for finding in validate(scenario)] == ["coefficients"]
-    if name == "break-of-gauge":
-        scenario = scenario.with_rows("coefficients", cases.scenario(name).coefficients)
-        assert railmodal.solve(scenario, railmodal.Options(gap=0.05)).rail_share > 0.05

@@ -2,5 +2,4 @@
 
 from .lines import ProposedLine, new_kinds, propose_lines, with_lines
 from .routes import ProposedRoute, RouteProposal, propose_routes, with_routes
-from .starter import Need, still_missing, with_starter_stock
 from .ways import WayFinder

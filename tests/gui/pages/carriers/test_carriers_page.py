@@ -140,23 +140,12 @@ def test_only_ticked_routes_are_added_and_unserved_demand_is_explained(page, mod
     assert "No wagon can carry fruit" in notes[0] and "A → B, fruit" in notes[0]
 
 
-def test_the_guide_leads_from_a_network_and_demand_to_routes(window, page, modals):
-    tables = {name: EXAMPLE.rows(name) for name in ("nodes", "tracks", "products", "demand")}
-    page.document.open(Project(set_cells(Scenario(**tables), "nodes", [(1, "kind", "junction")])))
-    assert "a carrier, a wagon type, wagon loads, a locomotive" in page.guide.label.text()
-    click(page.guide.next_button)
-    assert page.document.scenario.settings.illustrative
-    for _ in ("lines", "routes"):
-        modals.handle(lambda dialog: click(dialog.accept_button))
-        click(page.guide.next_button)
-    assert "become yards, as the gauge changes there: G." in modals.texts[0]
-    assert [finding.table for finding in page.document.findings] == ["coefficients"]
-    click(page.guide.next_button)
-    assert window.pages.current_name == "choice"
-
-
-def test_a_complete_scenario_needs_no_guide_and_an_empty_one_says_where_to_start(page):
+def test_the_guide_fills_in_what_a_network_and_demand_lack(page):
     assert page.guide.isHidden()
-    page.document.open(Project())
-    assert page.guide.next_button.text() == "Go to Network"
+    tables = {name: EXAMPLE.rows(name) for name in ("nodes", "tracks", "products", "demand")}
+    page.document.open(Project(Scenario(**tables)))
+    assert "lacks a carrier, a tariff, some rolling stock" in page.guide.label.text()
     assert not page.lines.map.draw_button.isEnabled()
+    click(page.guide.button)
+    assert page.guide.isHidden()
+    assert page.document.findings == []

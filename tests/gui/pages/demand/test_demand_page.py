@@ -5,7 +5,6 @@ import cases
 from railmodal import Project
 from railmodal._project import Variant
 from railmodal._scenario import edits
-from railmodal._scenario.proposals.starter import with_starter_stock
 from railmodal_gui.pages.demand.page import DemandPage
 from table_driving import activate, click, click_cell, column_texts, show, type_text
 
@@ -93,4 +92,4 @@ def test_products_that_only_demand_names_are_added_in_one_step(page):
     click(page.products_button)
     assert {product.id for product in page.document.scenario.products} == {"fruit", "steel"}
     assert page.products_button.isHidden()
-    assert {load.product for load in with_starter_stock(bare).loads} == {"fruit", "steel"}
+    assert {load.product for load in page.document.scenario.loads} == {"fruit", "steel"}

@@ -24,7 +24,10 @@ from pointing import (
 )
 from railmodal import Project
 from railmodal._scenario.edits import set_cells
+from railmodal._scenario.lorries import lorry_legs
+from railmodal._scenario.rows import Access, Zone
 from railmodal._scenario.sameness import same_input
+from railmodal_gui.dialogs.variants.commands import add_variant
 from railmodal_gui.widgets.map.colouring import network_style
 from railmodal_gui.widgets.map.picture import Picture
 from railmodal_gui.widgets.map.search import matching_nodes
@@ -146,7 +149,7 @@ def test_a_drawn_track_is_offered_the_straight_line_with_a_detour(page, view):
 
 
 @pytest.mark.parametrize("scenario", [EXAMPLE, SKETCH])
-@pytest.mark.parametrize(("tool", "kind"), [("split", "junction"), ("yard", "yard")])
+@pytest.mark.parametrize(("tool", "kind"), [("junction", "junction"), ("yard", "yard")])
 def test_a_click_splits_a_track_there_and_its_lines_follow(page, view, scenario, tool, kind):
     page.document.open(Project(scenario))
     use(page, tool)
@@ -199,7 +202,7 @@ def test_deleting_a_node_first_says_what_goes_with_it(page, view, modals):
 
 
 def test_deleting_a_junction_between_two_tracks_offers_to_join_them(page, view, modals):
-    use(page, "split")
+    use(page, "junction")
     click(view, along(view, "A", "G"))
     modals.click("Join the tracks")
     press(Qt.Key.Key_Delete)
@@ -211,6 +214,63 @@ def test_deleting_a_junction_between_two_tracks_offers_to_join_them(page, view, 
     modals.click("Delete them all")
     press(Qt.Key.Key_Delete)
     assert len(page.document.scenario.routes) < len(joined.routes)
+
+
+def test_a_link_may_start_and_end_in_the_middle_of_tracks(page, view):
+    use(page, "track")
+    for ends in ("GJ", "BC"):
+        click(view, along(view, *ends))
+    scenario = page.document.scenario
+    link = scenario.tracks[-1]
+    assert (scenario.lines[1].nodes[1], link.end) == (link.start, "J2")
+    assert scenario.track_between("B", "J2") and scenario.track_between("J2", "C")
+    assert (link.fee_per_km, link.max_train_length_m) == (2, 550)
+    assert page.document.findings == []
+
+
+def test_zones_and_their_lorry_legs_are_drawn_listed_and_deleted(page, view):
+    def legs():
+        return [(leg.terminal, leg.listed) for leg in lorry_legs(page.document.scenario)["Z1"]]
+
+    use(page, "zone")
+    click(view, at_place(view, 3.9, 46.2))
+    type_text("Forez")
+    assert (page.document.scenario.zones[0].name, legs()) == ("Forez", [("B", False)])
+    assert "nearest terminals:\nB: " in page.zone_card.legs.text()
+    assert legend(view.map_style)[-1] == "Lorry leg, automatic"
+    use(page, "leg")
+    for place in ("Z1", "A"):
+        click(view, at_node(view, place))
+    assert legs() == [("B", True), ("A", True)]
+    use(page, "select")
+    click(view, along(view, "Z1", "B"))
+    fill(page.form.input("km"), "77")
+    assert page.document.scenario.access[0].km == 77
+    click(view, along(view, "Z1", "B"))
+    press(Qt.Key.Key_Delete)
+    assert legs() == [("A", True)]
+    click(view, at_node(view, "Z1"))
+    click(page.zone_card.automatic_button)
+    assert legs() == [("B", False)]
+    drag(view, at_node(view, "Z1"), at_node(view, "C") + QPoint(0, 20))
+    assert legs() == [("C", False)]
+
+
+def test_a_terminal_drawn_near_a_track_in_a_variant_is_joined_and_reached(window, page, view):
+    zone, leg = Zone(id="Z", lon=1, lat=41.4), Access(zone="Z", terminal="A", km=300)
+    base = set_cells(EXAMPLE, "carriers", [(0, "terminals", ("A",)), (1, "terminals", ("C",))])
+    page.document.open(Project(replace(base, zones=(zone,), access=(leg,))))
+    add_variant(window.workspace, "Terminal", ())
+    window.workspace.drawing_requested.emit("terminal")
+    click(view, along(view, "A", "G", 0.4) + QPoint(9, 9))
+    scenario = page.document.scenario
+    terminal, siding = scenario.by_id("nodes")["N1"], scenario.tracks[-1]
+    assert (terminal.formation_cost, siding.end, siding.gauges) == (300, "N1", ("iberian",))
+    assert siding.start in scenario.lines[0].nodes
+    assert [row.terminal for row in scenario.access] == ["A", "N1"]
+    assert [carrier.terminals for carrier in scenario.carriers] == [("A", "N1"), ("C",)]
+    press(Qt.Key.Key_Z, CONTROL)
+    assert page.document.scenario == page.document.project.base
 
 
 def test_map_and_tables_share_the_selection(page, view):

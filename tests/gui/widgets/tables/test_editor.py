@@ -38,7 +38,7 @@ def click_cell_button(editor):
 
 
 @pytest.mark.parametrize("table", TABLES)
-def test_every_table_adds_duplicates_and_deletes(editor_of, document, table):
+def test_every_table_adds_duplicates_and_deletes(editor_of, document, modals, table):
     editor, size = editor_of(table), len(BASE.rows(table))
     click(editor.add_button)
     assert editor.selected_rows() == [size]
@@ -46,6 +46,8 @@ def test_every_table_adds_duplicates_and_deletes(editor_of, document, table):
     assert editor.selected_rows() == [size + 1]
     click(editor.delete_button)
     click_header(editor.view.verticalHeader(), size)
+    if table == "products":  # with the loads that it was given
+        modals.click("Delete")
     press("Del")
     assert document.scenario == BASE
     assert document.undo_stack.count() == 4
