@@ -28,7 +28,7 @@ _GEOMETRY_KEY = "window/geometry"
 _FIRST_SIZE = QSize(1366, 768)
 _RETRY_MS = 250
 _MOST_LINES, _LONGEST_LINE = 5, 400
-_GIS_SUFFIXES = (".geojson", ".json", ".shp", ".zip")
+_GIS_SUFFIXES = (".geojson", ".json", ".shp", ".gpkg", ".zip")
 
 
 class MainWindow(QMainWindow):

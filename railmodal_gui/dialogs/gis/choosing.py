@@ -11,6 +11,6 @@ from ...widgets import messages
 def choose_layers(parent: QWidget | None) -> list[Path]:
     return messages.open_files(
         parent,
-        QCoreApplication.translate("gis", "Choose the lines, and the stations if you have them"),
-        QCoreApplication.translate("gis", "GeoJSON and shapefiles (*.geojson *.json *.shp *.zip)"),
+        QCoreApplication.translate("gis", "Choose the lines, stations or regions"),
+        QCoreApplication.translate("gis", "GIS files (*.geojson *.json *.shp *.gpkg *.zip)"),
     )

@@ -57,7 +57,7 @@ class GisDialog(QDialog):
         self.system = QLineEdit(placeholderText=self.tr("as the files say"))
         self.system.setToolTip(tooltip(self.tr("An EPSG code, such as 2154 or 25832.")))
         self.code_page = NarrowBox({"": self.tr("as the files say"), **CODE_PAGES})
-        self.form = RecipeForm(has_network=bool(document.scenario.nodes))
+        self.form = RecipeForm(document.scenario)
         self.preview = NetworkPreview()
         self.message = plain_label(wrap=True)
         self._stack = QStackedWidget()
@@ -173,11 +173,12 @@ class GisDialog(QDialog):
         self.network = outcome
         self._stack.setCurrentWidget(self.preview)
         self.preview.show_network(outcome, self._replacement_notes())
-        self.import_button.setEnabled(bool(outcome.tracks))
+        self.import_button.setEnabled(outcome.scenario != self._document.scenario)
 
     def _replacement_notes(self) -> list[str]:
         document = self._document
-        if self.form.recipe().add or not document.scenario.tracks:
+        has_lines = self._survey and self._survey.lines
+        if self.form.recipe().add or not (has_lines and document.scenario.tracks):
             return []
         notes = [self.tr("The present tracks go, with their capacities and fees.")]
         affected = [

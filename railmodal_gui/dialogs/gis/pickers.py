@@ -4,7 +4,9 @@ from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QSpinBox
+from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem
+
+from ...widgets.numbers import WholeBox
 
 _VALUE = Qt.ItemDataRole.UserRole
 
@@ -38,7 +40,7 @@ class NarrowBox(QComboBox):
             self.choose(chosen)
 
 
-class AmountBox(QSpinBox):
+class AmountBox(WholeBox):
     def __init__(self, unit: str, most: int, step: int) -> None:
         super().__init__(suffix=unit, maximum=most, singleStep=step)
         self.setGroupSeparatorShown(True)

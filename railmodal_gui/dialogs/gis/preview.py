@@ -44,8 +44,8 @@ class NetworkPreview(QWidget):
     def show_network(self, network: NetworkImport, further_notes: Sequence[str]) -> None:
         self._parts = parts = network.parts
         km = sum(track.length_km for track in network.tracks)
-        text = self.tr("To import: {} (tracks: {}; nodes: {})")
-        counts = map(number, (len(network.tracks), len(network.nodes)))
+        text = self.tr("To import: {} (tracks: {}; nodes: {}; zones: {})")
+        counts = map(number, (len(network.tracks), len(network.nodes), len(network.zones)))
         self.headline.setText(text.format(quantity(km, "km"), *counts))
         self.map.set_selection(())
         self.map.set_map(network.scenario, self._style(network))

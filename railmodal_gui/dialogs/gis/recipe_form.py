@@ -5,6 +5,7 @@ from collections import Counter
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
+from railmodal import Scenario
 from railmodal._files.gis import MAPPABLE, Recipe, Survey, fields_of, usual_recipe
 
 from ...formatting import number, plain_label, tooltip
@@ -17,9 +18,9 @@ _MOST_VALUES = 2000
 class RecipeForm(QWidget):
     changed = Signal()
 
-    def __init__(self, *, has_network: bool) -> None:
+    def __init__(self, scenario: Scenario) -> None:
         super().__init__()
-        self._survey = Survey()
+        self._survey, self._scenario = Survey(), scenario
         self.mode = NarrowBox({"add": self.tr("Add to it"), "replace": self.tr("Replace it")})
         self.snap = AmountBox(self.tr(" m"), 2000, 10)
         self.crossings = QCheckBox(self.tr("Join lines that cross at a shared point"))
@@ -32,14 +33,14 @@ class RecipeForm(QWidget):
         self.kept = TickList(self.tr("Fields to keep as text"))
         self.name_field = NarrowBox()
         kinds = {"terminal": self.tr("terminals"), "yard": self.tr("yards")}
-        self.kind = NarrowBox({**kinds, "junction": self.tr("junctions")})
+        self.kind = NarrowBox({**kinds, "junction": self.tr("junctions"), "zone": self.tr("zones")})
+        self.zone_field, self.zone_name_field = NarrowBox(), NarrowBox()
+        self._features_by_row: dict[int, str] = {}
         self.reach = AmountBox(self.tr(" m"), 20_000, 250)
         self.reach.setValue(round(Recipe.reach_m))
         self.rows = QFormLayout(self)
         self._lay_out()
-        if not has_network:
-            self.mode.choose("replace")
-            self.rows.setRowVisible(self.mode, False)
+        self._show_parts()
 
         self.filter_field.currentIndexChanged.connect(self._offer_values)
         for box in (
@@ -47,6 +48,8 @@ class RecipeForm(QWidget):
             self.filter_field,
             self.name_field,
             self.kind,
+            self.zone_field,
+            self.zone_name_field,
             *self.fields.values(),
         ):
             box.currentIndexChanged.connect(self.changed)
@@ -75,10 +78,16 @@ class RecipeForm(QWidget):
             self.tr("Choose a field and tick what is unwanted, such as sidings."),
         )
         self.rows.addRow(self.unwanted)
-        self.rows.setRowVisible(self.unwanted, False)
+        self._end_part("lines")
+        self._heading(self.tr("Areas as zones"))
+        help_text = self.tr("The field by which your demand names them. Equal ids make one zone.")
+        self._add(self.tr("Zone id"), self.zone_field, help_text)
+        self._add(self.tr("Zone name"), self.zone_name_field)
+        self._end_part("areas")
         self._heading(self.tr("Named points"))
         self._add(self.tr("Name"), self.name_field)
         self._add(self.tr("They become"), self.kind)
+        self._end_part("points")
         self._add(
             self.tr("Join to a line within"),
             self.reach,
@@ -95,14 +104,37 @@ class RecipeForm(QWidget):
                 self._add(self.tr("Top speed"), self.top_speed, help_text)
         self.rows.addRow(plain_label(self.tr("Keep as further columns")))
         self.rows.addRow(self.kept)
+        self._end_part("lines")
+
+    def _end_part(self, features: str) -> None:
+        """The rows since the last part are shown only for files with such features."""
+        for row in range(len(self._features_by_row), self.rows.rowCount()):
+            self._features_by_row[row] = features
+
+    def _show_parts(self) -> None:
+        survey = self._survey
+        for row, features in self._features_by_row.items():
+            self.rows.setRowVisible(row, bool(getattr(survey, features)))
+        self.rows.setRowVisible(self.mode, bool(survey.lines and self._scenario.nodes))
+        self.rows.setRowVisible(self.reach, bool(survey.lines or survey.points))
+        self.rows.setRowVisible(self.unwanted, bool(self.filter_field.value))
 
     def offer(self, survey: Survey) -> None:
         """For files with other fields, starts from the usual recipe."""
-        fields, names = fields_of(survey.lines), fields_of(survey.points)
+
+        def offered(one: Survey) -> list[list[str] | None]:
+            return [
+                fields_of(some) if some else None for some in (one.lines, one.points, one.areas)
+            ]
+
         before, self._survey = self._survey, survey
-        if before.lines and fields == fields_of(before.lines) and names == fields_of(before.points):
+        if offered(before) == offered(survey):
             return
-        usual = usual_recipe(survey)
+        fields, names, of_areas = (some or [] for some in offered(survey))
+        demand = self._scenario.demand
+        usual = usual_recipe(
+            survey, {end for row in demand for end in (row.origin, row.destination)}
+        )
         with QSignalBlocker(self):
             self.snap.setValue(round(usual.snap_m))
             self.crossings.setChecked(usual.join_crossings)
@@ -112,8 +144,9 @@ class RecipeForm(QWidget):
             self._offer_values()
             self.kept.offer({name: name for name in fields})
             self.name_field.offer_fields(names, usual.name_field)
-        for box in (self.name_field, self.kind):
-            box.setEnabled(bool(names))
+            self.zone_field.offer_fields(of_areas, usual.zone_field)
+            self.zone_name_field.offer_fields(of_areas, usual.zone_name_field)
+        self._show_parts()
 
     def recipe(self) -> Recipe:
         return Recipe(
@@ -126,6 +159,8 @@ class RecipeForm(QWidget):
             unwanted=frozenset(self.unwanted.ticked()),
             name_field=self.name_field.value,
             named_kind=self.kind.value,
+            zone_field=self.zone_field.value,
+            zone_name_field=self.zone_name_field.value,
             reach_m=self.reach.value(),
             largest_part_only=self.largest_only.isChecked(),
             add=self.mode.value == "add",

@@ -6,14 +6,16 @@ from typing import Any
 from ..._scenario import InputError
 from ..decoding import guess_code_page
 from ..limits import refusal
-from .layer import Layer, Tags, tags_from
+from .layer import MOST_FEATURES, MOST_VERTICES, Layer, Tags, tags_from, too_large
 
 _EXPORT_AGAIN = "Export it again as GeoJSON from your GIS program."
+_MOST_VALUES = 20_000_000
 _DAMAGE = (AttributeError, LookupError, OverflowError, RecursionError, TypeError, ValueError)
 
 
 def read_geojson(name: str, content: bytes, encoding: str = "") -> Layer:
     layer = Layer(name)
+    _check_extent(name, content)
     document = _parse(layer, content, encoding)
     kind = document.get("type") if isinstance(document, dict) else None
     if kind == "Topology":
@@ -49,6 +51,16 @@ def read_geojson(name: str, content: bytes, encoding: str = "") -> Layer:
     return layer
 
 
+def _check_extent(name: str, content: bytes) -> None:
+    """Before parsing, which takes up to thirty times the file's size in memory."""
+    if content.count(b"[") > MOST_VERTICES + 2 * MOST_FEATURES:
+        raise too_large(name, f"{MOST_VERTICES:,} positions")
+    if content.count(b"{") > 4 * MOST_FEATURES:
+        raise too_large(name, f"{MOST_FEATURES:,} features")
+    if content.count(b",") + content.count(b":") > _MOST_VALUES:
+        raise too_large(name, f"{_MOST_VALUES:,} names and values")
+
+
 def _parse(layer: Layer, content: bytes, encoding: str) -> Any:
     try:
         try:
@@ -81,8 +93,6 @@ def _add(layer: Layer, geometry: Any, tags: Tags) -> None:
     if kind == "GeometryCollection":
         for member in geometry["geometries"]:
             _add(layer, member, tags)
-    elif kind in ("Polygon", "MultiPolygon"):
-        layer.leave_out("areas, which are neither lines nor points")
     elif kind is None or not geometry["coordinates"]:
         layer.leave_out("features with no shape")
     elif kind in ("LineString", "MultiLineString", "Point", "MultiPoint"):
@@ -90,5 +100,9 @@ def _add(layer: Layer, geometry: Any, tags: Tags) -> None:
         parts = geometry["coordinates"] if kind.startswith("Multi") else [geometry["coordinates"]]
         for part in parts:
             layer.add(part if line else [part], tags, line=line)
+    elif kind in ("Polygon", "MultiPolygon"):
+        for rings in geometry["coordinates"] if kind != "Polygon" else [geometry["coordinates"]]:
+            for index, ring in enumerate(rings):
+                layer.add_ring(ring, tags, hole=index > 0)
     else:
         raise ValueError(f"unknown geometry {kind}")

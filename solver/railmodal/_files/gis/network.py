@@ -3,23 +3,28 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+import numpy as np
 from networkx.utils import UnionFind
 
-from ..._scenario import Deletion, Node, Scenario, Split, Track
+from ..._scenario import Deletion, Node, Scenario, Split, Track, Zone, coordinates
 from ..._wording import Numbers, listed
 from ..limits import most_rows, refusal
 from . import existing
-from .attributes import TraitReader
-from .geometry import step_lengths
+from .attributes import TraitReader, Traits
+from .geometry import degrees_of, places_of, step_lengths
 from .graph import Anchor, Edge, Graph
+from .joining import Joiner, Step, fresh_ids
+from .layer import Points
 from .notes import Notes
+from .paths import Paths
 from .recipe import Recipe
-from .rows import FreshIds, rows_of
+from .rows import plain_id, rows_of
 from .snapping import TOUCHING_M, divided_at_forks, snap
 from .survey import Placed, Survey
 from .tidying import merge_plain_stretches, separate_parallels
+from .zones import with_zones
 
 _SAME_STATION_M = 1000.0
 
@@ -41,12 +46,13 @@ class NetworkImport:
     nodes: Sequence[Node]
     tracks: Sequence[Track]
     """The new ones."""
+    zones: Sequence[Zone] = ()
     parts: Sequence[Part]
     """Of the whole network, the longest first."""
     notes: Sequence[str]
     """What was assumed, changed or left out."""
-    splits: Sequence[Split] = ()
-    """Of the scenario's tracks, in order; variants must follow them."""
+    steps: Sequence[Step] = ()
+    """What was done to the scenario's tracks, in order; variants must follow."""
 
 
 def import_network(
@@ -61,46 +67,96 @@ def import_network(
     notes = Notes(numbers, survey.notes)
     for what, count in survey.left_out.items():
         notes.count(f"Left out: {what}", count)
-    snap_m = max(recipe.snap_m, TOUCHING_M)
-    staying = scenario.nodes if recipe.add else existing.nodes_in_use(scenario)
-    anchors = existing.anchors_of(staying, snap_m, recipe.reach_m)
-    graph = _graph(survey, recipe, anchors, snap_m, notes)
-    # An old id is never used again, or a variant's change to it would fall on a new track.
-    used = {*taken, *scenario.by_id("nodes"), *scenario.by_id("tracks")}
-    host, splits = scenario, list[Split]()
-    if recipe.add:
-        known = existing.drop_known_edges(graph, scenario, snap_m)
-        notes.stretches("Left out: stretches that the network already has", known)
-        host, splits = existing.split_where_lines_end(graph, scenario, snap_m, used)
-        notes.count("Existing tracks split where a new line ends on them", len(splits))
-        used.update(host.by_id("nodes"), host.by_id("tracks"))
+    if recipe.named_kind == "zone" or not survey.points:
+        stations = []
     else:
-        host = scenario.with_rows("nodes", staying).with_rows("tracks", ())
+        stations = _stations(survey.points, recipe, notes)
+    if stations and not (survey.lines or scenario.tracks):
+        remedy = "Choose the file of the railway lines too, or let the points become zones."
+        raise refusal("", "there are no lines for the points to join", remedy)
+    found = NetworkImport(scenario=scenario, nodes=(), tracks=(), parts=(), notes=())
+    if survey.lines or stations:
+        recipe = replace(recipe, add=recipe.add or not survey.lines)
+        found = _with_network(survey, stations, recipe, scenario, taken, notes)
+    after, zones = found.scenario, list[Zone]()
+    sources = [(survey.areas, recipe.zone_field, recipe.zone_name_field)]
+    if recipe.named_kind == "zone":
+        sources.append((survey.points, recipe.name_field, ""))
+    for features, id_field, name_field in sources:
+        if features and id_field:
+            after, more = with_zones(after, features, id_field, name_field, notes)
+            zones += more
+        else:
+            count = len({id(feature.tags) for feature in features})
+            notes.count("Left out: zones, as no field is chosen for their id", count)
+    _check_size(after)
+    parts = _parts(after.tracks)
+    return replace(found, scenario=after, zones=zones, parts=parts, notes=notes.sentences)
+
+
+def _with_network(
+    survey: Survey,
+    stations: list[Anchor],
+    recipe: Recipe,
+    scenario: Scenario,
+    taken: Collection[str],
+    notes: Notes,
+) -> NetworkImport:
+    snap_m, ids = max(recipe.snap_m, TOUCHING_M), fresh_ids(scenario, taken)
+    staying = scenario.nodes if recipe.add else existing.nodes_in_use(scenario)
+    host = scenario if recipe.add else scenario.with_rows("nodes", staying).with_rows("tracks", ())
+    joiner = Joiner(host, ids)
+    courses, traits = _wanted_lines(survey, recipe, snap_m, notes) if survey.lines else ([], [])
+    new = existing.new_stretches(courses, traits, joiner, snap_m, "gauges" in recipe.fields)
+    notes.lengths("Left out: stretches that the network already has", new.known_m)
+    stations = _without_known(stations, staying, notes)
+    seats = _seats(stations, joiner, new.courses, recipe.reach_m)
+    stations = [station for station in stations if station not in seats]
+
+    graph = Graph([])
+    if new.courses:
+        anchors = [*existing.anchors_of(staying, snap_m, recipe.reach_m), *stations, *new.partings]
+        graph = snap(new.courses, new.traits, anchors, snap_m)
+        if not (graph.edges or new.known_m):
+            cause = "every line is shorter than the snapping distance"
+            raise refusal("", cause, "Choose a smaller one.")
+        twins = merge_plain_stretches(graph, snap_m)
+        notes.stretches("Left out: stretches beside an equal one, as in double track", twins)
+    placed = {graph.anchors.get(node) for node in graph.edges_by_node()}
+    lost = [station.name for station in stations if station not in placed]
+    notes.count(
+        "Left out: named points far from any line, or on another node", len(lost), listed(lost)
+    )
+    existing.join_where_lines_end(graph, joiner, snap_m)
+    host, _ = joiner.finish()
     if recipe.largest_part_only:
         notes.stretches("Left out: stretches in smaller parts", _drop_smaller_parts(graph, host))
     added = separate_parallels(graph, _joined_already(graph, host))
     notes.count("Junctions put into loops and second tracks between two nodes", added)
-
-    nodes, tracks = rows_of(graph, recipe.named_kind, FreshIds(used))
-    after = host.with_rows("nodes", [*host.nodes, *nodes])
-    after = after.with_rows("tracks", [*host.tracks, *tracks])
-    _check_size(after)
+    nodes, tracks = rows_of(graph, recipe.named_kind, ids)
+    after, steps = joiner.finish(nodes, tracks)
+    if seats:
+        joiner = Joiner(after, ids)
+        for station, track in _seats(list(seats), joiner, [], recipe.reach_m).items():
+            lon, lat = degrees_of(station.place[None])[0].round(6).tolist()
+            node_id, kind = ids.named(station.name), recipe.named_kind
+            nodes.append(Node(id=node_id, name=station.name, kind=kind, lon=lon, lat=lat))
+            joiner.seat(nodes[-1], track, move=True)
+        after, later = joiner.finish()
+        steps += later
+    notes.count("Named points that join the existing tracks", len(seats))
+    notes.count("Existing tracks split", sum(isinstance(step, Split) for step in steps))
     if not recipe.add:
         after, deletion = existing.relay_lines(scenario, after)
-        notes.sentences[:0] = _replacement_notes(Notes(numbers), staying, after, deletion)
+        notes.sentences[:0] = _replacement_notes(Notes(notes.numbers), staying, after, deletion)
     return NetworkImport(
-        scenario=after,
-        nodes=nodes,
-        tracks=tracks,
-        parts=_parts(after.tracks),
-        notes=notes.sentences,
-        splits=splits,
+        scenario=after, nodes=nodes, tracks=tracks, parts=(), notes=(), steps=steps
     )
 
 
-def _graph(
-    survey: Survey, recipe: Recipe, anchors: Sequence[Anchor], snap_m: float, notes: Notes
-) -> Graph:
+def _wanted_lines(
+    survey: Survey, recipe: Recipe, snap_m: float, notes: Notes
+) -> tuple[list[Points], list[Traits]]:
     def is_wanted(line: Placed) -> bool:
         return line.tags.get(recipe.filter_field, "") not in recipe.unwanted
 
@@ -113,26 +169,13 @@ def _graph(
     reader = TraitReader(recipe.fields, recipe.kept_fields, recipe.top_speed_kmh)
     traits = [reader.traits(line.tags) for line in lines]
     notes.sentences += reader.notes()
-    stations = _stations(survey.points, recipe, notes)
+    short = sum(1 for line in lines if step_lengths(line.places).sum() <= snap_m)
+    notes.count("Lines shorter than the snapping distance, which may shrink into a node", short)
     courses = [line.places for line in lines]
     if recipe.join_crossings:
         courses, origins = divided_at_forks(courses)
         traits = [traits[line] for line in origins]
-    graph = snap(courses, traits, [*anchors, *stations], snap_m)
-    if not graph.edges:
-        raise refusal(
-            "", "every line is shorter than the snapping distance", "Choose a smaller one."
-        )
-    short = sum(1 for line in lines if step_lengths(line.places).sum() <= snap_m)
-    notes.count("Lines shorter than the snapping distance, which may shrink into a node", short)
-    twins = merge_plain_stretches(graph, snap_m)
-    notes.stretches("Left out: stretches beside an equal one, as in double track", twins)
-    placed = {graph.anchors.get(node) for node in graph.edges_by_node()}
-    lost = [station.name for station in stations if station not in placed]
-    notes.count(
-        "Left out: named points far from any line, or on another node", len(lost), listed(lost)
-    )
-    return graph
+    return courses, traits
 
 
 def _stations(points: Sequence[Placed], recipe: Recipe, notes: Notes) -> list[Anchor]:
@@ -146,7 +189,39 @@ def _stations(points: Sequence[Placed], recipe: Recipe, notes: Notes) -> list[An
     stations = [station for same in by_name.values() for station in same]
     notes.count("Left out: points with no name", len(points) - len(named))
     notes.count("Left out: points that repeat a name nearby", len(named) - len(stations))
+    if len(stations) > most_rows("nodes"):
+        cause = f"it has more named points than the limit of {most_rows('nodes'):,} nodes"
+        raise refusal("", cause, "Keep only the stations that handle freight.")
     return stations
+
+
+def _without_known(stations: list[Anchor], nodes: Sequence[Node], notes: Notes) -> list[Anchor]:
+    positions = defaultdict(list)
+    for node in nodes:
+        if position := coordinates(node):
+            positions[plain_id(node.name or node.id)].append(position)
+
+    def is_new(station: Anchor) -> bool:
+        namesakes = places_of(np.array(positions.get(plain_id(station.name), [])).reshape(-1, 2))
+        reach_m = station.reach_m + _SAME_STATION_M
+        return all(math.dist(station.place, place) > reach_m for place in namesakes)
+
+    new = list(filter(is_new, stations))
+    notes.count("Left out: named points that the network already has", len(stations) - len(new))
+    return new
+
+
+def _seats(
+    stations: Sequence[Anchor], joiner: Joiner, lines: Sequence[Points], reach_m: float
+) -> dict[Anchor, int]:
+    """The joiner's track for each station that is nearer to one than to any of these lines."""
+    places = np.array([station.place for station in stations]).reshape(-1, 3)
+    near = joiner.near(places, reach_m).nearest(per_path=False)
+    beaten: set[int] = set()
+    if lines and len(near.asked):
+        beaten = set(Paths(lines).near(places[near.asked], near.distance).asked.tolist())
+    found = enumerate(zip(near.asked.tolist(), near.path.tolist(), strict=True))
+    return {stations[index]: track for at, (index, track) in found if at not in beaten}
 
 
 def _node_id(graph: Graph, node: int) -> str:
@@ -205,7 +280,7 @@ def _replacement_notes(
 
 
 def _check_size(scenario: Scenario) -> None:
-    for table in ("nodes", "tracks"):
+    for table in ("nodes", "tracks", "zones"):
         if (count := len(scenario.rows(table))) > most_rows(table):
             raise refusal(
                 "",

@@ -39,14 +39,16 @@ def conversion_for(layer: Layer, xy: Points, chosen: str = "") -> Conversion:
     system = chosen.strip() or layer.system
     if system and not _PLAIN_DEGREES.match(system):
         return _converted(layer.name, system, xy)
+    lacks_prj = layer.system_is_assumed and layer.name.lower().endswith(".shp")
     if not _are_degrees(xy):
         x, y = xy[np.argmax((np.abs(xy) > (180, 90)).any(axis=1))]
         says = "its coordinate system is WGS 84" if system else "it names no coordinate system"
-        missing = " (there is no .prj file)" if layer.system_is_assumed and not system else ""
+        missing = " (there is no .prj file)" if lacks_prj and not system else ""
         cause = f"{says}{missing}, but ({x:.10g}, {y:.10g}) is not a longitude and latitude"
         raise refusal(layer.name, cause, _GIVE_CODE)
+    lack = "has no .prj file" if lacks_prj else "names no coordinate system"
     note = (
-        f"{layer.name} has no .prj file. Its numbers were read as longitude and latitude: "
+        f"{layer.name} {lack}. Its numbers were read as longitude and latitude: "
         "check the place on the map."
     )
     return Conversion(lambda xy: xy, note=note if layer.system_is_assumed and not system else "")

@@ -1,4 +1,4 @@
-"""Opens GeoJSON files, shapefiles, and zip archives of either."""
+"""Opens GeoJSON files, shapefiles, GeoPackages, and zip archives of them."""
 
 import zipfile
 import zlib
@@ -7,35 +7,61 @@ from pathlib import Path, PurePosixPath
 
 from ..limits import check_size, read_bytes, refusal, unreadable
 from .geojson import read_geojson
-from .layer import Layer
+from .geopackage import read_geopackage
+from .layer import Layer, check_totals
 from .shapefiles import PARTS, read_shapefile
 
 _GEOJSON = (".geojson", ".json")
+_BOUNDED_METHODS = {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}
+_NOT_READ = {
+    ".kml": "KML",
+    ".kmz": "KML",
+    ".gml": "GML",
+    ".gdb": "an Esri geodatabase",
+    ".fgb": "FlatGeobuf",
+    ".tab": "a MapInfo table",
+    ".mif": "a MapInfo table",
+    ".osm": "OpenStreetMap's XML",
+    ".pbf": "OpenStreetMap's PBF",
+    ".dxf": "a CAD drawing",
+}
 
 
 def read_layers(paths: Iterable[Path], encoding: str = "") -> list[Layer]:
     """Any part of a shapefile stands for it. ``encoding`` serves where a file declares none."""
     layers: list[Layer] = []
-    seen = set()
+    seen, vertices, features = set(), 0, 0
     for path in paths:
         whole = path.with_suffix("") if path.suffix.lower() in PARTS else path
         if whole not in seen:
             seen.add(whole)
             try:
-                layers += _read(path, encoding)
+                for layer in _read(path, encoding):
+                    layers.append(layer)
+                    vertices, features = vertices + layer.vertices, features + layer.features
+                    check_totals(path.name, vertices, features)
             except OSError as error:
                 raise unreadable(path, error) from error
     return layers
 
 
-def _read(path: Path, encoding: str) -> list[Layer]:
+def _read(path: Path, encoding: str) -> Iterable[Layer]:
     suffix = path.suffix.lower()
-    if suffix not in (*PARTS, *_GEOJSON, ".zip"):
-        remedy = "Export the network as GeoJSON or as a shapefile from your GIS program."
-        raise refusal(path.name, "it is not GeoJSON, a shapefile or a zip archive", remedy)
+    if suffix not in (*PARTS, *_GEOJSON, ".gpkg", ".zip"):
+        cause = "it is not GeoJSON, a shapefile, a GeoPackage or a zip archive"
+        if suffix in _NOT_READ:
+            cause = f"it is {_NOT_READ[suffix]}, a format that is not read"
+        remedy = "Export it as a GeoPackage, GeoJSON or a shapefile from your GIS program."
+        raise refusal(path.name, cause, remedy)
     check_size(path.name, path.stat().st_size)
     if suffix == ".zip":
-        return list(_read_archive(path, encoding))
+        return _read_archive(path, encoding)
+    if suffix == ".gpkg":
+        log = path.with_name(f"{path.name}-wal")
+        if log.exists() and log.stat().st_size:
+            cause = f"its latest changes are still in {log.name}"
+            raise refusal(path.name, cause, "Close it in your GIS program, and choose it again.")
+        return read_geopackage(path.name, read_bytes(path))
     if suffix in _GEOJSON:
         return [read_geojson(path.name, read_bytes(path), encoding)]
     beside = {
@@ -53,16 +79,19 @@ def _read(path: Path, encoding: str) -> list[Layer]:
 def _read_archive(path: Path, encoding: str) -> Iterator[Layer]:
     contents = _unpack(path)
     by_lower_name = {str(name).casefold(): content for name, content in contents.items()}
-    main = [name for name in contents if name.suffix.lower() in (".shp", ".geojson")]
+    main = [name for name in contents if name.suffix.lower() in (".shp", ".geojson", ".gpkg")]
     # Beside a shapefile, a .json file is most likely its metadata.
     main = main or [name for name in contents if name.suffix.lower() == ".json"]
     if not main:
-        raise refusal(path.name, "it holds no shapefile or GeoJSON file", "Choose another file.")
+        cause = "it holds no shapefile, GeoJSON file or GeoPackage"
+        raise refusal(path.name, cause, "Choose another file.")
     for name in main:
         if name.suffix.lower() == ".shp":
             wanted = {suffix: str(name.with_suffix(suffix)).casefold() for suffix in PARTS}
             parts = {s: by_lower_name[key] for s, key in wanted.items() if key in by_lower_name}
             yield read_shapefile(name.name, parts, encoding)
+        elif name.suffix.lower() == ".gpkg":
+            yield from read_geopackage(name.name, contents[name])
         else:
             yield read_geojson(name.name, contents[name], encoding)
 
@@ -71,12 +100,16 @@ def _unpack(path: Path) -> dict[PurePosixPath, bytes]:
     def is_wanted(member: zipfile.ZipInfo) -> bool:
         name = PurePosixPath(member.filename)
         # macOS adds a hidden '._' twin of each file.
-        return name.suffix.lower() in (*PARTS, *_GEOJSON) and not name.name.startswith("._")
+        return name.suffix.lower() in (*PARTS, *_GEOJSON, ".gpkg") and name.name[:2] != "._"
 
     try:
         with zipfile.ZipFile(path) as archive:
             members = list(filter(is_wanted, archive.infolist()))
             check_size(path.name, sum(member.file_size for member in members))
+            # Python unpacks the other methods without regard to the size that was asked for.
+            if {member.compress_type for member in members} - _BOUNDED_METHODS:
+                cause = "it is packed by a method that is not read"
+                raise refusal(path.name, cause, "Unpack it first.")
             return {
                 PurePosixPath(member.filename): archive.open(member).read(member.file_size)
                 for member in members

@@ -17,6 +17,10 @@ _MOST_SHAPE_POINTS = 1000
 """So that a shape fits into a spreadsheet's cell."""
 
 
+def plain_id(name: str) -> str:
+    return " ".join(name.replace(";", ",").split())
+
+
 class FreshIds:
     def __init__(self, taken: set[str]) -> None:
         self._taken = {name.casefold() for name in taken}
@@ -29,7 +33,7 @@ class FreshIds:
                 return name
 
     def named(self, name: str) -> str:
-        name = " ".join(name.replace(";", ",").split())
+        name = plain_id(name)
         return name if self._claim(name) else self.numbered(f"{name} ")
 
     def _claim(self, name: str) -> bool:
@@ -49,7 +53,7 @@ def rows_of(graph: Graph, named_kind: str, ids: FreshIds) -> tuple[list[Node], l
         if anchor and anchor.node_id:
             id_of[node] = anchor.node_id
             continue
-        name, kind = (anchor.name, named_kind) if anchor else ("", "junction")
+        name, kind = (anchor.name, named_kind) if anchor and anchor.name else ("", "junction")
         id_of[node] = ids.named(name) if name else ids.numbered("N")
         nodes.append(Node(id=id_of[node], name=name, kind=kind, lon=lon, lat=lat))
     tracks = [

@@ -1,7 +1,5 @@
 """Reads a shapefile from the bytes of its parts."""
 
-import codecs
-import re
 import struct
 import warnings
 from collections.abc import Mapping
@@ -9,43 +7,20 @@ from io import BytesIO
 from itertools import pairwise, zip_longest
 from typing import Any
 
+import numpy as np
 import shapefile
 
 from ..._scenario import InputError
+from ..code_pages import dbf_encoding
 from ..decoding import guess_code_page
 from ..limits import refusal
-from .layer import MOST_FEATURES, Layer, Tags, tags_from, too_large
+from .layer import MOST_CELLS, Layer, Tags, check_totals, doubled_triangles, tags_from, too_large
 
 PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 _COPY_AGAIN = "Copy or export the shapefile again, with all its parts."
 _SIGNATURE = struct.pack(">i", 9994)
 _MISSING: Any = object()
-_LANGUAGE_BYTE = 29
-_CODE_PAGES = {
-    0x01: "cp437",
-    0x02: "cp850",
-    0x03: "cp1252",
-    0x13: "cp932",
-    0x1F: "cp852",
-    0x26: "cp866",
-    0x4D: "cp936",
-    0x4E: "cp949",
-    0x4F: "cp950",
-    0x58: "cp1252",
-    0x59: "cp1252",
-    0x64: "cp852",
-    0x65: "cp866",
-    0x66: "cp865",
-    0x6A: "cp737",
-    0x6B: "cp857",
-    0xC8: "cp1250",
-    0xC9: "cp1251",
-    0xCA: "cp1254",
-    0xCB: "cp1253",
-    0xCC: "cp1257",
-}
-"""By dBASE language driver. 0x57 is absent: it means 'this computer's code page'."""
 
 
 def read_shapefile(name: str, parts: Mapping[str, bytes], encoding: str = "") -> Layer:
@@ -70,9 +45,9 @@ def read_shapefile(name: str, parts: Mapping[str, bytes], encoding: str = "") ->
 
 def _read(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> None:
     files = {suffix[1:]: BytesIO(parts[suffix]) for suffix in PARTS[:2] if suffix in parts}
+    _check_extent(layer.name, parts[".shp"])
     reader = shapefile.Reader(**files)
-    if len(reader) > MOST_FEATURES:
-        raise too_large(layer.name, f"{MOST_FEATURES:,} features")
+    check_totals(layer.name, 0, len(reader))
     if ".dbf" in parts:
         records = _records(layer, parts, encoding)
     else:
@@ -88,6 +63,19 @@ def _read(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> None:
             _add(layer, shape, tags)
 
 
+def _check_extent(name: str, shp: bytes) -> None:
+    """From the records' headers, before any of them is unpacked."""
+    at, features, vertices = 100, 0, 0
+    while at + 12 <= len(shp):
+        size, kind = 2 * int.from_bytes(shp[at + 4 : at + 8], "big"), shp[at + 8]
+        if kind % 10 in (3, 5, 8) or kind == 31:
+            # The count of parts, if it has parts, and then that of points.
+            counts = shp[at + 44 : at + 48], b"" if kind % 10 == 8 else shp[at + 48 : at + 52]
+            vertices += min(max(int.from_bytes(count, "little") for count in counts), size // 4)
+        at, features = at + 8 + size, features + 1
+        check_totals(name, vertices, features)
+
+
 def _add(layer: Layer, shape: Any, tags: Tags) -> None:
     kind = shape.shapeTypeName
     if kind == "NULL":
@@ -98,8 +86,15 @@ def _add(layer: Layer, shape: Any, tags: Tags) -> None:
     elif "POINT" in kind:
         for point in shape.points:
             layer.add([point], tags, line=False)
+    elif kind.startswith("POLYGON"):
+        rings = [shape.points[a:b] for a, b in pairwise([*shape.parts, len(shape.points)]) if a < b]
+        sizes = [doubled_triangles(np.array(ring)[:, :2]).sum() for ring in rings]
+        # A hole runs the other way round than the outlines, of which the largest ring is one.
+        outline = max(sizes, key=abs, default=0)
+        for ring, size in zip(rings, sizes, strict=True):
+            layer.add_ring(ring, tags, hole=size * outline < 0)
     else:
-        layer.leave_out("areas, which are neither lines nor points")
+        layer.leave_out("solid shapes")
 
 
 def _records(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> list[Any]:
@@ -108,23 +103,17 @@ def _records(layer: Layer, parts: Mapping[str, bytes], encoding: str) -> list[An
     count, header_size, record_size = struct.unpack("<IHH", dbf[4:12])
     if header_size + count * record_size > len(dbf) or not record_size:
         raise refusal(layer.name, "its .dbf file is cut short or damaged", _COPY_AGAIN)
-    encoding = _declared_encoding(parts) or encoding or _guess(layer, dbf[header_size:])
+    check_totals(layer.name, 0, count)
+    if count * (header_size // 32 - 1) > MOST_CELLS:
+        raise too_large(layer.name, f"{MOST_CELLS:,} cells of attributes")
+    encoding = (
+        dbf_encoding(dbf, parts.get(".cpg", b"")) or encoding or _guess(layer, dbf[header_size:])
+    )
     reader = shapefile.Reader(dbf=BytesIO(dbf), encoding=encoding, encodingErrors="replace")
     records: list[Tags | None] = [None] * count
     for record in reader.iterRecords():
         records[record.oid] = tags_from(record.as_dict())
     return records
-
-
-def _declared_encoding(parts: Mapping[str, bytes]) -> str:
-    word = parts.get(".cpg", b"").decode("utf-8-sig", errors="replace").strip()
-    word = re.sub(r"(?i)^(ANSI|OEM) *", "", word)
-    word = re.sub(r"(?i)^(?:ISO)?[ _-]*8859[ _-]*", "iso8859-", word)
-    try:
-        b"a".decode(word, errors="replace")
-        return codecs.lookup(word).name
-    except (LookupError, ValueError):
-        return _CODE_PAGES.get(parts[".dbf"][_LANGUAGE_BYTE], "")
 
 
 def _guess(layer: Layer, text: bytes) -> str:

@@ -4,10 +4,11 @@ import pytest
 from PySide6.QtCore import Qt
 
 import cases
-from gis_samples import degrees, line, point, write_geojson, write_shapefile
+from gis_samples import degrees, imported, line, point, write_geojson, write_shapefile
 from railmodal import Project, validate
 from railmodal._project import Variant
-from railmodal._scenario.changes import SetCell
+from railmodal._scenario.changes import AddRow, SetCell
+from railmodal._scenario.rows import Node, Track
 from railmodal_gui.dialogs.gis.actions import import_gis
 from railmodal_gui.dialogs.gis.dialog import GisDialog
 
@@ -53,6 +54,28 @@ def test_a_variant_that_closes_a_track_closes_both_its_parts(workspace, click_im
     variant = workspace.document.project.scenario("Closed")
     assert [track.capacity for track in variant.tracks] == [0, 0, None]
     assert validate(variant) == validate(base)
+
+
+def test_a_variant_follows_a_station_that_takes_a_junction_s_place(
+    workspace, click_import, tmp_path
+):
+    base = imported(write_geojson(tmp_path, line((0, 0), (10, 0)))).scenario
+    siding = Track(id="S", start="N2", end="Quarry", length_km=3)
+    changes = (
+        SetCell("tracks", ("T1",), "capacity", 0),
+        AddRow("nodes", Node(id="Quarry", kind="terminal")),
+        AddRow("tracks", siding),
+    )
+    workspace.document.open(Project(base, (Variant(name="V", changes=changes),)))
+    click_import()
+    stations = point((4, 0.1), name="Mid"), point((10, 0), name="End")
+    import_gis(None, workspace, [write_geojson(tmp_path, *stations)])
+    tracks = workspace.document.project.scenario("V").tracks
+    assert {(t.start, t.end, t.capacity) for t in tracks} == {
+        ("N1", "Mid", 0),
+        ("Mid", "End", 0),
+        ("End", "Quarry", None),
+    }
 
 
 def test_the_preview_follows_the_form_and_a_stale_one_cannot_be_imported(

@@ -202,7 +202,7 @@ def test_added_lines_join_nodes_and_tracks_and_carriers_lines_keep_their_length(
     old = two_terminals()
     branches = line((10, 0.1), (10, 2)), line((4, 0), (4, 3)), line((7, -4), (7, 0))
     network = build(*branches, into=old, add=True)
-    assert (len(network.parts), len(network.splits), lengths(network)) == (1, 2, [1.9, 3, 4])
+    assert (len(network.parts), len(network.steps), lengths(network)) == (1, 2, [1.9, 3, 4])
     facts, *_ = all_line_facts(network.scenario).values()
     assert len(facts.tracks) == 3
     assert facts.km == pytest.approx(old.tracks[0].length_km)

@@ -115,6 +115,10 @@ def test_a_local_grid_is_refused_by_name(tmp_path):
         ("Małaszewicze", "cp1250", "ANSI 1250"),
         ("Łódź", "iso8859-2", "88592"),
         ("Москва", "cp866", "866"),
+        ("กรุงเทพ", "cp874", "874"),
+        ("Łódź", "iso8859-2", "28592"),
+        ("Łódź", "utf-8", "65001"),
+        ("Москва", "koi8-r", "20866"),
         ("Besançon", "cp1252", None),
     ],
 )
@@ -167,8 +171,7 @@ def test_every_kind_of_geometry_is_used_or_counted(tmp_path):
     network = imported(path)
     assert len(network.tracks) == 2
     assert [note for note in network.notes if note.startswith("Left out")] == [
-        "Left out: areas, which are neither lines nor points: 1.",
-        "Left out: features with no shape: 1.",
+        "Left out: features with no shape: 2.",
         "Left out: lines of no length: 1.",
     ]
 
@@ -183,12 +186,15 @@ def test_every_kind_of_geometry_is_used_or_counted(tmp_path):
         ("a.json", '{"type": "Topology"}', "TopoJSON"),
         ("a.json", json.dumps(feature("LineString", [[0, 0], [1, None]])), "feature 1 is damaged"),
         ("a.json", json.dumps(feature("LineString", [0, 1])), "feature 1 is damaged"),
-        ("a.json", json.dumps(feature("Point", [0, 1])), "no lines"),
+        ("a.json", json.dumps(feature("Point", [])), "no lines"),
+        ("a.json", "[" + "{}," * 2_000_001, "limit is 500,000 features"),
+        ("a.gpkg", "text", "not a GeoPackage"),
         ("a.json", json.dumps(feature("LineString", [[0, 0], [90, 0]] * 200)), "world's railways"),
         ("a.shp", "text" * 50, "not a shapefile"),
         ("a.dbf", "", "no .shp file"),
         ("a.zip", "text", "archive is damaged"),
-        ("a.kml", "", "not GeoJSON"),
+        ("a.kml", "", "KML, a format that is not read"),
+        ("a.txt", "", "not GeoJSON"),
     ],
     ids=lambda value: value[:20],
 )
@@ -227,6 +233,9 @@ def test_oversized_files_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(layer, "MOST_VERTICES", 2)
     with pytest.raises(InputError, match="limit is 2 positions"):
         imported(path)
+    with pytest.raises(InputError, match="limit is 2 positions"):
+        imported(write_shapefile(tmp_path, [*DEGREES, [4, 47]]))
+    write_geojson(tmp_path, line((0, 0), (1, 0), note="x" * 5000))
     monkeypatch.setattr(limits, "MOST_BYTES", 2000)
     for file in (path, tmp_path / "a.zip"):
         with pytest.raises(InputError, match=f"{file.name}: it is too large.*MB"):
