@@ -4,6 +4,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from railmodal._analysis.comparison import Previews
+
 from .document import Document
 from .runner import Runner
 
@@ -15,6 +17,8 @@ class Workspace(QObject):
     """Go to the Network page with this tool in hand."""
     problems_requested = Signal()
     """Open the list of problems."""
+    closing = Signal()
+    """Whoever has a thread at work for the project ends it now."""
     status_message = Signal(str)
     """Plain text for the status bar."""
     shutting_down = Signal()
@@ -24,12 +28,14 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = Document(self)
         self.runner = Runner(self.document, self)
+        self.previews = Previews()
         self.kept_listed: set[str] = set()
         """The variants for which automatic services were offered and declined."""
 
     def shut_down(self) -> None:
         """End every thread that works for the project."""
         self.shutting_down.emit()
+        self.closing.emit()
         self.runner.shut_down()
         self.document.shut_down()
 

@@ -1,7 +1,8 @@
-"""``railmodal report``: the PDF, with no display."""
+"""``railmodal report``: the PDF or the Word document, with no display."""
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from railmodal import InputError, Options, Project
@@ -23,13 +24,20 @@ from .options import PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
 
 def _add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
-    parser.add_argument("--pdf", type=Path, required=True, metavar="OUT", help="the file to write")
+    parser.add_argument(
+        "--pdf",
+        "--out",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help="the file to write: a PDF, or a Word document if it ends in .docx",
+    )
     which = parser.add_mutually_exclusive_group()
     which.add_argument(
         "--scenario",
         action="append",
         metavar="NAME",
-        help="default: Base; give several to compare them with the first",
+        help="default: Base; give several to compare them with the first, led by the second",
     )
     which.add_argument("--all", action="store_true", help="compare every variant with the base")
     parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default=PAPERS[0])
@@ -40,7 +48,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         metavar="LIST",
         help=f"what follows page one: all, none, or some of {','.join(SECTIONS)}",
     )
-    parser.add_argument("--title", default="", help="default: the name in the settings")
+    parser.add_argument("--title", default="", help="default: as kept in the project")
     usual, when = Options(), "for what must be solved first (%(default)g)"
     parser.add_argument("--gap", type=float, default=usual.gap, help=f"the accuracy {when}")
     parser.add_argument(
@@ -67,7 +75,9 @@ def _run(arguments: Namespace) -> int:
         _check(found, scenario_id)
     check_output(arguments.pdf, arguments.input)
     if arguments.pdf.exists() and arguments.pdf.suffix.lower() in (".csv", ".xlsx"):
-        raise refusal(arguments.pdf.name, "the PDF would overwrite a table", "Choose another name.")
+        raise refusal(
+            arguments.pdf.name, "the report would overwrite a table", "Choose another name."
+        )
     options = Options(gap=arguments.gap, time_limit=arguments.time_limit)
     for scenario_id in unsolved:
         print(f"Solving {scenario_names(project)[scenario_id]}", file=sys.stderr)
@@ -95,15 +105,16 @@ def _write(project: Project, ids: list[str], arguments: Namespace) -> None:
 
     from ..formatting import adopt_readable_locale
     from .fonts import windowless_platform
-    from .pdf import write_pdf
+    from .writing import write_report
 
     if QGuiApplication.instance() is None:
         QGuiApplication(["railmodal", *windowless_platform()])
     adopt_readable_locale()
-    options = ReportOptions(
-        paper=arguments.paper, sections=arguments.sections, title=arguments.title
-    )
-    write_pdf(project, ids, arguments.pdf, options)
+    lead = ids[1] if arguments.scenario and ids[1:] else ""
+    options = ReportOptions(paper=arguments.paper, sections=arguments.sections, lead=lead)
+    if arguments.title:
+        project = replace(project, report=replace(project.report, title=arguments.title))
+    write_report(project, ids, arguments.pdf, options)
 
 
-COMMAND = Command("report", "write the report as a PDF", _add_arguments, _run)
+COMMAND = Command("report", "write the report as a PDF or a Word document", _add_arguments, _run)

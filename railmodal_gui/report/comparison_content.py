@@ -1,189 +1,176 @@
-"""The report that compares scenarios with the first of them."""
+"""The report that compares scenarios with the first of them, led by one."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable
 
-from railmodal._analysis.causes import bottlenecks, why_none
 from railmodal._analysis.comparison import (
-    TOO_SMALL_NOTE,
+    Pair,
     Run,
-    Sweep,
-    comparison_findings,
-    demand_shifts,
-    find_sweeps,
-    most_different,
-    share_sentence,
-    shifts,
+    carrier_shifts,
+    flow_shifts,
+    product_shifts,
     side_by_side,
     sweep_table,
     track_shifts,
+    whole_trains_note,
 )
 from railmodal._analysis.figures import ResultTable
-from railmodal._analysis.tables import BOTTLENECKS_NOTE
 
-from ..widgets.results.comparison_charts import share_bars, sweep_chart
+from ..widgets.results.comparison_charts import change_chart, shift_chart, sweep_chart
 from ..widgets.results.difference_map import DifferenceMap
-from .composer import KeyFigure
-from .content import Content, on_paper
-from .table import Heading, PrintedTable
+from .blocks import Column, KeyFigure, Table
+from .content import Content, Writer, tr
+from .study import Study
 
-_COLUMNS_A_TABLE = 5
-_MOST_BARS_ON_PAGE_ONE = 12
-_KEY_FIGURES = ("share_t", "rail_t", "co2_saved_t", "trains")
+_MOST_CARRIERS_ACROSS = 6
+_MOST_BARS = 20
 
 
 class ComparisonContent(Content):
+    def __init__(self, study: Study) -> None:
+        super().__init__(study)
+        assert study.comparison
+        self.comparison = study.comparison
+        self.reference, self.lead = self.comparison.reference, self.comparison.runs[study.lead_id]
+        entries = self.comparison.entries(also=self.lead)
+        others = (entry for entry in entries if isinstance(entry, Run) and entry is not self.lead)
+        self.runs = [self.lead, *others]
+        """Those with a row of their own."""
+
     def subject(self) -> str:
-        if len(self.runs) == 2:
-            return self.tr("“{0}” against “{1}”").format(self.runs[1].name, self.first.name)
-        return self.tr("{0} scenarios against “{1}”").format(len(self.runs) - 1, self.first.name)
+        more = len(self.comparison.entries(also=self.lead)) - 1
+        text = tr("“{0}” against “{1}”")
+        if more:
+            text = tr("“{0}” and {2} against “{1}”")
+        return text.format(self.name, self.reference.name, self.numbers.count(more, "alternative"))
 
-    def summary(self) -> None:
-        self.warn_of_unfinished_runs()
-        leader = most_different(self.runs)
-        self.sum_up_changes(self.first, leader)
-        if 2 < len(self.runs) <= _MOST_BARS_ON_PAGE_ONE:
-            self.page.subheading(self.tr("Rail share of tonnes"))
-            self.page.picture(on_paper(share_bars(self.runs)), 24 + 19 * len(self.runs))
-        else:
-            self._key_figures(leader)
-        self.findings(comparison_findings(self.runs))
-        self.page.subheading(self._map_title(leader))
-        self.map(DifferenceMap(self.first, leader), 180, may_grow_by=470)
+    def question(self) -> str:
+        text = tr("What does “{0}” do to freight by rail, compared with “{1}”?")
+        return text.format(self.name, self.reference.name)
 
-    def shares(self) -> None:
-        self.page.heading(self.tr("Side by side"))
-        self._indicators()
-        swept = set()
-        for sweep in self._sweeps():
-            if chart := sweep_chart(self.project, sweep):
-                self.chart(chart)
-                self.table(sweep_table(self.project, sweep), title="")
-                swept.update(sweep.variant_ids)
-        leader = most_different(self.runs)
-        for scenario_id, run in self.runs_by_id.items():
-            if run is leader or not (run is self.first or scenario_id in swept):
-                self._shifts(run, with_map=run is not leader)
+    def answer(self, page: Writer) -> None:
+        answer = self.lead.pair.answer
+        page.say("answer", answer.headline)
+        page.body(" ".join(answer.reasons))
+        page.caution(whole_trains_note(self.reference, self.lead))
+        page.key_figures(self._key_figures())
+        page.bullets([*answer.details[:1], self._among_the_others()])
 
-    def carriers(self) -> None:
-        self.page.heading(self.tr("Carriers"))
-        names = {c.id: r.analysis.names.carrier(c.id) for r in self.runs for c in r.result.carriers}
-        currency = self.first.result.scenario.settings.currency
-        for title, figure in (
-            (self.tr("Tonnes a year"), "tonnes"),
-            (self.tr("Revenue less costs, {0} a year").format(currency), "margin"),
-        ):
-            found = [{c.id: getattr(c, figure) for c in run.analysis.carriers} for run in self.runs]
+    def map(self, page: Writer) -> None:
+        title = tr("What is changed, and where rail gains and loses")
+        page.map(title, DifferenceMap(self.reference, self.lead))
+
+    def shares(self, page: Writer) -> None:
+        if len(self.comparison.others) > 1:
+            self._side_by_side(page)
+        page.heading(tr("“{0}” in detail").format(self.name))
+        titles = (self.reference.name, self.name, tr("Change"))
+        columns = [Column(tr("Indicator")), *(Column(title, True) for title in titles)]
+        found = side_by_side([self.reference, self.lead]).items()
+        rows = [(label, old.value, new.value, new.change) for label, (old, new) in found]
+        page.blocks.append(Table(columns, rows, like_columns=True))
+        pair = self.lead.pair
+        self._chart_and_table(page, product_shifts(pair), tr("Change in rail tonnes by product"))
+        page.table(flow_shifts(pair), title=tr("The flows that shift most"), most=10)
+        page.table(track_shifts(pair), title=tr("The tracks that change most"), most=8)
+
+    def carriers(self, page: Writer) -> None:
+        page.heading(tr("Carriers"))
+        text = tr("From “{0}” to “{1}”.").format(self.reference.name, self.name)
+        page.say("lead_in", text)
+        table = carrier_shifts(self.lead.pair)
+        self._chart_and_table(page, table, tr("Change in rail tonnes by carrier"))
+        changes = [{r[0]: r[3] for r in carrier_shifts(run.pair).rows} for run in self.runs]
+        carriers = list(dict.fromkeys(str(name) for own in changes for name in own))
+        if len(self.runs) > 1 and 1 < len(carriers) <= _MOST_CARRIERS_ACROSS:
+            text_of = table.columns[3].text
             rows = [
-                (name, [self.numbers.plain(own[key]) if key in own else "–" for own in found])
-                for key, name in names.items()
+                (run.name, *(text_of(own.get(name), self.numbers) for name in carriers))
+                for run, own in zip(self.runs, changes, strict=True)
             ]
-            self.page.subheading(title)
-            self._across(self.tr("Carrier"), rows)
-        self.page.note(
-            self.tr(
-                "Where carriers' offers are equally good, their split rests on a tie and "
-                "can differ between runs for no real reason."
+            page.subheading(tr("Change in rail tonnes a year, in every scenario"))
+            page.words([tr("Scenario"), *carriers], rows, range(1, len(carriers) + 1))
+
+    def bottlenecks(self, page: Writer) -> None:
+        page.heading(tr("Bottlenecks"))
+        for key in self.principals:
+            title = tr("In “{0}”").format(self.study.name(key))
+            self.list_bottlenecks(page, self.study.plans[key], title, 4)
+
+    def operations(self, page: Writer) -> None:
+        page.heading(tr("Changes on each track"))
+        self._all_shifts(page, track_shifts)
+
+    def flows(self, page: Writer) -> None:
+        page.heading(tr("Changes in each flow"))
+        self._all_shifts(page, flow_shifts)
+
+    def _key_figures(self) -> list[KeyFigure]:
+        pair, numbers = self.lead.pair, self.numbers
+        ((label, (old, new)),) = side_by_side([self.reference, self.lead], ["share_t"]).items()
+        figures = [KeyFigure(new.value, label, tr("{0} from {1}").format(new.change, old.value))]
+        for key, label, unit in (
+            ("rail_t", tr("By rail"), "t"),
+            ("co2_t", tr("CO₂, road and rail"), "t"),
+            ("trains", tr("Trains"), ""),
+        ):
+            if found := pair.difference(key):
+                change = numbers.rough(abs(found.change), unit).strip()
+                sign = "" if not round(found.change) else "+" if found.change > 0 else "−"
+                detail = tr("a year, from {0}").format(numbers.rough(found.before, unit).strip())
+                figures.append(KeyFigure(sign + change, label, detail))
+        return figures
+
+    def _among_the_others(self) -> str:
+        if len(self.runs) < 2:
+            return ""
+        best = max(self.runs, key=lambda run: run.change_t)
+        if best.change_t < 0.5:
+            return tr("None of the {0} scenarios brings rail more tonnes.").format(len(self.runs))
+        text = tr("Of the {0} scenarios, “{1}” brings rail the most: {2} a year.")
+        return text.format(len(self.runs), best.name, self.numbers.rough(best.change_t, "t"))
+
+    def _side_by_side(self, page: Writer) -> None:
+        page.heading(tr("The scenarios side by side"))
+        page.chart(change_chart(self.comparison, self.lead))
+        runs = [self.reference, *self.runs]
+        found = side_by_side(runs, ("share_t", "rail_t", "co2_t", "trains"))
+        rows = [
+            (
+                run.name,
+                *(f"{own[place].value}\n{own[place].change}".strip() for own in found.values()),
             )
-        )
+            for place, run in enumerate(runs)
+        ]
+        page.words([tr("Scenario"), *found], rows, range(1, len(found) + 1))
+        page.note(tr("Under each figure stands its change against “{0}”.").format(runs[0].name))
+        remarks = [
+            (run.name, text)
+            for run in self.runs[1:]
+            if (
+                text := " ".join(
+                    [*run.pair.answer.reasons, whole_trains_note(runs[0], run)]
+                ).strip()
+            )
+        ]
+        if remarks:
+            page.subheading(tr("What limits their effect"))
+            page.words([tr("Scenario"), tr("Remark")], remarks)
+        for sweep in self.comparison.sweeps:
+            if chart := sweep_chart(self.comparison, sweep):
+                page.chart(chart, 220)
+                page.table(sweep_table(self.comparison, sweep), title="")
 
-    def bottlenecks(self) -> None:
-        self.page.heading(self.tr("Bottlenecks"))
-        rows = []
-        for run in self.runs:
-            found = [(b.title, b.change, b.worth) for b in bottlenecks(run.analysis)[:2]]
-            found = found or [(why_none(run.analysis), "", "")]
-            rows += [("" if n else run.name, *cells) for n, cells in enumerate(found)]
-        titles = (self.tr("Scenario"), self.tr("Limit"), self.tr("Change"), self.tr("Worth"))
-        self.page.table(PrintedTable(list(map(Heading, titles)), rows))
-        self.page.note(f"{self.tr('The first two of each scenario.')} {BOTTLENECKS_NOTE}")
-
-    def operations(self) -> None:
-        self.page.heading(self.tr("Changes on each track"))
-        for run in self.runs[1:]:
-            self._all_shifts(run, track_shifts(self.first, run))
-
-    def flows(self) -> None:
-        self.page.heading(self.tr("Changes in each flow"))
-        for run in self.runs[1:]:
-            self._all_shifts(run, demand_shifts(self.first, run))
-
-    def accuracy(self) -> None:
-        self.page.heading(self.tr("Accuracy"))
-        self.page.paragraph(
-            self.tr(
-                "Each run ends with a plan and a proof of how far it can be from the best "
-                "possible. That gap leaves every figure a margin. A difference that is smaller "
-                "than the two runs' margins together is marked as too small to trust."
-            ),
-            introduces=True,
-        )
-        self.run_table()
-
-    def _indicators(self) -> None:
-        found = side_by_side(self.runs).items()
-        if len(self.runs) == 2:
-            names = [run.name for run in self.runs]
-            titles = (*names, self.tr("Change"), self.tr("Margin of error"))
-            columns = [Heading(self.tr("Indicator")), *(Heading(title, True) for title in titles)]
-            rows = [(label, a.value, b.value, b.change, b.margin) for label, (a, b) in found]
-            self.page.table(PrintedTable(columns, rows, like_columns=True))
-            scope = self.tr("The margin covers the calculation only, not errors in the inputs.")
-            self.page.note(f"{scope} {TOO_SMALL_NOTE}")
-            return
-        cells = [(label, [f"{e.value}\n{e.change}".strip() for e in row]) for label, row in found]
-        self._across(self.tr("Indicator"), cells)
-        against = self.tr("Under each figure stands its change against “{0}”.")
-        self.page.note(f"{against.format(self.first.name)} {TOO_SMALL_NOTE}")
-
-    def _key_figures(self, run: Run) -> None:
-        rows = side_by_side([self.first, run], _KEY_FIGURES)
-        detail = self.tr("{0} from {1}")
-        if len(self.runs) > 2:
-            self.page.subheading(self.tr("The largest difference: “{0}”").format(run.name))
-        self.page.key_figures(
-            [
-                KeyFigure(after.value, label, detail.format(after.change, before.value))
-                for label, (before, after) in rows.items()
-            ]
-        )
-        if any(after.difference and after.difference.too_small for _, after in rows.values()):
-            self.page.note(TOO_SMALL_NOTE)
-
-    def _map_title(self, run: Run) -> str:
-        return self.tr("Where “{0}” differs from “{1}”").format(run.name, self.first.name)
-
-    def _shifts(self, run: Run, *, with_map: bool) -> None:
-        self.page.subheading(self._map_title(run))
-        self.page.paragraph(share_sentence(self.first, run), introduces=True)
-        if all(shift.too_small for shift in shifts(self.first.demand, run.demand).values()):
-            self.page.paragraph(self.tr("No flow shifts by more than its margin of error."))
+    def _chart_and_table(self, page: Writer, table: ResultTable, title: str) -> None:
+        chart = shift_chart(title, table, self.numbers)
+        if 1 < len(table.rows) <= _MOST_BARS and not chart.empty:
+            page.chart(chart)
+            page.table(table, title="")
         else:
-            self.table(demand_shifts(self.first, run), title="", most=6)
-        picture = DifferenceMap(self.first, run)
-        if with_map and picture.shows_a_clear_change:
-            self.page.keep_with_next()
-            self.map(picture, 260, may_grow_by=160)
+            page.table(table, title=title)
 
-    def _all_shifts(self, run: Run, table: ResultTable) -> None:
-        self.page.subheading(run.name)
-        self.table(replace(table, note=f"{table.note} {TOO_SMALL_NOTE}"), title="")
-        if not table.rows:
-            self.page.paragraph(self.tr("No change."))
-
-    def _across(self, title: str, rows: Sequence[tuple[str, list[str]]]) -> None:
-        """A column for each run, in as many tables as it takes; each starts with the reference."""
-        others = len(self.runs) - 1
-        size = math.ceil(others / math.ceil(others / (_COLUMNS_A_TABLE - 1)))
-        for start in range(1, len(self.runs), size):
-            places = [0, *range(start, min(start + size, len(self.runs)))]
-            columns = [Heading(title), *(Heading(self.runs[n].name, True) for n in places)]
-            cells = [(label, *(own[n] for n in places)) for label, own in rows]
-            cells = [row for row in cells if set(row[1:]) != {"–"}]
-            self.page.table(PrintedTable(columns, cells, like_columns=True))
-
-    def _sweeps(self) -> list[Sweep]:
-        """As far as the report's scenarios make them up."""
-        chosen = tuple(v for v in self.project.variants if v.id in self.runs_by_id)
-        return find_sweeps(replace(self.project, variants=chosen))
+    def _all_shifts(self, page: Writer, table_of: Callable[[Pair], ResultTable]) -> None:
+        for run in self.runs:
+            table = table_of(run.pair)
+            page.subheading(run.name)
+            page.table(table, title="")
+            page.body("" if table.rows else tr("No change."))

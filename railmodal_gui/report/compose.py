@@ -1,76 +1,74 @@
-"""From a project to a report's pages."""
+"""From a study to the draft of its report."""
 
-from collections.abc import Sequence
 from datetime import date
 
-from PySide6.QtCore import QCoreApplication
-from PySide6.QtGui import QPageSize
+from railmodal import __version__
+from railmodal._report_details import ReportDetails
 
-from railmodal import Finding, InputError, Project, __version__
-from railmodal._analysis.comparison import Run
-from railmodal._project import id_of, scenario_names
-
-from ..widgets.results.locale import locale_numbers
+from .assumptions import assumptions
+from .blocks import Draft
 from .comparison_content import ComparisonContent
-from .composer import Composer
-from .content import date_text
-from .options import SECTIONS, ReportOptions
-from .pages import Report, body_of, paper_size, sheet_of
-from .pagination import on_one_page, paginate
+from .content import Writer, date_text, tr
+from .method import method
+from .options import SECTIONS
 from .scenario_content import ScenarioContent
+from .study import Study
+
+_COMMENTARY_ON_PAGE_ONE = 450
+"""Characters. A longer one opens page two."""
 
 
-def compose(
-    project: Project,
-    scenario_ids: Sequence[str],
-    options: ReportOptions,
-    paper: QPageSize | None = None,
-) -> Report:
-    """Scenarios go by id or name. A printer's ``paper`` takes the place of the options'."""
-    runs = _current_runs(project, scenario_ids)
-    sheet = sheet_of(paper or paper_size(options.paper))
-    body = body_of(sheet)
-    page = Composer(body.width())
-    content = (ScenarioContent if len(runs) == 1 else ComparisonContent)(page, project, runs)
-    settings = [run.result.scenario.settings for run in runs.values()]
-    illustrative = any(own.is_illustrative for own in (project.base.settings, *settings))
-    title = options.title.strip() or settings[0].name
-    title = title or QCoreApplication.translate("Report", "Freight by rail and road")
-    today = date_text(date.today())
+def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> Draft:
+    content = (ComparisonContent if study.comparison else ScenarioContent)(study)
+    settings = [study.project.scenario(key).settings for key in study.ids]
+    illustrative = any(own.is_illustrative for own in (study.project.base.settings, *settings))
+    first, rest = Writer(content.numbers), Writer(content.numbers)
+    commentary = [line for line in details.commentary.splitlines() if line.strip()]
+    brief = len(commentary) <= 2 and len(details.commentary) <= _COMMENTARY_ON_PAGE_ONE
 
-    page.title(title, f"{content.subject()} · {today}")
     if illustrative:
-        page.caution(
-            QCoreApplication.translate(
-                "Report",
+        first.caution(
+            tr(
                 "Illustrative data: these figures show how the model works "
-                "and are no basis for a decision.",
+                "and are no basis for a decision."
             )
         )
-    content.summary()
-    page.strips = on_one_page(page.strips, body.height())
-    page.new_page()
-    for section in SECTIONS:
-        if section in options.sections:
-            getattr(content, section)()
-    pages = paginate(page.strips, body.height())
-    imprint = f"RailModal {__version__} · {today}"
-    return Report(title, content.subject(), imprint, illustrative, sheet, pages)
+    content.warn(first)
+    first.subheading(tr("The question"))
+    first.body(details.question.strip() or content.question())
+    content.sum_up_changes(first)
+    first.subheading(tr("The answer"))
+    content.answer(first)
+    if commentary:
+        page = first if brief else rest
+        (page.subheading if brief else page.heading)(tr("Commentary"))
+        for paragraph in commentary:
+            page.say("prose", paragraph)
+    content.map(first)
 
-
-def _current_runs(project: Project, scenario_ids: Sequence[str]) -> dict[str, Run]:
-    names, runs, faults = scenario_names(project), {}, []
-    for scenario_id in dict.fromkeys(id_of(project, name) for name in scenario_ids):
-        if result := project.result(scenario_id):
-            runs[scenario_id] = Run(names[scenario_id], result, locale_numbers())
-            continue
-        state = "has changed since it was run"
-        if scenario_id not in project.results:
-            state = "has not been run"
-        cause = f"the scenario '{names[scenario_id]}' {state}"
-        faults.append(Finding(cause=cause, remedy="Run it, then make the report."))
-    if not scenario_ids:
-        faults.append(Finding(cause="no scenario is chosen", remedy="Choose one or more."))
-    if faults:
-        raise InputError(faults)
-    return runs
+    writers = {
+        "appraisal": lambda page: None,
+        "shares": content.shares,
+        "terminals": lambda page: None,
+        "carriers": content.carriers,
+        "bottlenecks": content.bottlenecks,
+        "assumptions": lambda page: assumptions(page, study),
+        "accuracy": lambda page: method(page, study),
+        "operations": content.operations,
+        "flows": content.flows,
+    }
+    for section in (section for section in SECTIONS if section in sections):
+        writers[section](rest)
+    today = date_text(date.today())
+    credits = (details.author.strip(), details.organisation.strip(), today)
+    return Draft(
+        title=details.title.strip() or settings[0].name or tr("Freight by rail and road"),
+        subject=content.subject(),
+        byline=" · ".join(filter(None, credits)),
+        author=details.author.strip(),
+        logo=details.logo_png,
+        imprint=f"RailModal {__version__} · {today}",
+        illustrative=illustrative,
+        page_one=first.blocks,
+        sections=rest.blocks,
+    )

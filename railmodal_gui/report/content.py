@@ -1,63 +1,91 @@
-"""What the report of one scenario and that of a comparison have in common."""
+"""The means of writing a report, and what that of one scenario and a comparison have in common."""
 
-from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
-from railmodal import Project, Result
-from railmodal._analysis.comparison import Run, gap_text
-from railmodal._analysis.figures import ResultTable
+from railmodal._analysis.causes import why_none
+from railmodal._analysis.figures import Analysis, ResultTable
+from railmodal._analysis.tables import bottlenecks_table
 from railmodal._project import BASE, changes_of
-from railmodal._scenario import Description, Settings, columns_of, describe, shortest, value_text
+from railmodal._scenario import Description, describe
+from railmodal._wording import Numbers
 
-from ..widgets.charts.ink import PRINT_INK, Chart
-from .composer import Composer
-from .pagination import Paint
-from .table import Heading, PrintedTable
-from .text import FINDING
+from ..widgets.charts.ink import Chart
+from .blocks import Block, Column, KeyFigure, KeyFigures, Paragraph, Picture, Role, Table
+from .study import Study
 
 _TEXT_LINE = 14.5
 _TALLEST_CHART = 640.0
 _CHANGES_ON_PAGE_ONE = 3
 
 
+def tr(text: str) -> str:
+    return QCoreApplication.translate("Report", text)
+
+
 def date_text(day: date) -> str:
     """The month is named in the report's language, whatever the locale of its numbers."""
-    language = QLocale(QCoreApplication.translate("Report", "en_GB"))
-    return language.toString(QDate(day.year, day.month, day.day), "d MMMM yyyy")
+    return QLocale(tr("en_GB")).toString(QDate(day.year, day.month, day.day), "d MMMM yyyy")
 
 
-def on_paper(chart: Chart) -> Paint:
-    return lambda painter, area: chart.paint(painter, area, PRINT_INK)
+def described_changes(study: Study, scenario_id: str) -> list[Description]:
+    numbers = study.plans[study.lead_id].numbers
+    return describe(study.project.base, changes_of(study.project, scenario_id), numbers.plain)
 
 
-class Content:
-    """A subclass has a method for page one, ``summary``, and one for each section."""
+class Writer:
+    """Collects blocks. Blank text and tables with no rows add nothing."""
 
-    def __init__(self, page: Composer, project: Project, runs: Mapping[str, Run]) -> None:
-        self.page, self.project, self.runs_by_id = page, project, runs
-        self.runs = list(runs.values())
-        self.first = self.runs[0]
-        self.numbers = self.first.analysis.numbers
+    def __init__(self, numbers: Numbers) -> None:
+        self.numbers = numbers
+        self.blocks: list[Block] = []
 
-    @staticmethod
-    def tr(text: str) -> str:
-        return QCoreApplication.translate("Report", text)
+    def say(self, role: Role, text: str) -> None:
+        if text:
+            self.blocks.append(Paragraph(role, text))
+
+    def heading(self, text: str) -> None:
+        self.say("heading", text)
+
+    def subheading(self, text: str) -> None:
+        self.say("subheading", text)
+
+    def body(self, text: str) -> None:
+        self.say("body", text)
+
+    def note(self, text: str) -> None:
+        self.say("note", text)
+
+    def caution(self, text: str) -> None:
+        self.say("caution", text)
+
+    def bullets(self, sentences: Iterable[str]) -> None:
+        for sentence in sentences:
+            self.say("bullet", sentence)
+
+    def key_figures(self, figures: Sequence[KeyFigure]) -> None:
+        self.blocks.append(KeyFigures(figures))
 
     def chart(self, chart: Chart, height: float = 250) -> None:
         lines = getattr(chart, "height_in_lines", None)
-        self.page.subheading(chart.title)
-        height = min(_TALLEST_CHART, lines * _TEXT_LINE) if lines else height
-        self.page.picture(on_paper(chart), height)
+        self.subheading(chart.title)
+        self.blocks.append(
+            Picture(chart, min(_TALLEST_CHART, lines * _TEXT_LINE) if lines else height)
+        )
 
-    def map(self, chart: Chart, height: float, may_grow_by: float) -> None:
-        self.page.picture(on_paper(chart), height, may_grow_by=may_grow_by, framed=True)
+    def map(self, title: str, chart: Chart) -> None:
+        self.subheading(title)
+        self.blocks.append(Picture(chart, 210, may_grow_by=440))
 
-    def findings(self, sentences: Iterable[str]) -> None:
-        self.page.subheading(self.tr("Main findings"))
-        for sentence in sentences:
-            self.page.bullet(sentence, FINDING)
+    def words(
+        self, titles: Sequence[str], rows: Sequence[Sequence[str]], numeric: Collection[int] = ()
+    ) -> None:
+        """A table of text. ``numeric`` holds the places of the columns to set flush right."""
+        if rows:
+            columns = [Column(title, place in numeric) for place, title in enumerate(titles)]
+            self.blocks.append(Table(columns, rows))
 
     def table(
         self,
@@ -65,174 +93,71 @@ class Content:
         *,
         title: str | None = None,
         most: int | None = None,
+        note: str | None = None,
+        without: Collection[str] = (),
     ) -> None:
-        """Its first rows, and nothing at all if it has none."""
+        """Its first rows. ``without`` holds the titles of columns to leave out."""
         if not table.rows:
             return
-        kept = list(enumerate(table.columns))
+        kept = [
+            (n, column) for n, column in enumerate(table.columns) if column.title not in without
+        ]
         rows = [*table.rows[:most], table.total or [None] * len(table.columns)]
         *cells, total = [[column.text(row[n], self.numbers) for n, column in kept] for row in rows]
-        columns = [Heading(f"{c.title}\n{c.unit}".strip(), c.is_number) for _, c in kept]
-        if title != "":
-            self.page.subheading(title or table.title)
-        self.page.table(PrintedTable(columns, cells, total if table.total else ()))
-        note = table.note
+        columns = [Column(f"{c.title}\n{c.unit}".strip(), c.is_number) for _, c in kept]
+        self.subheading(table.title if title is None else title)
+        self.blocks.append(Table(columns, cells, total if table.total else ()))
+        note = table.note if note is None else note
         if len(cells) < len(table.rows):
-            cut = self.tr("The first {0} of {1} rows; the Excel export has all.")
-            note = f"{cut.format(len(cells), self.numbers.plain(len(table.rows)))} {note}"
+            cut = tr("The first {0} of {1} rows.")
+            note = f"{cut.format(len(cells), self.numbers.plain(len(table.rows)))} {note}".strip()
         for paragraph in note.splitlines():
-            self.page.note(paragraph)
+            self.note(paragraph)
 
-    def assumptions(self) -> None:
-        self.page.heading(self.tr("Assumptions"))
-        self.page.paragraph(
-            self.tr(
-                "Shippers choose between road and the rail routes on offer by a logit model. "
-                "Unless a setting below switches these limits off, rail carries what they choose "
-                "only as far as tracks, yards, slots and fleets allow, and as far as each carrier "
-                "covers its costs. All figures are for one year. "
-                "The model is that of Rosell, Codina and Montero (European Journal of "
-                "Operational Research, 2022, doi:10.1016/j.ejor.2022.03.008)."
-            )
-        )
-        self._changes()
-        self._inputs()
 
-    def run_table(self) -> None:
-        endings = {
-            "optimal": self.tr("Accuracy reached"),
-            "time_limit": self.tr("Time limit"),
-            "stopped": self.tr("Stopped"),
-        }
-        columns = [
-            Heading(self.tr("Scenario")),
-            *(Heading(t, True) for t in (self.tr("Gap"), self.tr("Asked for"), self.tr("Time"))),
-            *map(Heading, (self.tr("Ended by"), self.tr("Run on"), self.tr("Version"))),
-        ]
-        rows = [
-            (
-                run.name,
-                gap_text(run),
-                f"{shortest(100 * run.result.options.gap, self.numbers.plain)}%",
-                self.numbers.quantity(run.result.seconds, "s", 1),
-                endings[run.result.status],
-                _finished_on(run.result),
-                run.result.version,
-            )
-            for run in self.runs
-        ]
-        self.page.table(PrintedTable(columns, rows))
-        self.page.note(
-            self.tr(
-                "The gap is the share of rail's possible gain for shippers that a plan may still "
-                "miss. It covers the calculation only, not errors in the inputs."
-            )
-        )
+class Content:
+    """A subclass writes page one's question, answer and map, and the sections of results."""
 
-        for notice in dict.fromkeys(n for run in self.runs for n in run.result.notices):
-            self.page.bullet(notice)
+    def __init__(self, study: Study) -> None:
+        self.study, self.plan = study, study.plans[study.lead_id]
+        self.name, self.numbers = study.name(study.lead_id), self.plan.numbers
+        self.principals = list(dict.fromkeys([study.ids[0], study.lead_id]))
 
-    def warn_of_unfinished_runs(self) -> None:
-        unfinished = [run for run in self.runs if run.result.status != "optimal"]
+    def warn(self, page: Writer) -> None:
+        unfinished = [key for key in self.principals if self.study.plans[key].is_unfinished]
         if unfinished:
-            worst = max(unfinished, key=lambda run: run.result.gap)
-            text = self.tr(
+            worst = max(unfinished, key=lambda key: self.study.plans[key].result.gap)
+            plan = self.study.plans[worst]
+            text = tr(
                 "Provisional: the run of “{0}” ended with a gap of {1}, short of the accuracy "
-                "asked for. A longer run may change the figures."
+                "asked for. A longer run may change the figures of its plan."
             )
-            if worst.analysis.found_no_plan:
-                text = self.tr(
-                    "No answer yet: the run of “{0}” ended before it found a plan that uses "
-                    "rail. A longer run may find one."
+            if plan.found_no_plan:
+                text = tr(
+                    "Provisional: the run of “{0}” ended before it found a plan that uses rail."
                 )
-            self.page.caution(text.format(worst.name, gap_text(worst)))
+            page.caution(text.format(self.study.name(worst), self.numbers.gap(plan.result.gap)))
 
-    def sum_up_changes(self, *runs: Run) -> None:
+    def sum_up_changes(self, page: Writer) -> None:
         """So that page one says what the variants that it speaks of are."""
-        for scenario_id, run in self.runs_by_id.items():
-            if run not in runs:
-                continue
-            changes = [d.text for d in self._described(scenario_id) if not d.void_because]
-            if changes[_CHANGES_ON_PAGE_ONE:]:
-                more = self.tr("And {0} more").format(len(changes) - _CHANGES_ON_PAGE_ONE)
+        variants = [key for key in self.principals if key != BASE]
+        for key in variants:
+            changes = [d.text for d in described_changes(self.study, key) if not d.void_because]
+            if changes[_CHANGES_ON_PAGE_ONE + 1 :]:
+                more = tr("And {0} more").format(len(changes) - _CHANGES_ON_PAGE_ONE)
                 changes[_CHANGES_ON_PAGE_ONE:] = [more]
-            if changes:
-                text = self.tr("Changed from the base: {1}.")
-                if len(self.runs_by_id.keys() - {BASE}) > 1:
-                    text = self.tr("Changed from the base in “{0}”: {1}.")
-                self.page.lead(text.format(run.name, ". ".join(changes)))
+            text = tr("Changed from the base in “{0}”: {1}.")
+            if len(variants) == 1:
+                text = tr("Changed from the base: {1}.")
+            page.body(text.format(self.study.name(key), ". ".join(changes)) if changes else "")
 
-    def _described(self, scenario_id: str) -> list[Description]:
-        changes = changes_of(self.project, scenario_id)
-        return describe(self.project.base, changes, self.numbers.plain)
-
-    def _changes(self) -> None:
-        rows = []
-        for scenario_id, run in self.runs_by_id.items():
-            if scenario_id != BASE:
-                lines = list(map(str, self._described(scenario_id))) or [self.tr("None")]
-                rows += [("" if n else run.name, line) for n, line in enumerate(lines)]
-        if rows:
-            self.page.subheading(self.tr("Changes from the base"))
-            columns = [Heading(self.tr("Scenario")), Heading(self.tr("Change"))]
-            self.page.table(PrintedTable(columns, rows))
-
-    def _inputs(self) -> None:
-        scenario, plain = self.first.result.scenario, self.numbers.plain
-        self.page.subheading(self.tr("Inputs of “{0}”").format(self.first.name))
-        size = self.tr(
-            "Nodes: {0}. Tracks: {1} ({2}). Carriers: {3}. Lines: {4}. Routes: {5}. "
-            "Demand rows: {6} ({7} a year)."
+    def list_bottlenecks(self, page: Writer, plan: Analysis, title: str, most: int) -> None:
+        table = bottlenecks_table(plan, in_full=False)
+        if not table.rows:
+            page.subheading(title)
+            page.body(why_none(plan))
+        note = tr(
+            "Each estimate holds for its own change alone, with divisible wagons and trains, "
+            "so they do not add up."
         )
-        tables = (scenario.carriers, scenario.lines, scenario.routes, scenario.demand)
-        self.page.paragraph(
-            size.format(
-                plain(len(scenario.nodes)),
-                plain(len(scenario.tracks)),
-                self.numbers.quantity(sum(track.length_km for track in scenario.tracks), "km"),
-                *(plain(len(rows)) for rows in tables),
-                self.numbers.quantity(self.first.analysis.indicators.total_t, "t"),
-            ),
-            introduces=True,
-        )
-        settings = [
-            (c.label, value_text(scenario, c, scenario.settings.cell(c.name), plain), c.help)
-            for c in columns_of(Settings)
-            if not c.cosmetic
-        ]
-        titles = (self.tr("Setting"), self.tr("Value"), self.tr("Note"))
-        self.page.table(PrintedTable(list(map(Heading, titles)), settings))
-        self._coefficients()
-
-    def _coefficients(self) -> None:
-        scenario, names = self.first.result.scenario, self.first.analysis.names
-        if not scenario.coefficients:
-            return
-        titles = (
-            self.tr("Coefficient"),
-            self.tr("Mode"),
-            self.tr("Attribute"),
-            self.tr("Products"),
-        )
-        columns = [*map(Heading, titles), Heading(self.tr("Value"), True)]
-        rows = [
-            (
-                *(c.name, c.mode, c.attribute),
-                ", ".join(map(names.product, c.products)) or self.tr("all"),
-                shortest(float(f"{c.value:.5g}"), self.numbers.plain),
-                f"±{shortest(float(f'{c.deviation:.5g}'), self.numbers.plain)}"
-                if c.uncertain
-                else "",
-            )
-            for c in scenario.coefficients
-        ]
-        self.page.subheading(self.tr("How shippers choose"))
-        self.page.table(PrintedTable([*columns, Heading(self.tr("Uncertain by"), True)], rows))
-        self.page.note(self.tr("A value above 0 puts shippers off that mode."))
-
-
-def _finished_on(result: Result) -> str:
-    try:
-        return date_text(datetime.fromisoformat(result.finished_at))
-    except ValueError:
-        return ""
+        page.table(table, title=title, most=most, note=note if table.note else "")

@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 PAPERS = ("A4", "Letter")
-SECTIONS = ("shares", "carriers", "bottlenecks", "assumptions", "accuracy", "operations", "flows")
+SECTIONS = (
+    *("appraisal", "shares", "terminals", "carriers", "bottlenecks"),
+    *("assumptions", "accuracy", "operations", "flows"),
+)
 """Those that may follow page one, in their order."""
 USUAL_SECTIONS = frozenset(SECTIONS) - {"operations", "flows"}
 
@@ -12,5 +15,5 @@ USUAL_SECTIONS = frozenset(SECTIONS) - {"operations", "flows"}
 class ReportOptions:
     paper: str = PAPERS[0]
     sections: frozenset[str] = USUAL_SECTIONS
-    title: str = ""
-    """Blank: the name in the scenario's settings."""
+    lead: str = ""
+    """The scenario that a comparison is about. Blank: the one that differs most."""

@@ -1,12 +1,14 @@
 """A report laid out on pages, to be painted on a screen, a printer or a PDF."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QCoreApplication, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPagedPaintDevice, QPageSize, QPainter
 
-from .pagination import Placed, paint_strips
+from .blocks import Draft
+from .layout import masthead, strips_of
+from .pagination import Placed, height_of, on_one_page, paginate, paint_strips
 from .text import ACCENT, CAUTION, MUTED, RULE, Style, Text
 
 UNITS_PER_INCH = 96
@@ -27,13 +29,11 @@ def body_of(sheet: QSizeF) -> QRectF:
 
 @dataclass(frozen=True)
 class Report:
-    title: str
-    subject: str
-    imprint: str
-    """The version and the date."""
-    illustrative: bool
+    draft: Draft
     sheet: QSizeF
     pages: list[list[Placed]]
+    room_on_page_one: float
+    """Before its map has grown."""
 
     def paint_page(self, painter: QPainter, page: int) -> None:
         """On a painter whose unit is 1/96 inch from the corner of the sheet."""
@@ -61,15 +61,26 @@ class Report:
         return ended
 
     def _paint_footer(self, painter: QPainter, page: int, body: QRectF) -> None:
+        draft = self.draft
         top, small, side = body.bottom() + 18, Style(10, MUTED), 110.0
         painter.fillRect(QRectF(body.left(), top - 4, body.width(), 0.6), QColor(RULE))
-        for line, text in enumerate((f"{self.title} · {self.subject}", self.imprint)):
+        for line, text in enumerate((f"{draft.title} · {draft.subject}", draft.imprint)):
             words = Text(text, small, body.width() - side, max_lines=1)
             words.draw(painter, body.left(), top + line * words.height)
         count = QCoreApplication.translate("Report", "Page {0} of {1}")
         number = Text(count.format(page + 1, len(self.pages)), small, side, right=True)
         number.draw(painter, body.right() - side, top)
-        if self.illustrative:
+        if draft.illustrative:
             label = QCoreApplication.translate("Report", "Illustrative data")
             mark = Text(label, Style(10, CAUTION, bold=True), side, right=True)
             mark.draw(painter, body.right() - side, top + number.height)
+
+
+def lay_out(draft: Draft, paper: QPageSize) -> Report:
+    sheet = sheet_of(paper)
+    width, height = body_of(sheet).width(), body_of(sheet).height()
+    first = [masthead(draft, width), *strips_of(draft.page_one, width)]
+    rest = strips_of(draft.sections, width)
+    rest[:1] = [replace(strip, starts_page=True) for strip in rest[:1]]
+    pages = paginate([*on_one_page(first, height), *rest], height)
+    return Report(draft, sheet, pages, height - height_of(first))

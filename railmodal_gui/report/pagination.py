@@ -35,7 +35,7 @@ class Placed:
 def paginate(strips: Iterable[Strip], page_height: float) -> list[list[Placed]]:
     pages: list[list[Strip]] = [[]]
     for group in _groups(strips, page_height):
-        if pages[-1] and (group[0].starts_page or _height([*pages[-1], *group]) > page_height):
+        if pages[-1] and (group[0].starts_page or height_of([*pages[-1], *group]) > page_height):
             header = group[0].repeated_header
             pages.append([header] if header else [])
         pages[-1] += group
@@ -44,7 +44,7 @@ def paginate(strips: Iterable[Strip], page_height: float) -> list[list[Placed]]:
 
 def on_one_page(strips: list[Strip], page_height: float) -> list[Strip]:
     """Shrunk if they must be."""
-    height = _height(strips)
+    height = height_of(strips)
     if height <= page_height:
         return strips
 
@@ -69,7 +69,7 @@ def _groups(strips: Iterable[Strip], page_height: float) -> Iterator[list[Strip]
     group: list[Strip] = []
     for strip in strips:
         header = [group[0].repeated_header] if group and group[0].repeated_header else []
-        if group and (strip.starts_page or _height([*header, *group, strip]) > page_height):
+        if group and (strip.starts_page or height_of([*header, *group, strip]) > page_height):
             yield group
             group = []
         group.append(strip)
@@ -80,14 +80,14 @@ def _groups(strips: Iterable[Strip], page_height: float) -> Iterator[list[Strip]
         yield group
 
 
-def _height(page: list[Strip]) -> float:
+def height_of(page: list[Strip]) -> float:
     return sum(strip.space_before + strip.height for strip in page) - page[0].space_before
 
 
 def _place(page: list[Strip], page_height: float) -> list[Placed]:
     if not page:
         return []
-    placed, top, spare = [], -page[0].space_before, max(0.0, page_height - _height(page))
+    placed, top, spare = [], -page[0].space_before, max(0.0, page_height - height_of(page))
     for strip in page:
         growth = min(spare, strip.may_grow_by)
         placed.append(Placed(strip, top + strip.space_before, strip.height + growth))

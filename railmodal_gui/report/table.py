@@ -1,12 +1,13 @@
 """A table as strips: one for each row, under a header that every page repeats."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from .blocks import Table
 from .pagination import Strip
 from .text import ACCENT, RULE, TINT, Style, Text
 
@@ -16,27 +17,11 @@ _WRAPPED_TEXT_WIDTH = 110.0
 _KEPT_ROWS = 4
 
 
-@dataclass(frozen=True)
-class Heading:
-    title: str
-    numeric: bool = False
-
-
-@dataclass(frozen=True)
-class PrintedTable:
-    columns: Sequence[Heading]
-    rows: Sequence[Sequence[str]]
-    """One whose first cell is blank stays with the row above."""
-    total: Sequence[str] = ()
-    like_columns: bool = False
-    """Its columns after the first get one width."""
-
-
-def table_strips(table: PrintedTable, width: float, space_before: float) -> Iterator[Strip]:
+def table_strips(table: Table, width: float, space_before: float) -> Iterator[Strip]:
     right = [column.numeric for column in table.columns]
     # Text that follows a column of numbers keeps its distance.
     indents = [8.0 * (before and not own) for before, own in pairwise([False, *right])]
-    pixels, fitted = _fit(table, width - sum(indents))
+    pixels, fitted = column_widths(table, width - sum(indents))
     widths = [own + indent for own, indent in zip(fitted, indents, strict=True)]
 
     def row(cells: Sequence[str], style: Style, *, fill: str = "", rule: str = RULE) -> Strip:
@@ -69,7 +54,7 @@ def table_strips(table: PrintedTable, width: float, space_before: float) -> Iter
         yield replace(strip, repeated_header=header, keep_with_next=keep or place + 1 in continuing)
 
 
-def _fit(table: PrintedTable, width: float) -> tuple[int, list[float]]:
+def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
     """The largest type at which no number or word is broken, and each column's width."""
     for pixels in _FONT_SIZES:
         needs = [_needs(table, place, pixels) for place in range(len(table.columns))]
@@ -89,7 +74,7 @@ def _fit(table: PrintedTable, width: float) -> tuple[int, list[float]]:
     return pixels, [has + spare for has in widths]
 
 
-def _needs(table: PrintedTable, place: int, pixels: int) -> tuple[float, float, float]:
+def _needs(table: Table, place: int, pixels: int) -> tuple[float, float, float]:
     """A column's least width, its width with no cell wrapped, and with its title on one line."""
     column, plain, bold = table.columns[place], Style(pixels), Style(pixels, bold=True)
     cells = max(map(plain.width_of, {row[place] for row in table.rows}), default=0.0)

@@ -1,7 +1,8 @@
 """Plain text set in lines. Lengths throughout the report are in 1/96 inch."""
 
+import threading
 from dataclasses import dataclass
-from functools import cache
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
@@ -40,36 +41,53 @@ BODY = Style(13)
 FINDING = Style(14)
 FIGURE = Style(26, ACCENT, bold=True, leading=1.15)
 NOTE = Style(11, MUTED)
+ANSWER = Style(17, bold=True, leading=1.25)
+
+_this_thread = threading.local()
 
 
-@cache
 def _font(pixels: int, bold: bool) -> QFont:
-    return report_font(pixels, bold=bold)
+    """A font holds on to its engine, which belongs to one thread."""
+    fonts: dict[tuple[int, bool], QFont] = vars(_this_thread).setdefault("fonts", {})
+    if (pixels, bold) not in fonts:
+        fonts[pixels, bold] = report_font(pixels, bold=bold)
+    return fonts[pixels, bold]
 
 
 class Text:
-    """Wrapped to a width. What exceeds ``max_lines`` gives way to an ellipsis."""
+    """Wrapped to a width. What exceeds ``max_lines`` gives way to an ellipsis.
+
+    It keeps no layout, so that one thread may measure it and another draw it.
+    """
 
     def __init__(
         self, text: str, style: Style, width: float, *, right: bool = False, max_lines: int = 12
     ) -> None:
-        self._style = style
+        self._style, self._width, self._right = style, width, right
         text = "\N{LINE SEPARATOR}".join(text.splitlines())
-        self._layout = _set_lines(text, style, width, right)
-        if self._layout.lineCount() > max_lines:
+        layout = _set_lines(text, style, width, right)
+        if layout.lineCount() > max_lines:
             # Qt counts in UTF-16 units.
-            start = 2 * self._layout.lineAt(max_lines - 1).textStart()
+            start = 2 * layout.lineAt(max_lines - 1).textStart()
             units = text.encode("utf-16-le")
             kept, rest = units[:start].decode("utf-16-le"), units[start:].decode("utf-16-le")
             last = QFontMetricsF(style.font).elidedText(
                 " ".join(rest.split()), Qt.TextElideMode.ElideRight, width - 1
             )
-            self._layout = _set_lines(kept + last, style, width, right)
-        self.height = self._layout.lineCount() * style.pixels * style.leading
+            text = kept + last
+        self._text = text
+        self.height = min(layout.lineCount(), max_lines) * style.pixels * style.leading
 
     def draw(self, painter: QPainter, x: float, y: float) -> None:
         painter.setPen(QColor(self._style.colour))
-        self._layout.draw(painter, QPointF(x, y))
+        _set_lines(self._text, self._style, self._width, self._right).draw(painter, QPointF(x, y))
+
+
+def lines_of(paragraph: str, style: Style, width: float) -> list[str]:
+    """As they wrap, so that a paragraph of any length can run over the end of a page."""
+    layout, units = _set_lines(paragraph, style, width, False), paragraph.encode("utf-16-le")
+    starts = [2 * layout.lineAt(line).textStart() for line in range(layout.lineCount())]
+    return [units[a:b].decode("utf-16-le") for a, b in pairwise([*starts, len(units)])]
 
 
 def _set_lines(text: str, style: Style, width: float, right: bool) -> QTextLayout:

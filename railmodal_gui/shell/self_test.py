@@ -15,7 +15,7 @@ from railmodal._cli import FAILED
 from railmodal._files import write_bytes, write_error
 from railmodal._project import BASE
 
-from ..report.pdf import write_pdf
+from ..report.writing import write_report
 from .application import create_application
 from .examples import examples
 from .locations import HOME_VARIABLE
@@ -97,7 +97,7 @@ class SelfTest:
         self._judge(corridors.title, document.result)
         for name in PAGES:
             self._picture(window, name)
-        write_pdf(document.project, [BASE], self._folder / "report.pdf")
+        write_report(document.project, [BASE], self._folder / "report.pdf")
         self.notes.append(f"Pictures of the pages and report.pdf are in {self._folder}")
 
     def _judge(self, title: str, result: Result) -> None:

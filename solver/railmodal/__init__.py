@@ -6,7 +6,7 @@ from ._project import Project
 from ._result import Options, Progress, Result, SolverError
 from ._scenario import Finding, InputError, Scenario, validate
 from ._solve import preview, solve
-from ._tables import result_tables
+from ._tables import compare, result_tables
 from ._version import VERSION as __version__
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Scenario",
     "SolverError",
     "__version__",
+    "compare",
     "load",
     "preview",
     "result_tables",

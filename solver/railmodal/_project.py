@@ -8,6 +8,7 @@ from itertools import chain, count
 from typing import Self
 
 from ._investment import Basis, Investment, Package, UnitCosts
+from ._report_details import ReportDetails
 from ._result import Result
 from ._scenario import (
     Change,
@@ -98,6 +99,11 @@ class Project:
     unit_costs: UnitCosts = field(default_factory=UnitCosts, kw_only=True, repr=False)
     package: Package | None = field(default=None, kw_only=True, repr=False)
     """The latest recommendation, up to date or not: see ``current_package``."""
+    report: ReportDetails = field(default_factory=ReportDetails, kw_only=True, repr=False)
+    unticked: tuple[str, ...] = field(default=(), kw_only=True, repr=False)
+    """The ids of the scenarios that the comparison leaves out."""
+    reference: str = field(default=BASE, kw_only=True, repr=False)
+    """The id of the one that it measures the others by. The base, if that variant has gone."""
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -35,9 +35,9 @@ def solved_corridors():
 def timed(project, names, options, path):
     """The first call also loads the report's modules, the font and the base map."""
     started = time.perf_counter()
-    from railmodal_gui.report.pdf import write_pdf
+    from railmodal_gui.report.writing import write_report
 
-    write_pdf(project, names, path, options)
+    write_report(project, names, path, options)
     return time.perf_counter() - started
 
 

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QFormLayout,
-    QLineEdit,
     QListWidget,
     QListWidgetItem,
     QVBoxLayout,
@@ -30,7 +29,7 @@ class ReportChoices(QWidget):
 
     changed = Signal()
 
-    def __init__(self, project: Project, scenario_ids: Sequence[str]) -> None:
+    def __init__(self, project: Project, scenario_ids: Sequence[str], lead: str) -> None:
         super().__init__()
         self.scenarios = QListWidget()
         self.scenarios.setAccessibleName(self.tr("Scenarios"))
@@ -45,25 +44,27 @@ class ReportChoices(QWidget):
             item.setToolTip(tooltip(names[scenario_id]))
             ticked = scenario_id in scenario_ids
             item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+            if scenario_id == lead:
+                self.scenarios.setCurrentItem(item)
         titles = (
-            self.tr("Shares of rail and road"),
+            self.tr("Appraisal"),
+            self.tr("Rail and road"),
+            self.tr("Zones and terminals"),
             self.tr("Carriers"),
             self.tr("Bottlenecks"),
-            self.tr("Assumptions and changes"),
-            self.tr("Accuracy"),
+            self.tr("Assumptions"),
+            self.tr("Method and accuracy"),
             self.tr("Trains and tracks in detail"),
             self.tr("Every flow"),
         )
         self.sections = {key: QCheckBox(title) for key, title in zip(SECTIONS, titles, strict=True)}
-        self.title = QLineEdit(placeholderText=project.base.settings.name)
         self.paper = QComboBox()
         self.paper.addItems(PAPERS)
         self._recall()
 
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(with_role(plain_label(self.tr("Scenarios")), "heading"))
-        hint = self.tr("Tick several to compare them with the first.")
+        layout.setSpacing(3)
+        hint = self.tr("Ticked scenarios are compared with the first. The selected one leads.")
         layout.addWidget(with_role(plain_label(hint, wrap=True), "muted"))
         layout.addWidget(self.scenarios, 1)
         layout.addWidget(with_role(plain_label(self.tr("After page one")), "heading"))
@@ -72,12 +73,11 @@ class ReportChoices(QWidget):
             box.toggled.connect(self._change)
         form = QFormLayout()
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        form.addRow(self.tr("&Title"), self.title)
         form.addRow(self.tr("P&aper"), self.paper)
         layout.addSpacing(6)
         layout.addLayout(form)
         self.scenarios.itemChanged.connect(self._change)
-        self.title.textChanged.connect(self._change)
+        self.scenarios.currentRowChanged.connect(self._change)
         self.paper.currentIndexChanged.connect(self._change)
 
     @property
@@ -88,19 +88,21 @@ class ReportChoices(QWidget):
     @property
     def options(self) -> ReportOptions:
         sections = frozenset(key for key, box in self.sections.items() if box.isChecked())
-        paper = self.paper.currentText()
-        return ReportOptions(paper=paper, sections=sections, title=self.title.text())
+        selected = self.scenarios.currentItem()
+        lead = selected.data(_ID) if selected else ""
+        return ReportOptions(paper=self.paper.currentText(), sections=sections, lead=lead)
 
     def _recall(self) -> None:
         settings = QSettings()
         usual_paper = "Letter" if QLocale().territory() in _LETTER_COUNTRIES else "A4"
         self.paper.setCurrentText(str(settings.value("report/paper", usual_paper)))
-        wanted = str(settings.value("report/sections", " ".join(USUAL_SECTIONS))).split()
+        usually_left_out = " ".join(set(SECTIONS) - USUAL_SECTIONS)
+        left_out = str(settings.value("report/left_out", usually_left_out)).split()
         for key, box in self.sections.items():
-            box.setChecked(key in wanted)
+            box.setChecked(key not in left_out)
 
     def _change(self) -> None:
         settings, options = QSettings(), self.options
         settings.setValue("report/paper", options.paper)
-        settings.setValue("report/sections", " ".join(sorted(options.sections)))
+        settings.setValue("report/left_out", " ".join(sorted(set(SECTIONS) - options.sections)))
         self.changed.emit()

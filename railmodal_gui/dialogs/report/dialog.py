@@ -5,23 +5,35 @@ from collections.abc import Sequence
 from PySide6.QtCore import QMarginsF, Qt, QTimer
 from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QGridLayout,
+    QHBoxLayout,
+    QPushButton,
+    QTabWidget,
+    QWidget,
+)
 
+from railmodal._files import write_bytes
 from railmodal._project import scenario_names
 from railmodal._wording import listed
 
 from ...formatting import plain_label
-from ...report.compose import compose
-from ...report.pages import Report, paper_size
-from ...report.pdf import save_report
+from ...report.pages import Report, lay_out, paper_size, sheet_of
+from ...report.study import PlansMissing
+from ...report.writing import file_bytes
 from ...theme import with_role
 from ...widgets import messages
+from ...widgets.progress import Cancelled, Job, in_background
 from ...workspace import Workspace
 from ..variants.commands import run_unsolved
 from .choices import ReportChoices
+from .details import DetailsForm
+from .making import Making
 from .preview import Preview
 
-_PAUSE_MS = 120
+_PAUSE_MS = 200
 
 
 class ReportDialog(QDialog):
@@ -30,14 +42,21 @@ class ReportDialog(QDialog):
         self.setWindowTitle(self.tr("Report"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._workspace = workspace
-        self.choices = ReportChoices(workspace.document.project, scenario_ids)
-        self.choices.setFixedWidth(19 * self.fontMetrics().height())
+        self._unsolved: Sequence[str] = ()
+        document = workspace.document
+        self.choices = ReportChoices(document.project, scenario_ids, document.current_id)
+        self.form, side = DetailsForm(document.project), QTabWidget()
+        side.addTab(self.choices, self.tr("Contents"))
+        side.addTab(self.form, self.tr("Your text"))
+        side.setFixedWidth(19 * self.fontMetrics().height())
         self.preview = Preview()
+        self.preview.set_report(None, self.tr("Making the report…"))
         self.status = with_role(plain_label(), "muted")
         self.run_button = with_role(QPushButton(self.tr("&Run now")), "primary")
         self.stop_button = QPushButton(self.tr("St&op"))
         self.print_button = QPushButton(self.tr("&Print…"))
-        self.save_button = with_role(QPushButton(self.tr("&Save as PDF…")), "primary")
+        self.word_button = QPushButton(self.tr("Save for Wor&d…"))
+        self.pdf_button = with_role(QPushButton(self.tr("&Save as PDF…")), "primary")
         close, whole = QPushButton(self.tr("Close")), QCheckBox(self.tr("&Whole page"))
         foot = QHBoxLayout()
         foot.addWidget(whole)
@@ -46,40 +65,50 @@ class ReportDialog(QDialog):
             self.run_button,
             self.stop_button,
             self.print_button,
-            self.save_button,
+            self.word_button,
+            self.pdf_button,
             close,
         ):
             button.setAutoDefault(False)
             foot.addWidget(button)
         layout = QGridLayout(self)
         layout.setSpacing(12)
-        layout.addWidget(self.choices, 0, 0, 2, 1)
+        layout.addWidget(side, 0, 0, 2, 1)
         layout.addWidget(self.preview, 0, 1)
         layout.addLayout(foot, 1, 1)
         room = self.screen().availableSize()
         self.resize(min(1140, room.width() - 60), min(900, room.height() - 80))
 
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._refresh)
-        self.choices.changed.connect(self._pause.start)
-        workspace.document.project_changed.connect(self._pause.start)
-        workspace.runner.busy_changed.connect(self._refresh)
+        self._pause.timeout.connect(self._make)
+        self._making = Making(self, workspace)
+        self._making.made.connect(self._show)
+        self.choices.changed.connect(self._outdate)
+        self.form.changed.connect(self._outdate)
+        document.project_changed.connect(self._outdate)
+        workspace.runner.busy_changed.connect(self._outdate)
         whole.toggled.connect(self.preview.show_whole_page)
-        self.run_button.clicked.connect(lambda: run_unsolved(workspace, self._unsolved()))
+        self.run_button.clicked.connect(lambda: run_unsolved(workspace, self._unsolved))
         self.stop_button.clicked.connect(workspace.runner.stop)
         self.print_button.clicked.connect(self._print)
-        self.save_button.clicked.connect(self._save)
+        self.word_button.clicked.connect(self._save_word)
+        self.pdf_button.clicked.connect(self._save_pdf)
         close.clicked.connect(self.reject)
-        self._refresh()
+        self.run_button.hide()
+        self.stop_button.hide()
+        self._set_ready(False)
+        self._make()
 
     def print_on(self, printer: QPrinter) -> None:
         """Laid out anew for the paper that the printer has been given."""
+        if self.preview.report is None:
+            return
         printer.setFullPage(True)
         printer.setPageOrientation(QPageLayout.Orientation.Portrait)
         printer.setPageMargins(QMarginsF())
-        project, choices = self._workspace.document.project, self.choices
-        size = printer.pageLayout().pageSize()
-        report = compose(project, choices.scenario_ids, choices.options, size)
+        report, paper = self.preview.report, printer.pageLayout().pageSize()
+        if sheet_of(paper) != report.sheet:
+            report = lay_out(report.draft, paper)
         ranges = printer.pageRanges()
         pages = [n for n in range(len(report.pages)) if ranges.isEmpty() or ranges.contains(n + 1)]
         copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
@@ -90,56 +119,87 @@ class ReportDialog(QDialog):
             text = self.tr("The printer did not take the report. Check it, or save a PDF instead.")
             messages.show_error(self, self.tr("Not printed"), text)
 
-    def _unsolved(self) -> list[str]:
-        project = self._workspace.document.project
-        return [key for key in self.choices.scenario_ids if project.result(key) is None]
-
-    def _refresh(self) -> None:
+    def done(self, result: int) -> None:
+        self._keep_details()
+        self._workspace.document.project_changed.disconnect(self._outdate)
+        self._workspace.runner.busy_changed.disconnect(self._outdate)
         self._pause.stop()
-        project, chosen = self._workspace.document.project, self.choices.scenario_ids
-        unsolved, busy = self._unsolved(), self._workspace.runner.busy
-        report, message = None, self.tr("Tick a scenario.")
-        if unsolved:
-            names = listed(f"“{scenario_names(project)[key]}”" for key in unsolved)
+        self._making.shut_down()
+        super().done(result)
+
+    def _keep_details(self) -> None:
+        label = self.tr("Edit the report's text")
+        self._workspace.document.edit_project(label, report=self.form.details)
+
+    def _outdate(self) -> None:
+        """The pages stay in sight meanwhile, but cannot be printed or saved."""
+        self._set_ready(False)
+        self._pause.start()
+
+    def _set_ready(self, ready: bool) -> None:
+        for button in (self.print_button, self.pdf_button, self.word_button):
+            button.setEnabled(ready)
+
+    def _make(self) -> None:
+        self.status.setText(self.tr("Working…"))
+        self._making.make(self.choices.scenario_ids, self.choices.options, self.form.details)
+
+    def _show(self, outcome: Report | Exception) -> None:
+        report = outcome if isinstance(outcome, Report) else None
+        project, busy = self._workspace.document.project, self._workspace.runner.busy
+        self._unsolved = outcome.scenario_ids if isinstance(outcome, PlansMissing) else ()
+        message = "" if report else str(outcome).replace("error: ", "")
+        if self._unsolved:
+            known = scenario_names(project)
+            names = listed(f"“{known[key]}”" for key in self._unsolved if key in known)
             message = self.tr("There is no up-to-date result for {0}.").format(names) + "\n\n"
             message += self.tr("Running…") if busy else self.tr("Run now to see the report.")
-        elif chosen:
-            report = compose(project, chosen, self.choices.options)
+        elif not self.choices.scenario_ids:
+            message = self.tr("Tick a scenario.")
         self.preview.set_report(report, message)
         self.status.setText(self.tr("Pages: {0}").format(len(report.pages)) if report else "")
-        self.run_button.setVisible(bool(unsolved) and not busy)
-        self.stop_button.setVisible(bool(unsolved) and busy)
-        self.print_button.setEnabled(report is not None)
-        self.save_button.setEnabled(report is not None)
+        self.run_button.setVisible(bool(self._unsolved) and not busy)
+        self.stop_button.setVisible(bool(self._unsolved) and busy)
+        self._set_ready(report is not None and not self._pause.isActive())
 
-    def _current_report(self) -> Report | None:
-        if self._pause.isActive():
-            self._refresh()
-        return self.preview.report
+    def _save_pdf(self) -> None:
+        self._save(self.tr("PDF document (*.pdf)"))
 
-    def _save(self) -> None:
-        if (report := self._current_report()) is None:
+    def _save_word(self) -> None:
+        self._save(self.tr("Word document (*.docx)"))
+
+    def _save(self, kinds: str) -> None:
+        if (report := self.preview.report) is None:
             return
-        kinds, name = self.tr("PDF document (*.pdf)"), report.title[:80]
-        if path := messages.save_file(self, self.tr("Save the report"), kinds, name):
-            try:
-                save_report(report, path)
-            except OSError as error:
-                messages.show_error(self, self.tr("Not saved"), str(error))
-            else:
-                self.status.setText(self.tr("Saved as {0}").format(path.name))
+        title, name = self.tr("Save the report"), report.draft.title[:80]
+        if not (path := messages.save_file(self, title, kinds, name)):
+            return
+
+        def write(job: Job) -> None:
+            data = file_bytes(report, path)
+            job.commit()
+            write_bytes(path, data)
+
+        try:
+            in_background(self, self.tr("Writing {0}").format(path.name), write)
+        except Cancelled:
+            return
+        except OSError as error:
+            messages.show_error(self, self.tr("Not saved"), str(error))
+        else:
+            self.status.setText(self.tr("Saved as {0}").format(path.name))
 
     def _print(self) -> None:
-        if (report := self._current_report()) is None:
+        if (report := self.preview.report) is None:
             return
         if not QPrinterInfo.availablePrinterNames():
             text = self.tr("No printer is installed. Save a PDF, and print it from elsewhere?")
             if messages.confirm(self, self.tr("No printer"), text, self.tr("Save as PDF…")):
-                self._save()
+                self._save_pdf()
             return
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageSize(paper_size(self.choices.options.paper))
-        printer.setDocName(report.title)
+        printer.setDocName(report.draft.title)
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, len(report.pages))
         if dialog.exec():

@@ -8,10 +8,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
 from railmodal._analysis.comparison import paper_grid
-from railmodal._project import scenario_names
+from railmodal._project import BASE, scenario_names
 
 from ...workspace import Workspace
-from .commands import add_variant, delete_variants, duplicate_scenario, run_series, run_unsolved
+from .commands import add_series, add_variant, delete_variants, duplicate_scenario, run_unsolved
 from .new_dialog import new_variant
 from .recipes import Recipes
 from .rename_dialog import RenameDialog
@@ -97,7 +97,8 @@ class ScenarioActions(QObject):
 
     def _grid(self) -> None:
         label = self.tr("Add competition by robustness grid")
-        run_series(self._workspace, label, paper_grid(self._document.project.base))
+        grid = add_series(self._workspace, label, paper_grid(self._document.project.base))
+        run_unsolved(self._workspace, [BASE, *grid])
 
 
 def _ask(dialog: QDialog) -> None:

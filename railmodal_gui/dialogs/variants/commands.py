@@ -23,13 +23,13 @@ def add_variant(
     return _add(workspace, label, [Variant(name=name, changes=tuple(changes))], choose=choose)[0]
 
 
-def run_series(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> None:
-    """Add those of a sweep's variants that the project lacks, and run them after the base."""
+def add_series(workspace: Workspace, label: str, wanted: Sequence[Variant]) -> list[str]:
+    """Add those of a sweep's variants that the project lacks, and chart them. Returns all ids."""
     existing = workspace.document.project.variants
     series = [next((v for v in existing if v.changes == new.changes), new) for new in wanted]
     workspace.page_requested.emit("compare")
     _add(workspace, label, [variant for variant in series if variant not in existing], choose=False)
-    run_unsolved(workspace, [BASE, *(variant.id for variant in series)])
+    return [variant.id for variant in series]
 
 
 def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:

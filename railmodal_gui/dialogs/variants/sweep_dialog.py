@@ -2,20 +2,29 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from railmodal._analysis.causes import limit_cell
-from railmodal._analysis.comparison import Parameter, sweep_variants
+from railmodal._analysis.comparison import POLICY_SETTINGS, Parameter, sweep_variants
 from railmodal._project import BASE, scenario_names
 from railmodal._scenario import Key, shortest
 
 from ...formatting import number, plain_label
 from ...theme import with_role
+from ...widgets.numbers import WholeBox
 from ...workspace import Workspace
-from .commands import run_series
+from .commands import add_series
 from .fields import RowChooser, amount_box, narrow_combo, offer_scenarios
 
-_RANGES = {"robustness": (0, 4), "road_price": (80, 120), "demand": (80, 120)}
+_RANGES = {
+    "robustness": (0, 4, 1),
+    "road_price": (80, 120, 1),
+    "demand": (80, 120, 1),
+    "road_charge_per_tkm": (0, 0.04, 3),
+    "carbon_price": (0, 400, 0),
+    "rail_subsidy_per_tkm": (0, 0.02, 3),
+}
+"""The lowest and the highest value to propose, and their decimals."""
 _RANGE_WITHOUT_LIMIT = (100, 500)
 
 
@@ -27,6 +36,9 @@ class SweepDialog(QDialog):
         self.kind, self.start = narrow_combo(), narrow_combo()
         self._kinds: dict[str, tuple[Any, str]] = {
             self.tr("Road prices"): ("road_price", ""),
+            self.tr("Road charge"): ("road_charge_per_tkm", ""),
+            self.tr("Carbon price"): ("carbon_price", ""),
+            self.tr("Rail subsidy"): ("rail_subsidy_per_tkm", ""),
             self.tr("Demand"): ("demand", ""),
             self.tr("Robustness level"): ("robustness", ""),
             self.tr("Capacity of a track"): ("capacity", "tracks"),
@@ -38,24 +50,24 @@ class SweepDialog(QDialog):
         offer_scenarios(self.start, scenario_names(self._project), BASE)
         self.row = RowChooser(workspace.document)
         self.lowest, self.highest = amount_box(), amount_box()
-        self.count = QSpinBox(minimum=2, maximum=15, value=5)
+        self.count = WholeBox(minimum=2, maximum=15, value=5)
         self.preview = with_role(plain_label(wrap=True), "muted")
         self.preview.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._run = buttons.addButton(self.tr("&Run"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self._run = buttons.addButton(self.tr("&Chart"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._run.setDefault(True)
 
         self._form = form = QFormLayout(self)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         form.addRow(
-            plain_label(self.tr("Run one variant for each value and chart the rail share."))
+            plain_label(self.tr("Make one variant for each value and chart the rail share."))
         )
         form.addRow(self.tr("&Parameter"), self.kind)
         form.addRow(self.tr("&Which"), self.row)
         form.addRow(self.tr("&Start from"), self.start)
         form.addRow(self.tr("&Lowest"), self.lowest)
         form.addRow(self.tr("&Highest"), self.highest)
-        form.addRow(self.tr("&Number of runs"), self.count)
+        form.addRow(self.tr("&Number of values"), self.count)
         form.addRow(self.preview)
         form.addRow(buttons)
         self.setMinimumWidth(500)
@@ -71,6 +83,8 @@ class SweepDialog(QDialog):
 
     def _parameter(self) -> Parameter | None:
         kind, table = self._kinds[self.kind.currentText()]
+        if kind in POLICY_SETTINGS:
+            return Parameter("setting", key=(kind,))
         if not table:
             return Parameter(kind)
         return Parameter(kind, table, self.row.key) if self.row.key else None
@@ -98,10 +112,11 @@ class SweepDialog(QDialog):
         if parameter := self._parameter():
             today = parameter.value_in(self._project.scenario(self.start.currentData()))
             around_today = (0.5 * today, 1.5 * today) if today else _RANGE_WITHOUT_LIMIT
-            ends = _RANGES.get(parameter.kind, around_today)
+            kind, _ = self._kinds[self.kind.currentText()]
+            *ends, decimals = _RANGES.get(kind, (*around_today, 0))
             for box, value in zip((self.lowest, self.highest), ends, strict=True):
-                box.setDecimals(0 if parameter.kind == "capacity" else 1)
-                box.setSuffix(f" {parameter.unit}".rstrip())
+                box.setDecimals(int(decimals))
+                box.setSuffix(f" {parameter.unit_in(self._project.base)}".rstrip())
                 box.setRange(0, 1e7)
                 box.setValue(value)
         self._update()
@@ -115,9 +130,9 @@ class SweepDialog(QDialog):
             self.preview.setText(self.tr("Enter two different values."))
         else:
             today = parameter.value_in(self._project.scenario(self.start.currentData()))
-            now = f"{shortest(today or 0, number)} {parameter.unit}".rstrip()
+            now = f"{shortest(today or 0, number)} {parameter.unit_in(self._project.base)}".rstrip()
             self.preview.setText(
-                self.tr("Runs: {0}\nIn the scenario now: {1}").format(
+                self.tr("Values: {0}\nIn the scenario now: {1}").format(
                     "; ".join(shortest(value, number) for value in values),
                     self.tr("no limit") if today is None else now,
                 )
@@ -129,4 +144,4 @@ class SweepDialog(QDialog):
             start = next((v for v in self._project.variants if v.id == start_id), None)
             variants = sweep_variants(self._project.base, start, parameter, self._values())
             self.accept()
-            run_series(self._workspace, self.tr("Add sweep"), variants)
+            add_series(self._workspace, self.tr("Add sweep"), variants)

@@ -1,9 +1,9 @@
-"""Indicators side by side: a column for each scenario, with its change under each value."""
+"""Indicators side by side: a row for each scenario, with its changes."""
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFont, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QFont, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
@@ -14,16 +14,19 @@ from PySide6.QtWidgets import (
 
 from railmodal._analysis.comparison import Entry, Run, side_by_side
 
+from ...colours import is_dark
 from ...formatting import tooltip
 
-_CLEAR = Qt.ItemDataRole.UserRole
-_NARROWEST, _WIDEST = 120, 200
+_SIGN = Qt.ItemDataRole.UserRole
+_NAME_WIDTH = 190
+_FALL_ON_LIGHT, _FALL_ON_DARK = QColor("#9A5200"), QColor("#F0B44C")
 
 
 class IndicatorView(QTableWidget):
+    """Where the rows would not fit with their values, they show their changes alone."""
+
     def __init__(self) -> None:
         super().__init__()
-        self._names: list[str] = []
         self.setAccessibleName(self.tr("Indicators"))
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
@@ -31,61 +34,57 @@ class IndicatorView(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
         self.setItemDelegate(_ValueAndChange(self))
-        header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.verticalHeader().setMinimumSectionSize(2 * self.fontMetrics().height() + 2)
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        self.horizontalHeader().setDefaultAlignment(right)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setMinimumSectionSize(1)
 
     def show_runs(self, runs: Sequence[Run]) -> None:
-        rows, self._names = side_by_side(runs), [run.name for run in runs]
-        self.setRowCount(len(rows))
-        self.setColumnCount(len(runs))
-        self.setVerticalHeaderLabels(list(rows))
-        for column, run in enumerate(runs):
-            heading = QTableWidgetItem()
+        columns, metrics = side_by_side(runs), self.fontMetrics()
+        self.setRowCount(len(runs))
+        self.setColumnCount(len(columns))
+        self.setHorizontalHeaderLabels([self._on_two_lines(label) for label in columns])
+        for row, run in enumerate(runs):
+            name = metrics.elidedText(run.name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
+            self.setVerticalHeaderItem(row, heading := QTableWidgetItem(name))
             heading.setToolTip(tooltip(run.name))
-            self.setHorizontalHeaderItem(column, heading)
-        for row, entries in enumerate(rows.values()):
-            for column, entry in enumerate(entries):
+        for column, (label, entries) in enumerate(columns.items()):
+            for row, entry in enumerate(entries):
                 self.setItem(row, column, self._item(entry))
-        self._fit_columns()
+            texts = [t for entry in entries for t in (entry.value, entry.change)]
+            texts += self._on_two_lines(label).splitlines()
+            self.setColumnWidth(
+                column, round(1.1 * max(map(metrics.horizontalAdvance, texts))) + 16
+            )
+        self._fit_rows()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_columns()
+        self._fit_rows()
 
-    def _fit_columns(self) -> None:
-        share = self.viewport().width() // max(1, self.columnCount())
-        width = max(_NARROWEST, min(_WIDEST, share))
-        self.horizontalHeader().setDefaultSectionSize(width)
-        for column, name in enumerate(self._names):
-            if heading := self.horizontalHeaderItem(column):
-                heading.setText(self._wrapped(name, width - 12))
+    def _fit_rows(self) -> None:
+        line, share = (
+            self.fontMetrics().height(),
+            self.viewport().height() // max(1, self.rowCount()),
+        )
+        self.verticalHeader().setDefaultSectionSize(max(line + 2, min(2 * line + 10, share)))
 
     def _item(self, entry: Entry) -> QTableWidgetItem:
         item = QTableWidgetItem(f"{entry.value}\n{entry.change}".strip())
-        item.setData(_CLEAR, bool(entry.difference and not entry.difference.too_small))
-        if entry.margin:
-            text = self.tr("The two runs' gaps could account for {0}.")
-            item.setToolTip(tooltip(text.format(entry.margin)))
+        item.setData(_SIGN, entry.sign)
+        item.setToolTip(tooltip(item.text()))
         return item
 
-    def _wrapped(self, name: str, room: int) -> str:
+    def _on_two_lines(self, label: str) -> str:
         """A header does not wrap by itself."""
-        metrics, lines = self.fontMetrics(), [""]
-        for word in name.split():
-            longer = f"{lines[-1]} {word}".strip()
-            if metrics.horizontalAdvance(longer) > room and lines[-1] and len(lines) < 3:
-                lines.append(word)
-            else:
-                lines[-1] = longer
-        middle = Qt.TextElideMode.ElideMiddle
-        return "\n".join(metrics.elidedText(line, middle, room) for line in lines)
+        words = label.split(" ")
+        breaks = ((" ".join(words[:n]), " ".join(words[n:])) for n in range(1, len(words)))
+        return "\n".join(min(breaks, key=lambda both: max(map(len, both)), default=(label,)))
 
 
 class _ValueAndChange(QStyledItemDelegate):
-    """A clear change is bold and in the accent colour; one too small to trust is muted."""
+    """A rise is blue and a fall orange, as on the map."""
 
     def paint(
         self,
@@ -94,16 +93,18 @@ class _ValueAndChange(QStyledItemDelegate):
         index: QModelIndex | QPersistentModelIndex,
     ) -> None:
         value, _, change = str(index.data()).partition("\n")
-        area, clear = option.rect.adjusted(4, 0, -8, 0), bool(index.data(_CLEAR))
+        area, sign, palette = option.rect.adjusted(4, 0, -8, 0), index.data(_SIGN), option.palette
         right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        both = bool(change) and area.height() >= 2 * option.fontMetrics.height()
         painter.save()
-        painter.setPen(option.palette.text().color())
-        painter.drawText(area, right, f"{value}\n" if change else value)
+        if both or not change:
+            painter.setPen(palette.text().color())
+            painter.drawText(area, right, f"{value}\n" if both else value)
         font = QFont(option.font)
-        font.setBold(clear)
+        font.setBold(bool(sign))
         painter.setFont(font)
-        painter.setPen(
-            (option.palette.link() if clear else option.palette.placeholderText()).color()
-        )
-        painter.drawText(area, right, f"\n{change}")
+        fall = _FALL_ON_DARK if is_dark(palette) else _FALL_ON_LIGHT
+        colours = {1: palette.link().color(), -1: fall, 0: palette.placeholderText().color()}
+        painter.setPen(colours[sign])
+        painter.drawText(area, right, f"\n{change}" if both else change)
         painter.restore()

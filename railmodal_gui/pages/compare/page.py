@@ -1,4 +1,4 @@
-"""The Compare page: scenarios on the left, their results side by side on the right."""
+"""The Compare page: scenarios on the left, their answers side by side on the right."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal._analysis.comparison import Run
+from railmodal import InputError
+from railmodal._analysis.comparison import Comparison, Parameter, Run
 from railmodal._project import BASE, scenario_names
 from railmodal._wording import listed
 
@@ -21,26 +22,28 @@ from ...dialogs.report.actions import open_report
 from ...dialogs.variants.fields import narrow_combo, offer_scenarios
 from ...formatting import plain_label
 from ...theme import with_role
-from ...widgets.results.locale import locale_numbers
 from ...workspace import Page, Workspace
 from .export import export_comparison
 from .scenario_panel import ScenarioPanel
-from .tabs import IndicatorsTab, MapTab, ShiftsTab, SweepTab
+from .tabs import AnswerTab, IndicatorsTab, MapTab, ShiftsTab, SweepTab, Tab
+from .working_out import WorkingOut
 
 
 class ComparePage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._runs: dict[str, Run] = {}
-        self._reference_id = BASE
-        self._just_opened = True
+        self.comparison = Comparison(self.document.project, [BASE], workspace.previews)
+        self._lead: Run | None = None
+        self._known_variants: set[str] | None = None
+        self.working_out = WorkingOut(self, workspace)
         self.panel = ScenarioPanel(workspace)
-        self.indicators, self.map, self.shifts = IndicatorsTab(), MapTab(), ShiftsTab()
-        self.sweep = SweepTab()
-        self._views = {
+        self.answer, self.indicators = AnswerTab(), IndicatorsTab()
+        self.map, self.shifts, self.sweep = MapTab(), ShiftsTab(), SweepTab()
+        self._views: dict[str, Tab] = {
+            self.tr("Answer"): self.answer,
             self.tr("Indicators"): self.indicators,
-            self.tr("Difference map"): self.map,
-            self.tr("Largest shifts"): self.shifts,
+            self.tr("Map"): self.map,
+            self.tr("Shifts"): self.shifts,
             self.tr("Sweep"): self.sweep,
         }
         self.tabs, self._stack = QTabBar(expanding=False), QStackedWidget()
@@ -66,7 +69,8 @@ class ComparePage(Page):
         self.report_button.clicked.connect(self._report)
         self.reference.activated.connect(self._choose_reference)
         self.tabs.currentChanged.connect(self._show_view)
-        self.panel.scenarios.ticks_changed.connect(self.invalidate)
+        self.panel.scenarios.sweep_chosen.connect(self._turn_to_sweep)
+        self.working_out.advanced.connect(self.invalidate)
         self.document.project_changed.connect(self.invalidate)
         self.document.scenario_changed.connect(self.invalidate)
         workspace.runner.started.connect(self.invalidate)
@@ -74,24 +78,28 @@ class ComparePage(Page):
         self.document.opened.connect(self._forget)
 
     def refresh(self) -> None:
-        project = self.document.project
-        names = scenario_names(project)
+        project, previews = self.document.project, self.workspace.previews
+        names, chosen = scenario_names(project), self.document.current_id
+        reference = project.reference if project.reference in names else BASE
         self.panel.scenarios.refresh()
-        if self._reference_id not in names:
-            self._reference_id = BASE
-        offer_scenarios(self.reference, names, self._reference_id)
-        wanted = dict.fromkeys([self._reference_id, *self.panel.scenarios.ticked])
-        self._runs = {key: run for key in wanted if (run := self._run(key, names[key]))}
-        stale = [f"“{names[k]}”" for k in wanted if k in project.results and k not in self._runs]
-        text = self.tr("Left out because changed since the last run: {0}. Run all to catch up.")
-        self.warning.setText(text.format(listed(stale)))
-        self.banner.setVisible(bool(stale))
-        comparable = self._reference_id in self._runs and len(self._runs) > 1
-        self.report_button.setEnabled(comparable)
-        self.export_button.setEnabled(comparable)
-        if self.sweep.show_project(project) and not self._just_opened:
-            self.tabs.setCurrentIndex(list(self._views.values()).index(self.sweep))
-        self._just_opened = False
+        offer_scenarios(self.reference, names, reference)
+        ticked = [key for key in names if key not in project.unticked]
+        self.comparison = comparison = Comparison(project, [reference, *ticked], previews)
+        own = Comparison(project, [reference, chosen], previews)
+        waiting = [*own.waiting, *comparison.waiting] if project.variants else []
+        self.working_out.ask_for(project.scenario(reference), list(map(project.scenario, waiting)))
+        if not waiting:
+            previews.keep_only(project)
+        self._lead = None
+        if chosen != reference and chosen not in own.failures:
+            self._lead = comparison.runs.get(chosen) or own.runs.get(chosen)
+        elif comparison.others:
+            self._lead = comparison.lead()
+        self._warn()
+        complete = bool(comparison.others) and not comparison.waiting
+        self.report_button.setEnabled(complete)
+        self.export_button.setEnabled(complete)
+        self._turn_to_new_sweep()
         self._show_view()
 
     def _lay_out(self) -> None:
@@ -119,58 +127,68 @@ class ComparePage(Page):
         layout.setContentsMargins(16, 12, 16, 12)
         layout.addWidget(splitter)
 
-    def _run(self, scenario_id: str, name: str) -> Run | None:
-        result, known = self.document.project.result(scenario_id), self._runs.get(scenario_id)
-        if known and known.name == name and known.result == result:
-            return known
-        return Run(name, result, locale_numbers()) if result else None
+    def _warn(self) -> None:
+        comparison, names, parts = self.comparison, scenario_names(self.document.project), []
+        if comparison.failures:
+            failed = listed(f"“{names[key]}”" for key in comparison.failures)
+            parts.append(self.tr("Left out: {0}. {1}").format(failed, self._first_failure()))
+        if comparison.waiting:
+            parts.append(self.tr("Still to be worked out: {0}.").format(len(comparison.waiting)))
+        self.warning.setText(" ".join(parts))
+        self.banner.setVisible(bool(parts) and self._lead is not None)
+
+    def _first_failure(self) -> str:
+        failure = next(iter(self.comparison.failures.values()))
+        if isinstance(failure, InputError):
+            return self.tr("There are errors, such as: {0}.").format(failure.findings[0].cause)
+        return str(failure)
+
+    def _turn_to_new_sweep(self) -> None:
+        """One that has just gained several variants at once."""
+        known, variants = self._known_variants, self.document.project.variants
+        self._known_variants = {variant.id for variant in variants}
+        for sweep in self.comparison.sweeps if known is not None else ():
+            if len(set(sweep.variant_ids).difference(known or ())) > 1:
+                self._turn_to_sweep(sweep.parameter)
+
+    def _turn_to_sweep(self, parameter: Parameter) -> None:
+        self.sweep.parameter = parameter
+        self.tabs.setCurrentIndex(list(self._views.values()).index(self.sweep))
+        self._show_view()
 
     def _show_view(self) -> None:
         view = list(self._views.values())[self.tabs.currentIndex()]
-        hint = "" if view is self.sweep else self._what_is_missing()
-        self.hint.setText(hint)
-        self._stack.setCurrentWidget(self.hint if hint else view)
-        self._save_map.setEnabled(view is self.map and not hint)
-        if hint:
-            return
-        runs = list(self._runs.values())
-        if isinstance(view, IndicatorsTab):
-            view.view.show_runs(runs)
-        elif isinstance(view, MapTab | ShiftsTab):
-            chosen_id, chosen = self.document.current_id, None
-            if chosen_id != self._reference_id:
-                chosen = self._run(chosen_id, self.document.scenario_name)
-            view.show_pair(runs[0], chosen or runs[-1])
+        self.hint.setText("" if self._lead else self._what_is_missing())
+        self._stack.setCurrentWidget(view if self._lead else self.hint)
+        self._save_map.setEnabled(view is self.map and self._lead is not None)
+        if self._lead:
+            view.show_comparison(self.comparison, self._lead)
 
     def _what_is_missing(self) -> str:
         if not self.document.project.variants:
             return self.tr(
                 "Ask what would happen if a track closed, trains grew longer or road prices "
-                "rose.\n\nChoose New to make a variant of the base, then run it to see both "
-                "side by side."
+                "rose.\n\nChoose New to make a variant of the base, and see both side by side."
             )
-        if self._reference_id not in self._runs or len(self._runs) < 2:
-            if self.panel.scenarios.ticked in ([], [self._reference_id]):
-                return self.tr("Tick the scenarios to compare in the list on the left.")
-            if self.workspace.runner.busy:
-                text = self.tr("Solving “{0}”. The comparison appears as the runs finish.")
-                return text.format(self.workspace.runner.label)
-            return self.tr(
-                "A comparison needs up-to-date results for “{0}” and one more scenario.\n\n"
-                "Run all solves those that lack one."
-            ).format(self.reference.currentText())
-        return ""
+        if self.working_out.busy:
+            return self.tr("Working out the comparison…")
+        if self.comparison.failures:
+            name = scenario_names(self.document.project)[next(iter(self.comparison.failures))]
+            text = self.tr("“{0}” cannot be worked out. {1}\n\nChoose it to see its problems.")
+            return text.format(name, self._first_failure())
+        return self.tr("Tick the scenarios to compare in the list on the left.")
 
     def _choose_reference(self) -> None:
-        self._reference_id = self.reference.currentData()
-        self.refresh()
+        label = self.tr("Compare against another scenario")
+        self.document.edit_project(label, reference=self.reference.currentData())
 
     def _forget(self) -> None:
-        self._reference_id, self._just_opened = BASE, True
+        self._known_variants, self._lead = None, None
         self.tabs.setCurrentIndex(0)
 
     def _report(self) -> None:
-        open_report(self, self.workspace, list(self._runs))
+        comparison = self.comparison
+        open_report(self, self.workspace, [key for key in comparison.ids if key in comparison.runs])
 
     def _export(self) -> None:
-        export_comparison(self, self.workspace, list(self._runs.values()))
+        export_comparison(self, self.workspace, self.comparison)

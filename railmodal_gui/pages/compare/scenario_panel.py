@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
+from railmodal._project import BASE
+
 from ...dialogs.variants.actions import ScenarioActions
 from ...dialogs.variants.change_list import ChangeList
 from ...dialogs.variants.commands import delete_variants
@@ -23,7 +25,9 @@ class ScenarioPanel(QWidget):
         self.changes = ChangeList(workspace)
 
         delete = QAction(commands.delete.text(), self, enabled=commands.delete.isEnabled())
-        commands.delete.enabledChanged.connect(delete.setEnabled)
+        for signal in (commands.delete.enabledChanged, self.scenarios.itemSelectionChanged):
+            signal.connect(self._enable_delete)
+        self._delete = delete
         delete.triggered.connect(lambda: delete_variants(workspace, self.scenarios.selected))
         for action, keys in ((delete, QKeySequence.StandardKey.Delete), (commands.rename, "F2")):
             action.setShortcut(QKeySequence(keys))
@@ -43,7 +47,13 @@ class ScenarioPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(head)
-        layout.addWidget(self.scenarios, 5)
+        layout.addWidget(self.scenarios, 4)
         layout.addWidget(self.queue)
         layout.addSpacing(6)
-        layout.addWidget(self.changes, 3)
+        layout.addWidget(self.changes, 1)
+
+    def _enable_delete(self) -> None:
+        """A sweep can go as a whole while the base is the chosen scenario."""
+        self._delete.setEnabled(
+            self.commands.delete.isEnabled() or bool(self.scenarios.selected - {BASE})
+        )

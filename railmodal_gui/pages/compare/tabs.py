@@ -1,20 +1,19 @@
-"""The views of a comparison."""
+"""The views of a comparison. Each is given all of it, and the scenario to speak of."""
 
-from collections.abc import Sequence
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
-
-from railmodal import Project
 from railmodal._analysis.comparison import (
-    TOO_SMALL_NOTE,
+    DIVISIBLE_NOTE,
+    Comparison,
+    Pair,
+    Parameter,
     Run,
-    Sweep,
-    demand_shifts,
-    find_sweeps,
+    carrier_shifts,
+    flow_shifts,
     product_shifts,
-    share_sentence,
     sweep_table,
     track_shifts,
+    whole_trains_note,
 )
 
 from ...dialogs.variants.fields import narrow_combo
@@ -23,57 +22,100 @@ from ...theme import with_role
 from ...widgets.charts.pictures import export_picture
 from ...widgets.charts.view import ChartView
 from ...widgets.map.view import MapView
-from ...widgets.results.comparison_charts import sweep_chart
+from ...widgets.results.comparison_charts import change_chart, sweep_chart
 from ...widgets.results.difference_map import DifferenceMap
 from ...widgets.results.table_view import ResultTableView
 from .indicator_view import IndicatorView
 
 
-def _stack(tab: QWidget, *widgets: QWidget, stretched: QWidget) -> QVBoxLayout:
-    layout = QVBoxLayout(tab)
-    layout.setContentsMargins(0, 8, 0, 0)
-    for widget in widgets:
-        layout.addWidget(widget, int(widget is stretched))
-    return layout
+class Tab(QWidget):
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        raise NotImplementedError
+
+    def _stack(self, *widgets: QWidget, stretched: QWidget) -> QVBoxLayout:
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 8, 0, 0)
+        for widget in widgets:
+            layout.addWidget(widget, int(widget is stretched))
+        return layout
+
+    def _in_short(self, lead: Run) -> str:
+        return self.tr("“{0}”: {1}").format(lead.name, lead.pair.answer.headline)
+
+    def _footnote(self, comparison: Comparison) -> str:
+        illustrative = comparison.project.base.settings.is_illustrative
+        return self.tr("Illustrative data") if illustrative else ""
 
 
-class IndicatorsTab(QWidget):
+class AnswerTab(Tab):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline = with_role(plain_label(wrap=True), "heading")
+        self.words, self.chart = plain_label(wrap=True), ChartView()
+        self.whole_trains, self.banner = plain_label(wrap=True), with_role(QFrame(), "banner")
+        QHBoxLayout(self.banner).addWidget(self.whole_trains)
+        self.note = with_role(plain_label(wrap=True), "muted")
+        parts = (self.headline, self.words, self.banner, self.chart, self.note)
+        self._stack(*parts, stretched=self.chart)
+
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        self.headline.setText(self._in_short(lead))
+        self.words.setText(" ".join(lead.pair.answer.sentences[1:]))
+        self.whole_trains.setText(story := whole_trains_note(comparison.reference, lead))
+        self.banner.setVisible(bool(story))
+        plans = (comparison.reference.plan, lead.plan)
+        check = self.tr("Run all checks them with whole trains.")
+        if all(plan and plan.status == "optimal" for plan in plans):
+            check = "" if story else self.tr("The plans with whole trains tell no other story.")
+        self.note.setText(f"{self.tr('Figures are for divisible wagons and trains.')} {check}")
+        self.note.setToolTip(DIVISIBLE_NOTE)
+        self.chart.footnote = self._footnote(comparison)
+        self.chart.set_chart(change_chart(comparison, lead) if comparison.others else None)
+
+
+class IndicatorsTab(Tab):
     def __init__(self) -> None:
         super().__init__()
         self.view = IndicatorView()
-        remedy = self.tr("To settle it, ask for a smaller gap on the Run page, then Run all.")
-        note = with_role(plain_label(f"{TOO_SMALL_NOTE} {remedy}", wrap=True), "muted")
-        _stack(self, self.view, note, stretched=self.view)
+        self._stack(self.view, stretched=self.view)
+
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        runs = (entry for entry in comparison.entries(also=lead) if isinstance(entry, Run))
+        self.view.show_runs([comparison.reference, *runs])
 
 
-class MapTab(QWidget):
+class MapTab(Tab):
     def __init__(self) -> None:
         super().__init__()
         self.summary, self.view = plain_label(wrap=True), MapView()
         self.picture: DifferenceMap | None = None
-        _stack(self, self.summary, self.view, stretched=self.view)
+        self._shown: Pair | None = None
+        self._picture_note = ""
+        self._stack(self.summary, self.view, stretched=self.view)
 
-    def show_pair(self, reference: Run, run: Run) -> None:
-        self.summary.setText(share_sentence(reference, run))
-        self.picture = DifferenceMap(reference, run)
-        self.view.describe = self.picture.describe
-        self.view.set_map(self.picture.scenario, self.picture.style)
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        self.summary.setText(self._in_short(lead))
+        self.picture = DifferenceMap(comparison.reference, lead)
+        self._picture_note = self._footnote(comparison)
+        if self._shown is not lead.pair:
+            self._shown, self.view.describe = lead.pair, self.picture.describe
+            self.view.set_map(self.picture.scenario, self.picture.style)
 
     def save_picture(self) -> None:
         if self.picture:
-            illustrative = self.picture.scenario.settings.is_illustrative
-            footnote = self.tr("Illustrative data") if illustrative else ""
-            export_picture(self, self.picture, footnote=footnote)
+            export_picture(self, self.picture, footnote=self._picture_note)
 
 
-class ShiftsTab(QWidget):
+class ShiftsTab(Tab):
     def __init__(self) -> None:
         super().__init__()
         self.summary, self.view = plain_label(wrap=True), ResultTableView()
-        self._pair: Sequence[Run] = ()
+        self.note = with_role(plain_label(wrap=True), "muted")
+        self._pair: Pair | None = None
         self._tables = {
-            self.tr("By flow"): demand_shifts,
+            self.tr("By flow"): flow_shifts,
             self.tr("By product"): product_shifts,
+            self.tr("By carrier"): carrier_shifts,
             self.tr("By track"): track_shifts,
         }
         self.grouping = narrow_combo(10)
@@ -83,61 +125,56 @@ class ShiftsTab(QWidget):
         head = QHBoxLayout()
         head.addWidget(self.summary, 1)
         head.addWidget(self.grouping)
-        text = f"{self.tr('Tonnes by rail.')} {TOO_SMALL_NOTE}"
-        note = with_role(plain_label(text, wrap=True), "muted")
-        _stack(self, self.view, note, stretched=self.view).insertLayout(0, head)
+        self._stack(self.view, self.note, stretched=self.view).insertLayout(0, head)
 
-    def show_pair(self, reference: Run, run: Run) -> None:
-        self._pair = (reference, run)
-        self.summary.setText(share_sentence(reference, run))
-        self._fill()
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        self.summary.setText(self._in_short(lead))
+        if self._pair is not lead.pair:
+            self._pair = lead.pair
+            self._fill()
 
     def _fill(self) -> None:
-        self.view.set_table(self._tables[self.grouping.currentText()](*self._pair))
+        if self._pair:
+            self.view.set_table(table := self._tables[self.grouping.currentText()](self._pair))
+            self.note.setText(table.note)
 
 
-class SweepTab(QWidget):
+class SweepTab(Tab):
     def __init__(self) -> None:
         super().__init__()
-        self._project = Project()
-        self._sweeps: list[Sweep] = []
+        self.parameter: Parameter | None = None
+        """Of the sweep to show, if there is one of it."""
+        self._comparison: Comparison | None = None
         self.chooser = narrow_combo(36)
         self.chooser.setAccessibleName(self.tr("Sweep"))
-        self.chooser.activated.connect(self._fill)
+        self.chooser.activated.connect(self._choose)
         self.chart, self.table = ChartView(), ResultTableView()
-        self.note = with_role(plain_label(wrap=True), "muted")
-        layout = _stack(self, self.chooser, self.chart, self.note, stretched=self.chart)
+        layout = self._stack(self.chooser, self.chart, stretched=self.chart)
         layout.setStretchFactor(self.chart, 3)
         layout.addWidget(self.table, 2)
 
-    def show_project(self, project: Project) -> bool:
-        """Returns whether several variants of a sweep were added; it is then the one shown."""
-        known = {variant.id for variant in self._project.variants}
-        self._project, self._sweeps = project, find_sweeps(project)
-        grown = [n for n, sweep in enumerate(self._sweeps) if len({*sweep.variant_ids} - known) > 1]
-        shown = grown[-1] if grown else self.chooser.currentIndex()
-        labels = [sweep.parameter.label(project.base) for sweep in self._sweeps]
+    def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        self._comparison, parameters = comparison, [s.parameter for s in comparison.sweeps]
+        labels = [parameter.label(comparison.project.base) for parameter in parameters]
         if labels != [self.chooser.itemText(n) for n in range(self.chooser.count())]:
             self.chooser.clear()
             self.chooser.addItems(labels)
-        self.chooser.setCurrentIndex(max(0, min(shown, len(labels) - 1)))
         self.chooser.setVisible(len(labels) > 1)
-        self._fill()
-        return bool(grown)
-
-    def _fill(self) -> None:
-        self.table.setVisible(bool(self._sweeps))
-        self.note.hide()
-        if not self._sweeps:
-            hint = self.tr(
-                "To chart the rail share against road prices, demand, robustness or a capacity, "
-                "choose More, then Sweep a parameter."
-            )
-            self.chart.set_chart(None, hint)
+        self.table.setVisible(bool(labels))
+        if labels:
+            self._choose(parameters.index(self.parameter) if self.parameter in parameters else 0)
             return
-        sweep = self._sweeps[self.chooser.currentIndex()]
-        hint = self.tr("The chart grows as the runs finish.")
-        self.chart.set_chart(sweep_chart(self._project, sweep), hint)
-        self.table.set_table(table := sweep_table(self._project, sweep))
-        self.note.setText(table.note)
-        self.note.setVisible(bool(table.note))
+        hint = self.tr(
+            "To chart the rail share against a price, demand, robustness or a capacity, "
+            "choose More, then Sweep a parameter."
+        )
+        self.chart.set_chart(None, hint)
+
+    def _choose(self, place: int) -> None:
+        if comparison := self._comparison:
+            sweep = comparison.sweeps[place]
+            self.parameter = sweep.parameter
+            self.chooser.setCurrentIndex(place)
+            self.chart.footnote = self._footnote(comparison)
+            self.chart.set_chart(sweep_chart(comparison, sweep), self.tr("Working it out…"))
+            self.table.set_table(sweep_table(comparison, sweep))

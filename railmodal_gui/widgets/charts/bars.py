@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from .axes import Axis, Scale, draw_x_axis, x_axis_height
 from .canvas import RIGHT, Canvas, canvas_on
-from .ink import Ink, Spot
+from .ink import Ink, Spot, blend
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,8 @@ class StackedBars:
     axis: Axis = field(default_factory=Axis)
     end_labels: Sequence[str] = ()
     """Written after each bar."""
+    chosen: int | None = None
+    """The place of a category to pick out."""
 
     @property
     def empty(self) -> bool:
@@ -53,6 +55,9 @@ class StackedBars:
             plot = rect.adjusted(before, 0, -after, -x_axis_height(canvas, self.axis))
             pitch = min(plot.height() / max(1, len(rows)), 3 * em)
             plot.setHeight(pitch * len(rows))
+            if self.chosen is not None:
+                top, tint = plot.top() + self.chosen * pitch, blend(ink.paper, ink.text, 0.07)
+                painter.fillRect(QRectF(rect.left(), top, rect.width(), pitch), tint)
             draw_x_axis(canvas, plot, scale)
             spots = []
             for row in rows:

@@ -49,7 +49,8 @@ class Lines:
         spots = []
         for at, (x, y) in zip(places, series.points, strict=True):
             if series.markers or len(places) == 1:
-                painter.drawEllipse(at, 0.16 * em, 0.16 * em)
+                radius = (0.16 if len(places) > 1 else 0.3) * em
+                painter.drawEllipse(at, radius, radius)
             values = (f"{a.title}: {a.text(v)}" for a, v in ((self.x_axis, x), (self.y_axis, y)))
             text = "\n".join(filter(None, [series.name, *values]))
             spots.append((QRectF(at.x() - em / 2, at.y() - em / 2, em, em), text))

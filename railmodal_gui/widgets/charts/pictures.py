@@ -34,9 +34,9 @@ def picture(chart: Chart, size: QSize = _SIZE, footnote: str = "") -> QImage:
 
 def save_picture(chart: Chart, path: Path, size: QSize = _SIZE, footnote: str = "") -> None:
     """SVG if the name ends in .svg, else PNG."""
-    data = QBuffer()
-    data.open(QBuffer.OpenModeFlag.WriteOnly)
     if path.suffix.lower() == ".svg":
+        data = QBuffer()
+        data.open(QBuffer.OpenModeFlag.WriteOnly)
         # Version 1.1 has clipping, without which a map would spill over its title.
         svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
         svg.setOutputDevice(data)
@@ -48,9 +48,16 @@ def save_picture(chart: Chart, path: Path, size: QSize = _SIZE, footnote: str = 
         with QPainter(svg) as painter:
             painter.fillRect(svg.viewBox(), PRINT_INK.paper)
             _paint(painter, chart, size, footnote)
+        write_bytes(path, bytes(data.data().data()))
     else:
-        QImageWriter(data, b"png").write(picture(chart, size, footnote))
-    write_bytes(path, bytes(data.data().data()))
+        write_bytes(path, png_bytes(picture(chart, size, footnote)))
+
+
+def png_bytes(image: QImage) -> bytes:
+    data = QBuffer()
+    data.open(QBuffer.OpenModeFlag.WriteOnly)
+    QImageWriter(data, b"png").write(image)
+    return bytes(data.data().data())
 
 
 def export_picture(parent: QWidget, chart: Chart, size: QSize = _SIZE, footnote: str = "") -> None:

@@ -7,40 +7,42 @@ from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
 from railmodal import Scenario
-from railmodal._analysis.comparison import TOO_SMALL, Run, shifts, signed
+from railmodal._analysis.comparison import Run, signed
 
-from ... import colours
 from ...document import Item
 from ..charts.ink import Ink, Spot
 from ..map.renderer import draw_map
 from ..map.style import LegendEntry, MapPalette, MapStyle, Stroke
+from .change_marks import with_changes_marked
+from .comparison_charts import LESS, MORE
 
-# These two differ in lightness too, so that they stay apart in grey print.
-MORE, LESS = colours.RAIL, colours.WARNING
 _THINNEST, _WIDEST = 1.6, 10.0
+_SHOWN = 0.005
+"""The share of the largest change below which a track is drawn as unchanged."""
 
 
 class DifferenceMap:
     def __init__(self, reference: Run, run: Run) -> None:
-        self._run, self._shifts = run, shifts(reference.tracks, run.tracks)
+        self._numbers, self._shifts = run.analysis.numbers, run.pair.tracks
         self._largest = max((abs(shift.change) for shift in self._shifts.values()), default=0.0)
-        self.shows_a_clear_change = not all(shift.too_small for shift in self._shifts.values())
         title = QCoreApplication.translate("DifferenceMap", "“{0}” against “{1}”")
         self.title = title.format(run.name, reference.name)
-        self.scenario = _both_networks(reference.result.scenario, run.result.scenario)
-        self.style = MapStyle(
-            tracks={
-                track: self._stroke(shift.change, too_small=shift.too_small)
-                for track, shift in self._shifts.items()
-            },
-            track_badges=dict.fromkeys(
-                sorted(_closed(run) - _closed(reference)),
-                QCoreApplication.translate("DifferenceMap", "closed"),
-            ),
+        before, after = (one.analysis.result.scenario for one in (reference, run))
+        self.scenario = _both_networks(before, after)
+        changes = {
+            track: shift.change
+            for track, shift in self._shifts.items()
+            if abs(shift.change) >= _SHOWN * self._largest
+        }
+        # Tracks that share a stroke are drawn at once.
+        strokes = {(s.width, c > 0): s for c in changes.values() if (s := self._stroke(c))}
+        style = MapStyle(
+            tracks={key: strokes[self._stroke(c).width, c > 0] for key, c in changes.items()},
             junctions=False,
             legend_title=QCoreApplication.translate("DifferenceMap", "By rail, t a year"),
-            legend=self._legend(),
+            legend=self._legend(list(changes.values())),
         )
+        self.style = with_changes_marked(style, before, after)
 
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
         """For paper and pictures; the window shows it in a map view."""
@@ -48,41 +50,31 @@ class DifferenceMap:
         return []
 
     def describe(self, item: Item) -> str:
-        table, (row_id,) = item
+        table, (row_id, *_) = item
         if table != "tracks":
-            return self.scenario.display_name(table, row_id)
-        track, numbers = self.scenario.by_id(table)[row_id], self._run.analysis.numbers
+            return self.scenario.place_name(row_id)
+        track, numbers = self.scenario.by_id(table)[row_id], self._numbers
         name = " – ".join(self.scenario.display_name("nodes", n) for n in (track.start, track.end))
         if (shift := self._shifts.get(row_id)) is None:
             return QCoreApplication.translate("DifferenceMap", "{0}\nNo change").format(name)
         text = QCoreApplication.translate("DifferenceMap", "{0}\n{1} t a year, from {2} to {3}")
-        change = f"{TOO_SMALL if shift.too_small else ''} {signed(shift.change, numbers)}".strip()
-        ends = (numbers.plain(end.value) for end in (shift.before, shift.after))
-        return text.format(name, change, *ends)
+        ends = map(numbers.plain, (shift.before, shift.after))
+        return text.format(name, signed(shift.change, numbers), *ends)
 
-    def _stroke(self, change: float, *, too_small: bool = False) -> Stroke:
-        colour = MORE if change > 0 else LESS
-        if too_small:
-            return Stroke(colour, _THINNEST, dashed=True)
-        return Stroke(colour, max(_THINNEST, _WIDEST * abs(change) / self._largest))
+    def _stroke(self, change: float) -> Stroke:
+        width = max(_THINNEST, round(4 * _WIDEST * abs(change) / self._largest) / 4)
+        return Stroke(MORE if change > 0 else LESS, width)
 
-    def _legend(self) -> list[LegendEntry]:
-        entries, numbers = [], self._run.analysis.numbers
+    def _legend(self, changes: list[float]) -> list[LegendEntry]:
+        entries = []
         for sign in (1, -1):
-            own = [s for s in self._shifts.values() if sign * s.change > 0]
-            if clear := [abs(shift.change) for shift in own if not shift.too_small]:
-                size = sign * _round_down(max(clear))
-                entries.append(LegendEntry(signed(size, numbers), self._stroke(size)))
-            if len(clear) < len(own):
-                more = QCoreApplication.translate("DifferenceMap", "More, too small to trust")
-                less = QCoreApplication.translate("DifferenceMap", "Less, too small to trust")
-                stroke = self._stroke(sign, too_small=True)
-                entries.append(LegendEntry(more if sign > 0 else less, stroke))
-        return [*entries, LegendEntry(QCoreApplication.translate("DifferenceMap", "No change"))]
-
-
-def _closed(run: Run) -> set[str]:
-    return {track.id for track in run.result.scenario.tracks if track.capacity == 0}
+            if sizes := [abs(change) for change in changes if sign * change > 0]:
+                size = sign * _round_down(max(sizes))
+                entries.append(LegendEntry(signed(size, self._numbers), self._stroke(size)))
+        text = QCoreApplication.translate("DifferenceMap", "No change")
+        if len(changes) < len(self._shifts):
+            text = QCoreApplication.translate("DifferenceMap", "Little or no change")
+        return [*entries, LegendEntry(text)]
 
 
 def _round_down(value: float) -> float:

@@ -21,6 +21,8 @@ from .project_names import CHANGE_NAMES
 
 _CHANGE_TYPES = {name: kind for kind, name in CHANGE_NAMES.items()}
 _hints = cache(get_type_hints)
+_OPTIONAL = ("report", "unticked", "reference")
+"""The project's fields that are stored only where they differ from an empty project's."""
 
 
 def project_to_json(project: Project) -> dict[str, Any]:
@@ -34,15 +36,23 @@ def project_to_json(project: Project) -> dict[str, Any]:
             for variant in project.variants
         ],
         "results": {id_: _result_to_json(project, id_) for id_ in solved},
+    } | {
+        name: to_json(own)
+        for name in _OPTIONAL
+        if (own := getattr(project, name)) != getattr(Project(), name)
     }
 
 
 def project_from_json(data: Any) -> Project:
     """Raises ``Malformed``."""
-    base, variants, results = _parts(data, "base", "variants", "results")
+    required = {name: part for name, part in expect(dict, data).items() if name not in _OPTIONAL}
+    base, variants, results = _parts(required, "base", "variants", "results")
     project = Project(
         _scenario_from_json(base, Scenario()),
         tuple(map(_variant_from_json, expect(list, variants))),
+        **{
+            name: reader_of(_hints(Project)[name])(data[name]) for name in _OPTIONAL if name in data
+        },
     )
     ids = {BASE, *(variant.id for variant in project.variants)}
     if len(ids) != len(project.names) or not ids.issuperset(expect(dict, results)):

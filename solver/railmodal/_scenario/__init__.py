@@ -16,6 +16,7 @@ from .changes import (
     apply_changes,
 )
 from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of, number
+from .defaults import Default, default_held, defaults_in_use
 from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
 from .descriptions import Description, describe, row_name, shortest, value_text
 from .difference import rows_after_edit, rows_by_key, split_off_rules

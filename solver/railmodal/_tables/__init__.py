@@ -1,3 +1,4 @@
 """Answers as pandas DataFrames. pandas and the analysis load on the first call."""
 
+from .comparison import compare
 from .results import result_tables

@@ -24,7 +24,7 @@ from railmodal._scenario.changes import SetCell, apply_changes
 from railmodal_gui.__main__ import main
 from railmodal_gui.dialogs.report.dialog import ReportDialog
 from railmodal_gui.report.options import SECTIONS, ReportOptions
-from railmodal_gui.report.pdf import write_pdf
+from railmodal_gui.report.writing import write_report
 from railmodal_gui.theme import apply_theme
 
 EVERYTHING = ReportOptions(sections=frozenset(SECTIONS))
@@ -51,7 +51,7 @@ def pdf(tmp_path):
 @pytest.fixture
 def report(pdf):
     def pages(project, names=("Base",), options=None):
-        write_pdf(project, names, pdf, options)
+        write_report(project, names, pdf, options)
         return text_of(pdf)
 
     return pages
@@ -143,7 +143,10 @@ def test_numbers_follow_the_locale_and_real_data_is_not_called_illustrative(repo
 def test_a_comparison_says_what_changed_and_what_came_of_it(report):
     first, *others = report(solved("two-terminals", TOLL), ["Base", "Toll"])
     assert "Changed from the base: Every demand row: road price 10% higher." in first
-    assert "rail carries 31.00% of the tonnes, against 26.89% in “Base”" in first
+    assert "The question What does “Toll” do to freight by rail, compared with “Base”?" in first
+    assert (
+        "Rail gains 4,110 t a year. Its share of the tonnes rises from 26.89% to 31.00%." in first
+    )
     assert "Rail share of tonnes 26.89% 31.00% +4.11 points" in others[0]
 
 
@@ -151,7 +154,7 @@ def test_page_one_holds_its_map_however_long_the_names_and_many_the_scenarios(re
     project = solved("two-terminals", TOLL)
     long_name = "Trans-European freight corridor " * 30
     many = tuple(replace(TOLL, id=str(n), name=f"{n} {long_name}") for n in range(11))
-    unfinished = replace(project.result("toll"), status="time_limit")
+    unfinished = replace(project.result("toll"), status="time_limit", lower_bound=-1e6)
     results = dict.fromkeys((v.id for v in many), unfinished) | {"Base": project.result()}
     project = Project(project.base.with_settings(name=long_name), many, results)
     only_page_one = ReportOptions(paper="Letter", sections=frozenset())
@@ -171,7 +174,7 @@ def test_an_out_of_date_result_is_refused_and_the_old_file_kept(pdf):
     project = solved("two-terminals")
     edited = Project(project.base.with_settings(cost_markup=0.1), (TOLL,), project.results)
     with pytest.raises(InputError, match=r"(?s)'Base' has changed since.*'Toll' has not been run"):
-        write_pdf(edited, ["Base", "Toll"], pdf)
+        write_report(edited, ["Base", "Toll"], pdf)
     assert pdf.read_bytes() == b"yesterday's"
 
 
@@ -182,21 +185,22 @@ def dialog(qtbot, workspace):
     qtbot.addWidget(parent)
     dialog = ReportDialog(parent, workspace, ["Base"])
     dialog.show()
+    qtbot.waitUntil(dialog.pdf_button.isEnabled)
     yield dialog
 
 
-def test_the_dialog_saves_what_was_chosen(dialog, modals, pdf):
+def test_the_dialog_saves_what_was_chosen(qtbot, dialog, modals, pdf):
     dialog.choices.scenarios.item(1).setCheckState(Qt.CheckState.Checked)
     dialog.choices.sections["carriers"].setChecked(False)
-    dialog.choices.title.setText("For the minister")
+    dialog.form.title.setText("For the minister")
+    assert not dialog.pdf_button.isEnabled()
+    qtbot.waitUntil(dialog.pdf_button.isEnabled)
     modals.choose_file(pdf)
-    dialog.save_button.click()
+    dialog.pdf_button.click()
     text = " ".join(text_of(pdf))
     assert text.startswith("For the minister “Toll” against “Base”")
-    assert re.findall(r"\d (Carriers|Bottlenecks|Assumptions) ", text) == [
-        "Bottlenecks",
-        "Assumptions",
-    ]
+    assert "Bottlenecks In “Base”" in text
+    assert "Change in margin" not in text
 
 
 def test_the_dialog_offers_a_run_in_place_of_an_out_of_date_report(qtbot, workspace, dialog):
@@ -206,7 +210,7 @@ def test_the_dialog_offers_a_run_in_place_of_an_out_of_date_report(qtbot, worksp
     assert dialog.preview.report is None
     assert not dialog.print_button.isEnabled()
     dialog.run_button.click()
-    qtbot.waitUntil(dialog.save_button.isEnabled, timeout=30_000)
+    qtbot.waitUntil(dialog.pdf_button.isEnabled, timeout=30_000)
     picture = dialog.preview.viewport().grab().toImage()
     colours = {picture.pixelColor(200, y).name() for y in range(picture.height())}
     assert {"#ffffff", "#fdf3dc"} <= colours  # paper, and the strip about illustrative data
@@ -248,7 +252,7 @@ def test_the_command_solves_only_what_is_out_of_date(pdf, tmp_path, capsys):
     railmodal.save(replace(project, variants=(closed,)), tmp_path / "p.railmodal")
     assert main(["report", str(tmp_path / "p.railmodal"), "--all", "--pdf", str(pdf)]) == 0
     assert re.findall("Solving (.*)", capsys.readouterr().err) == ["Toll"]
-    assert "In “Toll” rail carries 0.00% of the tonnes" in text_of(pdf)[0]
+    assert "Rail loses 26,900 t a year" in text_of(pdf)[0]
 
 
 @pytest.mark.parametrize(

@@ -1,118 +1,136 @@
-import math
 from dataclasses import replace
-from functools import cache
 
 import pytest
 
 import cases
 import railmodal
-from railmodal._analysis.comparison import tables as tables
-from railmodal._analysis.comparison.findings import comparison_findings
-from railmodal._analysis.comparison.margins import margin
-from railmodal._analysis.comparison.pair import Difference, Run, indicator_difference
-from railmodal._result import DemandSplit
+from railmodal import InputError, Options, Project
+from railmodal._analysis.comparison import tables
+from railmodal._analysis.comparison.gathering import Comparison, complete_comparison
+from railmodal._analysis.comparison.pair import whole_trains_note
+from railmodal._analysis.comparison.previews import Previews
+from railmodal._analysis.comparison.sweep import Parameter, Sweep, sweep_variants
+from railmodal._project import Variant
+from railmodal._result import Stopped
 from railmodal._scenario import presets
-from railmodal._scenario.changes import SetCell, apply_changes
+from railmodal._scenario.changes import SetCell, SetSetting
+from railmodal._solve import Previewer
+from railmodal._wording import Numbers
+from two_terminals import changed
 
 BASE = cases.scenario("two-terminals")
+# Road costs 44, so rail's disutility is 1.5 − 0.05 × 14 = 0.8 and its share 31.00%.
+TOLL = Variant(id="toll", name="Toll", changes=presets.scale_road_prices(1.1))
+CLOSED = Variant(id="closed", name="Closed", changes=presets.close_track("AB"))
 
 
-@cache
-def run(name, *changes):
-    return Run(name, railmodal.solve(apply_changes(BASE, changes), railmodal.Options(gap=1e-5)))
+def compared(project, previews=None):
+    ids = ["Base", *(variant.id for variant in project.variants)]
+    return complete_comparison(project, ids, previews or Previews(), Numbers())
 
 
-def tolled():
-    """Road costs 44, so rail's disutility is 1.5 − 0.05 × 14 = 0.8 and its share 31.00%."""
-    return run("Toll", *presets.scale_road_prices(1.1))
-
-
-def with_gap(solved, gap):
-    result = solved.result
-    lower = (result.objective - gap * result.all_road) / (1 - gap)
-    return Run(solved.name, replace(result, lower_bound=lower))
+def with_plans(project):
+    for name in project.names:
+        project = project.with_result(
+            railmodal.solve(project.scenario(name), Options(gap=1e-5)), name
+        )
+    return project
 
 
 def test_indicators_stand_side_by_side_with_their_changes():
-    rows = tables.side_by_side([run("Base"), tolled()])
-    shown = [(e.value, e.change.replace("\xa0", " ")) for e in rows["Rail share of tonnes"]]
-    assert shown == [("26.89%", ""), ("31.00%", "+4.11 points")]
-    saved = indicator_difference(run("Base"), tolled(), "co2_saved_t")
-    assert saved.change == pytest.approx(4108.4 * (640 * 0.075 - 600 * 0.018) / 1000, rel=5e-3)
+    runs = list(compared(Project(BASE, (TOLL, CLOSED))).runs.values())
+    shares = tables.side_by_side(runs)["Rail share of tonnes"]
+    assert [(e.value, e.change.replace("\xa0", " "), e.sign) for e in shares] == [
+        ("26.89%", "", 0),
+        ("31.00%", "+4.11 points", 1),
+        ("0.00%", "−26.89 points", -1),
+    ]
+    saved_t = 4108.4 * (640 * 0.075 - 600 * 0.018) / 1000
+    assert runs[1].pair.difference("co2_t").change == pytest.approx(-saved_t, rel=1e-3)
 
 
-@pytest.mark.parametrize(("trains", "slack"), [(26, 1.02), (20, 1.2), (10, 1.5), (0, 2.4)])
-def test_the_margin_covers_the_true_error_of_a_poor_plan_and_little_more(trains, slack):
-    poor = run("Poor", SetCell("nodes", ("A",), "capacity", trains)).result
-    best_objective, best_t = -1e5 * math.log1p(math.exp(-1)), 1e5 / (1 + math.e)
-    unproven = Run("Poor", replace(poor, lower_bound=best_objective))
-    error, (_, tonnes) = best_t - poor.rail_t, unproven.indicators["rail_t"]
-    assert error <= tonnes.margin <= slack * error
-    assert unproven.share.margin == pytest.approx(tonnes.margin / 1e5)
-    assert unproven.tracks["AB"] == unproven.demand["A", "B", "steel"] == tonnes
-
-
-@pytest.mark.parametrize(("gap", "too_small"), [(0.002, False), (0.02, True)])
-def test_a_difference_is_too_small_to_trust_once_the_gaps_are_wide(gap, too_small):
-    runs = [with_gap(run("Base"), gap), with_gap(tolled(), gap)]
-    assert Difference(runs[0].share, runs[1].share).too_small == too_small
-    assert ("≈" in tables.side_by_side(runs)["By rail (t/year)"][1].change) == too_small
-    assert tables.demand_shifts(*runs).rows[0][-1] == ("≈ too small" if too_small else "clear")
-    assert ("too little to trust" in comparison_findings(runs)[0]) == too_small
-
-
-@pytest.mark.parametrize(("gap", "counted"), [(0.001, 9 / 36), (0.01, 0.8 + 0.2 * 9 / 36)])
-def test_rounding_averages_out_over_many_rows_but_a_wide_gap_does_not(gap, counted):
-    half = DemandSplit("A", "B", "steel", rail_t=500, road_t=500)
-    result = replace(
-        run("Base").result, demand=(half,) * 36, objective=10, lower_bound=0, all_road=10 / gap
-    )
-
-    def worst_case(loss, rows):
-        return loss + math.sqrt(loss**2 + 2 * loss * rows * 250)
-
-    assert margin(result, {0: 1}) == pytest.approx(worst_case(10, 1))
-    assert margin(result, dict.fromkeys(range(36), 1)) == pytest.approx(
-        worst_case(10 * counted, 36)
-    )
-
-
-def test_equal_runs_show_no_change():
-    runs = [run("Base"), Run("Copy", run("Base").result)]
-    assert {entries[1].change for entries in tables.side_by_side(runs).values()} == {
-        "no change",
-        "",
+def test_the_flows_that_a_wider_border_track_shifts_are_named_and_no_others():
+    wider = Variant(name="Wider", changes=(SetCell("tracks", ("GIR-PER",), "capacity", 840.0),))
+    (run,) = compared(Project(cases.scenario("corridors-cf"), (wider,))).others
+    crossing = {
+        (facts.route.origin, facts.route.destination, facts.route.product)
+        for facts in run.analysis.routes.values()
+        if any(t.id == "GIR-PER" for line, _ in facts.legs for t in run.analysis.lines[line].tracks)
     }
-    assert tables.track_shifts(*runs).rows == []
-    assert comparison_findings(runs)[0] == (
-        "Rail carries 26.89% of the tonnes in both “Copy” and “Base”."
+    assert set(list(run.pair.flows)[:5]) <= crossing
+    assert len(run.pair.flows) < len(run.analysis.result.demand)
+    assert run.pair.gained_t + run.pair.lost_t == pytest.approx(run.change_t, abs=20)
+    product, origin, destination, *_ = tables.flow_shifts(run.pair).rows[0]
+    assert f"most of all {product} from {origin} to {destination} (+" in run.pair.answer.details[0]
+
+
+def test_whole_trains_are_mentioned_only_where_they_change_the_story():
+    """One train takes all 1,076 t but 76, and a second would run at a loss."""
+    thin = changed(demand={"tonnes": 4000, "road_price": 25}, routes={"price": 15})
+    more = Variant(name="More", changes=presets.scale_demand(thin, 1.1))
+    comparison = compared(with_plans(Project(thin, (more,))))
+    assert comparison.others[0].change_t == pytest.approx(107.6, abs=0.1)
+    assert whole_trains_note(comparison.reference, comparison.others[0]) == (
+        "Whole trains change the story: in the checked plans rail carries the same in both."
     )
+    comparison = compared(with_plans(Project(BASE, (TOLL,))))
+    assert not whole_trains_note(comparison.reference, comparison.others[0])
 
 
 def test_a_flow_that_one_scenario_lacks_counts_as_zero_there():
-    back = replace(BASE.demand[0], origin="B", destination="A")
-    other = Run("Back", railmodal.solve(BASE.with_rows("demand", [back])))
-    (row,) = tables.demand_shifts(run("Base"), other).rows
+    back = BASE.with_rows("demand", [replace(BASE.demand[0], origin="B", destination="A")])
+    (run,) = compared(Project(BASE).with_variant("Back", back)).others
+    (row,) = tables.flow_shifts(run.pair).rows
     assert row[:3] == ("steel", "A", "B")
-    assert row[3:6] == pytest.approx((26894, 0, -26894), abs=5)
-
-
-def test_findings_name_the_range_and_the_scenario_that_differs_most():
-    closed = run("Closed", *presets.close_track("AB"))
-    findings = [
-        s.replace("\xa0", " ") for s in comparison_findings([run("Base"), tolled(), closed])
-    ]
-    assert findings == [
-        "Across the 3 scenarios, rail's share of tonnes ranges from 0.00% (“Closed”) "
-        "to 31.00% (“Toll”).",
-        "In “Closed” rail carries 0.00% of the tonnes, against 26.89% in “Base”: "
-        "26,900 t a year less.",
-        "The largest clear shift is in steel from A to B: 26,900 t a year less by rail.",
-        "Against all-road, “Closed” saves 1,000 t of CO₂ a year less than “Base”.",
-    ]
+    assert row[3:6] == pytest.approx((26894, 0, -26894), abs=1)
 
 
 def test_amounts_in_different_currencies_are_not_subtracted():
-    result = tolled().result
-    pounds = Run("£", replace(result, scenario=result.scenario.with_settings(currency="£")))
-    assert indicator_difference(run("Base"), pounds, "revenue") is None
+    pounds = replace(TOLL, changes=(*TOLL.changes, SetSetting("currency", "£")))
+    (run,) = compared(Project(BASE, (pounds,))).others
+    assert run.pair.difference("revenue") is None
+    assert tables.carrier_shifts(run.pair).rows[0][-1] is None
+
+
+def test_a_sweep_is_one_entry_and_does_not_lead():
+    sweep = sweep_variants(BASE, None, Parameter("demand"), [50, 200, 400])
+    comparison = compared(Project(BASE, (*sweep, TOLL)))
+    assert [type(entry) is Sweep for entry in comparison.entries()] == [True, False]
+    assert comparison.lead().name == "Toll"
+    chosen = comparison.lead(sweep[0].id)
+    assert comparison.entries(also=chosen)[1].name == "Demand 50%"
+
+
+def test_an_answer_is_worked_out_once_even_after_a_renaming(monkeypatch):
+    solved, solve = [], Previewer.__call__
+    monkeypatch.setattr(Previewer, "__call__", lambda *given: solved.append(1) or solve(*given))
+    previews, project = Previews(), Project(BASE, (TOLL,))
+    compared(project, previews)
+    renamed = replace(project, base=changed(products={"name": "Coils"}))
+    assert Comparison(renamed, ["Base", "toll"], previews).waiting == ["Base", "toll"]
+    assert "Coils" in compared(renamed, previews).others[0].pair.answer.details[0]
+    assert len(solved) == 2
+    previews.keep_only(renamed)
+    assert not Comparison(renamed, ["Base", "toll"], previews).waiting
+    assert Comparison(project, ["Base"], previews).waiting
+
+
+def test_a_stop_leaves_nothing_half_done():
+    previews = Previews()
+    with pytest.raises(Stopped):
+        previews.work_out(BASE, BASE, Numbers(), lambda: True)
+    assert previews.known(BASE, BASE) is None
+
+
+def test_the_library_gives_data_frames_with_no_run():
+    frames = railmodal.compare(Project(BASE, (TOLL, CLOSED)), ["Closed"], against="Toll")
+    assert list(frames) == ["About", "Indicators", "Products", "Carriers", "Flows", "Tracks"]
+    (flow,) = frames["Flows"].to_dict("records")
+    assert flow["Scenario"] == "Closed"
+    assert flow["Change (t/year)"] == pytest.approx(-31002.6, abs=1)
+
+
+def test_the_library_names_the_scenario_that_has_errors():
+    bad = Variant(name="Bad", changes=(SetCell("tracks", ("AB",), "length_km", -5.0),))
+    with pytest.raises(InputError, match="in the scenario 'Bad', -5 is negative"):
+        railmodal.compare(Project(BASE, (TOLL, bad)))

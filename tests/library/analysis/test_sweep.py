@@ -6,7 +6,6 @@ import cases
 import railmodal
 from railmodal import Project
 from railmodal._analysis.comparison.sweep import Parameter, find_sweeps, paper_grid, sweep_variants
-from railmodal._analysis.comparison.tables import sweep_table
 from railmodal._project import Variant
 from railmodal._scenario import presets
 
@@ -18,6 +17,7 @@ CORRIDORS = cases.scenario("corridors-cf")
     [
         (Parameter("robustness"), "Robustness 2"),
         (Parameter("road_price"), "Road prices 2%"),
+        (Parameter("setting", key=("carbon_price",)), "Carbon price 2"),
         (Parameter("demand"), "Demand 2%"),
         (Parameter("capacity", "tracks", ("VLC-SAG",)), "Capacity of track València – Sagunt: 2"),
         (Parameter("capacity", "lines", ("L1",)), "Slots of line L1: 2"),
@@ -30,9 +30,10 @@ def test_a_sweep_is_recognised_from_its_variants_whatever_their_names(parameter,
     renamed = tuple(replace(v, name=v.id) for v in reversed(variants))
     (sweep,) = find_sweeps(Project(base, renamed))
     assert sweep.parameter == parameter
-    assert [curve.points for curve in sweep.curves] == [
-        tuple(zip((2, 57, 110), (variant.id for variant in variants), strict=True))
-    ]
+    (curve,) = sweep.curves
+    assert dict(curve.points) == {parameter.value_in(base): "Base"} | {
+        value: variant.id for value, variant in zip((2, 57, 110), variants, strict=True)
+    }
 
 
 def test_a_variant_that_has_other_changes_too_is_no_point_of_the_sweep():
@@ -54,14 +55,9 @@ def test_the_grid_holds_the_papers_nine_cases():
     ] == [(*market, n, n) for market in (("fixed", 5), ("free", 5), ("free", 1)) for n in (0, 1, 4)]
 
 
-def test_the_table_gives_the_shares_by_hand_and_leaves_out_of_date_ones_blank():
+def test_the_table_gives_the_shares_by_hand_with_the_bases_own_point():
     base = cases.scenario("two-terminals")
-    project = Project(base, tuple(sweep_variants(base, None, Parameter("robustness"), [0, 1])))
-    for name in project.names[1:]:
-        result = railmodal.solve(project.scenario(name), railmodal.Options(gap=1e-5))
-        project = project.with_result(result, name)
-    (sweep,) = find_sweeps(project)
-    shares = [row[1] for row in sweep_table(project, sweep).rows]
-    assert shares == pytest.approx([0.2689414, 0.2141650], abs=1e-4)
-    edited = replace(project, base=base.with_settings(cost_markup=0.1))
-    assert [row[1] for row in sweep_table(edited, sweep).rows] == [None, None]
+    project = Project(base, tuple(sweep_variants(base, None, Parameter("robustness"), [1, 4])))
+    rows = railmodal.compare(project)["Sweep: Robustness"].values.tolist()
+    assert [row[:2] for row in rows] == [["Base, as it is", 0], ["Base", 1], ["Base", 4]]
+    assert [row[2] for row in rows] == pytest.approx([26.89414, 21.41650, 18.24255], abs=1e-3)

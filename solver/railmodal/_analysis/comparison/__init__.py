@@ -1,15 +1,24 @@
 """Scenarios side by side, and sweeps."""
 
-from .findings import comparison_findings, most_different, share_sentence
-from .pair import Run, shifts
-from .sweep import WIDEST_CHARTED_GAP, Parameter, Sweep, find_sweeps, paper_grid, sweep_variants
+from .edits import Edits
+from .gathering import Comparison, complete_comparison
+from .pair import Pair, Run, whole_trains_note
+from .previews import Previews
+from .sweep import (
+    POLICY_SETTINGS,
+    Parameter,
+    Sweep,
+    find_sweeps,
+    folded_sweeps,
+    paper_grid,
+    sweep_variants,
+)
 from .tables import (
-    TOO_SMALL,
-    TOO_SMALL_NOTE,
+    DIVISIBLE_NOTE,
     Entry,
+    carrier_shifts,
     comparison_tables,
-    demand_shifts,
-    gap_text,
+    flow_shifts,
     product_shifts,
     side_by_side,
     signed,

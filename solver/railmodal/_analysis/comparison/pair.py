@@ -1,165 +1,86 @@
-"""Two runs side by side: each figure with the margin that its run's gap leaves."""
+"""A scenario against its reference, by their divisible answers.
 
-import math
-from collections.abc import Callable, Mapping
+Whole wagons and trains move every flow a little between any two plans. The divisible answers have
+no such noise, so all that differs between them is an effect of the change.
+"""
+
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TypeVar
 
 from ..._result import Result
-from ..._scenario import TABLES, Demand, Key, RouteFacts
-from ..._wording import Numbers
-from ..figures import Analysis, Heading, share_of
-from .margins import margin, margin_of_total, margins_of_tonnes
+from ..figures import Analysis, Heading
+from .answer import answer_in_words
+from .movements import Difference, by_flow, by_track, shifts
 
-_Key = TypeVar("_Key")
-
-
-@dataclass(frozen=True)
-class Estimate:
-    value: float
-    margin: float = 0.0
+_ROUNDING = 0.005
+"""The share of rail's tonnes that rounding and the usual gap may move, with no story in it."""
+_ANOTHER_STORY = 0.25
+"""The share of a change by which the whole plans must part from it."""
 
 
-@dataclass(frozen=True)
-class Difference:
-    before: Estimate
-    after: Estimate
+class Pair:
+    """All that takes time is worked out here, so that a thread can do it."""
 
-    @property
-    def change(self) -> float:
-        same = math.isclose(self.before.value, self.after.value, rel_tol=1e-9, abs_tol=1e-9)
-        return 0.0 if same else self.after.value - self.before.value
+    def __init__(self, before: Analysis, after: Analysis) -> None:
+        self.before, self.after = before, after
+        self.answer = answer_in_words(before, after)
+        self.flows = shifts(before, after, by_flow)
+        self.tracks = shifts(before, after, by_track)
+        self.gained_t = sum(max(0.0, shift.change) for shift in self.flows.values())
+        self.lost_t = sum(min(0.0, shift.change) for shift in self.flows.values())
 
-    @property
-    def margin(self) -> float:
-        return self.before.margin + self.after.margin
-
-    @property
-    def too_small(self) -> bool:
-        """Whether the two runs' gaps alone could account for it."""
-        return 0 < abs(self.change) <= self.margin
-
-
-class Run:
-    """A scenario's up-to-date result, under the scenario's name."""
-
-    def __init__(self, name: str, result: Result, numbers: Numbers | None = None) -> None:
-        self.name, self.result = name, result
-        self.analysis = Analysis(result, numbers)
-
-    @cached_property
-    def indicators(self) -> dict[str, tuple[Heading, Estimate | None]]:
-        return _indicators(self.analysis)
-
-    @property
-    def share(self) -> Estimate:
-        return self.indicators["share_t"][1] or Estimate(0.0)
-
-    @cached_property
-    def demand(self) -> dict[Key, Estimate]:
-        """Tonnes by rail, as are the two below."""
-        rows = zip(self.result.scenario.demand, self.result.demand, strict=True)
-        return {
-            TABLES["demand"].key(row): Estimate(split.rail_t, margin(self.result, {index: 1.0}))
-            for index, (row, split) in enumerate(rows)
-        }
-
-    @cached_property
-    def products(self) -> dict[str, Estimate]:
-        return self._tonnes(lambda facts: [facts.route.product])
-
-    @cached_property
-    def tracks(self) -> dict[str, Estimate]:
-        lines = self.analysis.lines
-        return self._tonnes(lambda f: [t.id for line, _ in f.legs for t in lines[line].tracks])
-
-    def _tonnes(self, counted_in: Callable[[RouteFacts], list[str]]) -> dict[str, Estimate]:
-        margins = margins_of_tonnes(self.analysis, counted_in)
-        tonnes = dict.fromkeys(margins, 0.0)
-        for route_id, facts in self.analysis.routes.items():
-            if carried := self.analysis.route_tonnes[route_id]:
-                for group in counted_in(facts):
-                    tonnes[group] += carried
-        return {group: Estimate(tonnes[group], margins[group]) for group in margins}
-
-
-def indicator_difference(reference: Run, run: Run, key: str) -> Difference | None:
-    (first, before), (second, after) = reference.indicators[key], run.indicators[key]
-    return Difference(before, after) if before and after and first.unit == second.unit else None
-
-
-def shifts(
-    before: Mapping[_Key, Estimate], after: Mapping[_Key, Estimate]
-) -> dict[_Key, Difference]:
-    """Those of half a tonne or more, the largest first. What one run lacks counts as 0 there."""
-    none = Estimate(0.0)
-    found = {
-        key: Difference(before.get(key, none), after.get(key, none)) for key in {**before, **after}
-    }
-    ranked = sorted(found.items(), key=lambda item: -abs(item[1].change))
-    return {key: difference for key, difference in ranked if abs(difference.change) >= 0.5}
-
-
-def _indicators(analysis: Analysis) -> dict[str, tuple[Heading, Estimate | None]]:
-    totals, settings = analysis.indicators, analysis.scenario.settings
-
-    def within(per_tonne: Callable[[Demand, RouteFacts], float]) -> float:
-        return margin_of_total(analysis, per_tonne)
-
-    def share(
-        rail: float, road: float | None, rates: Callable[[Demand, RouteFacts], tuple[float, float]]
-    ) -> Estimate | None:
-        """``rates``: what a tonne counts for by rail, and by road."""
-        if road is None or not rail + road:
+    def difference(self, indicator: str) -> Difference | None:
+        """None where one has no value, or where the currencies differ."""
+        (first, old), (second, new) = (indicators(a)[indicator] for a in (self.before, self.after))
+        if old is None or new is None or first.unit != second.unit:
             return None
-        value = rail / (rail + road)
+        return Difference(old, new)
 
-        def slope(row: Demand, facts: RouteFacts) -> float:
-            by_rail, by_road = rates(row, facts)
-            return (1 - value) * by_rail + value * by_road
 
-        return Estimate(value, within(slope) / (rail + road))
+@dataclass(frozen=True)
+class Run:
+    name: str
+    pair: Pair
+    plan: Result | None = None
+    """The checked plan with whole trains, if the scenario has one that is up to date."""
 
-    def co2_saved(row: Demand, facts: RouteFacts) -> float:
-        by_road = (row.road_km or 0.0) * settings.road_co2_kg_per_tkm
-        return (by_road - facts.km * settings.rail_co2_kg_per_tkm) / 1000
+    @property
+    def analysis(self) -> Analysis:
+        return self.pair.after
 
-    tonnes = Estimate(totals.rail_t, within(lambda *_: 1.0))
-    tonne_km = Estimate(totals.rail_tkm, within(lambda _, facts: facts.km))
-    revenue = Estimate(totals.rail_spending, within(lambda _, facts: facts.price))
+    @property
+    def change_t(self) -> float:
+        return Difference(self.pair.before.result.rail_t, self.analysis.result.rail_t).change
 
-    def in_step_with(traffic: Estimate, value: float) -> Estimate:
-        """The objective does not price trains, so they take the traffic's relative margin."""
-        return Estimate(value, value * (share_of(traffic.margin, traffic.value) or 0.0))
 
-    money = f"{settings.currency}/year"
+def whole_trains_note(reference: Run, run: Run) -> str:
+    """Blank unless both have a finished plan, and those tell another story."""
+    old, new = reference.plan, run.plan
+    if old is None or new is None or {old.status, new.status} != {"optimal"}:
+        return ""
+    whole, numbers = new.rail_t - old.rail_t, run.analysis.numbers
+    noise = _ROUNDING * max(old.rail_t, new.rail_t)
+    if abs(whole - run.change_t) <= max(noise, _ANOTHER_STORY * abs(run.change_t), 1.0):
+        return ""
+    effect = "carries the same in both"
+    if abs(whole) >= 1:
+        effect = f"{'gains' if whole > 0 else 'loses'} {numbers.rough(abs(whole), 't')} a year"
+    note = f"Whole trains change the story: in the checked plans rail {effect}."
+    if (gap := max(old.gap, new.gap)) > _ROUNDING:
+        note += f" Their gap of up to {numbers.gap(gap)} may account for that."
+    return note
+
+
+def indicators(analysis: Analysis) -> dict[str, tuple[Heading, float | None]]:
+    totals, money = analysis.indicators, f"{analysis.scenario.settings.currency}/year"
     return {
-        "share_t": (
-            Heading("Rail share of tonnes", "%", 2),
-            share(totals.rail_t, totals.road_t, lambda *_: (1.0, 1.0)),
-        ),
-        "share_tkm": (
-            Heading("Rail share of tonne-km", "%", 2),
-            share(
-                totals.rail_tkm, totals.road_tkm, lambda row, facts: (facts.km, row.road_km or 0.0)
-            ),
-        ),
-        "share_spending": (
-            Heading("Rail share of spending", "%", 2),
-            share(totals.rail_spending, totals.road_spending, lambda r, f: (f.price, r.road_price)),
-        ),
-        "rail_t": (Heading("By rail", "t/year", 0), tonnes),
-        "road_t": (Heading("By road", "t/year", 0), Estimate(totals.road_t, tonnes.margin)),
-        "co2_saved_t": (
-            Heading("CO₂ saved by rail", "t/year", 0),
-            Estimate(totals.co2_saved_t, within(co2_saved)),
-        ),
-        "trains": (Heading("Trains a year", "", 0), in_step_with(tonnes, totals.trains)),
-        "train_km": (Heading("Train-km a year", "", 0), in_step_with(tonne_km, totals.train_km)),
-        "revenue": (Heading("Carriers' revenue", money, 0), revenue),
-        "cost": (
-            Heading("Carriers' costs", money, 0),
-            in_step_with(tonne_km, sum(carrier.cost for carrier in analysis.carriers)),
-        ),
+        "share_t": (Heading("Rail share of tonnes", "%", 2), totals.share_t),
+        "rail_t": (Heading("By rail", "t/year", 0), totals.rail_t),
+        "share_tkm": (Heading("Rail share of tonne-km", "%", 2), totals.share_tkm),
+        "co2_t": (Heading("CO₂, road and rail", "t/year", 0), totals.co2_t),
+        "trains": (Heading("Trains a year", "", 0), totals.trains),
+        "revenue": (Heading("Carriers' revenue", money, 0), totals.rail_spending),
+        "cost": (Heading("Carriers' costs", money, 0), sum(c.cost for c in analysis.carriers)),
+        "road_t": (Heading("By road", "t/year", 0), totals.road_t),
+        "train_km": (Heading("Train-km a year", "", 0), totals.train_km),
+        "share_spending": (Heading("Rail share of spending", "%", 2), totals.share_spending),
     }

@@ -1,23 +1,23 @@
-"""A comparison in tables, for the window, the workbook and the report."""
+"""A comparison in tables, for the window, the workbook, the report and the library."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from ..._project import BASE, Project, changes_of, id_of
-from ..._scenario import Key, describe
+from ..._project import BASE, changes_of
+from ..._scenario import describe
 from ..._wording import ILLUSTRATIVE_NOTE, Numbers
-from ..figures import Heading, ResultTable, Row, accuracy
-from .margins import margin_of_share
-from .pair import Difference, Run, indicator_difference, shifts
-from .sweep import WIDEST_CHARTED_GAP, Sweep, find_sweeps
+from ..figures import Analysis, Heading, ResultTable, Row, accuracy, total_row
+from .gathering import Comparison
+from .movements import Difference, by_flow, by_product, by_track, differences
+from .pair import Pair, Run, indicators, whole_trains_note
+from .sweep import Sweep
 
-TOO_SMALL = "≈"
-TOO_SMALL_NOTE = (
-    f"{TOO_SMALL} marks a difference that is too small to trust: "
-    "the two runs' gaps alone could account for it."
+DIVISIBLE_NOTE = (
+    "The figures are worked out with divisible wagons and trains, "
+    "so that rounding is not taken for an effect."
 )
-_VERDICT = Heading("Trust")
+_TONNES = tuple(Heading(title, "t/year", 0) for title in ("Before", "After"))
+_CHANGE = Heading("Change", "t/year", 0, signed=True)
 
 
 @dataclass(frozen=True)
@@ -26,165 +26,172 @@ class Entry:
 
     value: str
     change: str = ""
-    difference: Difference | None = None
-    margin: str = ""
+    sign: int = 0
 
 
 def side_by_side(runs: Sequence[Run], only: Sequence[str] = ()) -> dict[str, list[Entry]]:
-    """Each indicator's label with an entry for each run; the first run is the reference."""
-    numbers = runs[0].analysis.numbers
-    rows = {
-        heading.title if heading.unit == "%" else heading.label: [
-            _entry(runs[0], run, key, numbers) for run in runs
-        ]
-        for key, (heading, _) in runs[0].indicators.items()
+    """Each indicator's label with an entry for each run."""
+    headings = {key: heading for key, (heading, _) in indicators(runs[0].analysis).items()}
+    return {
+        heading.title if heading.unit == "%" else heading.label: [_entry(r.pair, key) for r in runs]
+        for key, heading in headings.items()
         if key in only or not only
     }
-    if not only:
-        rows["Accuracy (gap)"] = [Entry(gap_text(run) + _ending(run)) for run in runs]
-    return rows
-
-
-def gap_text(run: Run) -> str:
-    return run.analysis.numbers.gap(run.result.gap) if run.result.gap else "none"
 
 
 def signed(change: float, numbers: Numbers, decimals: int = 0) -> str:
-    return f"{'−' if change < 0 else '+'}{numbers.plain(abs(change), decimals)}"
+    return Heading("", "", decimals, signed=True).text(change, numbers)
 
 
-def indicator_table(runs: Sequence[Run]) -> ResultTable:
+def flow_shifts(pair: Pair) -> ResultTable:
+    rows = []
+    for key, shift in pair.flows.items():
+        names = (pair.after if key in pair.after.shared(by_flow) else pair.before).names
+        rows.append((names.product(key[2]), names.node(key[0]), names.node(key[1]), *_cells(shift)))
+    return _shift_table("Flows", ("Product", "From", "To"), rows)
+
+
+def product_shifts(pair: Pair) -> ResultTable:
+    """Every product, shifted or not."""
+    before, after, rows = pair.before, pair.after, []
+    for key, shift in differences(before, after, by_product).items():
+        name = (after if key in after.product_tonnes else before).names.product(key)
+        shares = (
+            rail / one.product_tonnes[key] if key in one.product_tonnes else None
+            for one, rail in ((before, shift.before), (after, shift.after))
+        )
+        rows.append((name, *_cells(shift), *shares))
+    table = _shift_table("Products", ("Product",), rows)
+    columns = [*table.columns, Heading("Share before", "%", 2), Heading("Share after", "%", 2)]
+    shares_in_all = {
+        "Share before": before.indicators.share_t,
+        "Share after": after.indicators.share_t,
+    }
+    return replace(table, columns=columns, total=total_row(columns, rows, shares_in_all))
+
+
+def carrier_shifts(pair: Pair) -> ResultTable:
+    """Every carrier. Money in another currency counts as unknown."""
+    old, new = ({c.id: c for c in one.carriers} for one in (pair.before, pair.after))
+    money, rows = f"{pair.after.scenario.settings.currency}/year", list[Row]()
+    for key in {**old, **new}:
+        tonnes = Difference(*(own[key].tonnes if key in own else 0.0 for own in (old, new)))
+        margin = Difference(*(own[key].margin if key in own else 0.0 for own in (old, new)))
+        name = (pair.after if key in new else pair.before).names.carrier(key)
+        change = margin.change if pair.difference("revenue") else None
+        rows.append((name, *_cells(tonnes), margin.after, change))
+    table = _shift_table("Carriers", ("Carrier",), rows)
+    margins = (Heading("Margin after", money, 0), Heading("Change in margin", money, 0, True))
+    columns = [*table.columns, *margins]
+    note = "Tonnes by rail. The margin is revenue less costs."
+    if len(rows) > 1:
+        note += " Where shippers like two offers equally, their split rests on a tie."
+    return replace(table, columns=columns, total=total_row(columns, rows), note=note)
+
+
+def track_shifts(pair: Pair) -> ResultTable:
+    def name(key: str) -> str:
+        return (pair.after if key in pair.after.shared(by_track) else pair.before).names.track(key)
+
+    rows = [(name(key), *_cells(shift)) for key, shift in pair.tracks.items()]
+    return _shift_table("Tracks", ("Track",), rows)
+
+
+def sweep_table(comparison: Comparison, sweep: Sweep) -> ResultTable:
+    """A point whose answer is not there has blank figures."""
+    parameter, base, rows = sweep.parameter, comparison.project.base, []
+    unit = parameter.unit_in(base)
+    for curve in sweep.curves:
+        for value, key in curve.points:
+            figures: Row = (None, None, None)
+            if run := comparison.runs.get(key):
+                figures = (run.analysis.result.rail_share, run.analysis.result.rail_t, run.change_t)
+            name = curve.name if value != curve.own_value else f"{curve.name}, as it is"
+            rows.append((name, value / 100 if unit == "%" else value, *figures))
+    label, values = parameter.label(base), [x for curve in sweep.curves for x, _ in curve.points]
+    decimals = next((d for d in range(4) if all(x == round(x, d) for x in values)), 4)
+    columns = [
+        Heading("Scenario"),
+        Heading("Limit" if parameter.kind == "capacity" else label, unit, decimals),
+        Heading("Rail share", "%", 2),
+        Heading("By rail", "t/year", 0),
+        _CHANGE,
+    ]
+    return ResultTable("sweep", f"Sweep: {label}", columns, rows)
+
+
+def comparison_tables(comparison: Comparison) -> list[ResultTable]:
+    """Everything, for a workbook."""
+    found = [_about(comparison), _indicator_table([comparison.reference, *comparison.others])]
+    builders: tuple[Callable[[Pair], ResultTable], ...]
+    builders = (product_shifts, carrier_shifts, flow_shifts, track_shifts)
+    for build in builders:
+        rows = [(run.name, *row) for run in comparison.others for row in build(run.pair).rows]
+        model = build(comparison.reference.pair)
+        columns = [Heading("Scenario"), *model.columns]
+        found.append(replace(model, columns=columns, rows=rows, total=None))
+    return [*found, *(sweep_table(comparison, sweep) for sweep in comparison.sweeps)]
+
+
+def _about(comparison: Comparison) -> ResultTable:
+    """What each scenario is, for a reader who has only the workbook."""
+    project, reference = comparison.project, comparison.reference
+    rows: list[Row] = [(reference.name, "Method", DIVISIBLE_NOTE)]
+    for key in (key for key in comparison.ids if key in comparison.runs):
+        run = comparison.runs[key]
+        changes = () if key == BASE else changes_of(project, key)
+        described = describe(project.base, changes, run.analysis.numbers.plain)
+        facts = [("Data", ILLUSTRATIVE_NOTE)] * run.analysis.scenario.settings.is_illustrative
+        facts += [("Change from the base", str(change)) for change in described]
+        if run is not reference:
+            sentences = [*run.pair.answer.sentences, whole_trains_note(reference, run)]
+            facts.append(("Answer", " ".join(filter(None, sentences))))
+        if run.plan:
+            tonnes = run.analysis.numbers.quantity(run.plan.rail_t, "t")
+            proof = accuracy(Analysis(run.plan, run.analysis.numbers))
+            facts.append(("Checked plan", f"{tonnes} a year by rail in whole trains. {proof}"))
+        rows += [(run.name, *fact) for fact in facts]
+    return ResultTable("about", "About", list(map(Heading, ("Scenario", "Item", "Text"))), rows)
+
+
+def _indicator_table(runs: Sequence[Run]) -> ResultTable:
     """With numbers in every cell, for a spreadsheet. Shares are in per cent."""
     rows: list[Row] = []
     for run in runs:
-        for key, (heading, estimate) in run.indicators.items():
+        for key, (heading, value) in indicators(run.analysis).items():
             scale = 100 if heading.unit == "%" else 1
-            found = None if run is runs[0] else indicator_difference(runs[0], run, key)
-            compared = (
-                (scale * found.change, scale * found.margin, _verdict(found)) if found else ()
-            )
-            value = scale * estimate.value if estimate else None
-            rows.append((run.name, heading.label, value, *(compared or (None, None, None))))
-        rows.append((run.name, "Gap (%)", 100 * run.result.gap, None, None, None))
-    numeric = (Heading(title, "", 3) for title in ("Value", "Change", "Margin of error"))
-    columns = [Heading("Scenario"), Heading("Indicator"), *numeric, _VERDICT]
+            found = None if run is runs[0] else run.pair.difference(key)
+            figures = (value, found.change if found else None)
+            rows.append((run.name, heading.label, *(x and scale * x for x in figures)))
+    numeric = (Heading(title, "", 3) for title in ("Value", "Change"))
+    columns = [Heading("Scenario"), Heading("Indicator"), *numeric]
     note = f"Changes are against {runs[0].name}."
     return ResultTable("indicators", "Indicators", columns, rows, note=note)
 
 
-def demand_shifts(reference: Run, run: Run) -> ResultTable:
-    def names(key: Key) -> Row:
-        own = (run if key in run.demand else reference).analysis.names
-        return own.product(key[2]), own.node(key[0]), own.node(key[1])
-
-    found = shifts(reference.demand, run.demand)
-    rows = ((names(key), difference) for key, difference in found.items())
-    return _shift_table("Flows", ("Product", "From", "To"), rows)
-
-
-def product_shifts(reference: Run, run: Run) -> ResultTable:
-    def name(product: str) -> str:
-        return (run if product in run.products else reference).analysis.names.product(product)
-
-    found = shifts(reference.products, run.products)
-    return _shift_table("Products", ("Product",), (((name(k),), d) for k, d in found.items()))
-
-
-def track_shifts(reference: Run, run: Run) -> ResultTable:
-    def name(track: str) -> str:
-        return (run if track in run.tracks else reference).analysis.names.track(track)
-
-    found = shifts(reference.tracks, run.tracks)
-    return _shift_table("Tracks", ("Track",), (((name(k),), d) for k, d in found.items()))
-
-
-def sweep_table(project: Project, sweep: Sweep) -> ResultTable:
-    """A run with no up-to-date result has blank figures."""
-    parameter, rows = sweep.parameter, []
-    for curve in sweep.curves:
-        for value, variant_id in curve.points:
-            figures: Row = (None, None, None)
-            if result := project.result(variant_id):
-                within = margin_of_share(result)
-                gap = math.ceil(1e4 * result.gap) / 1e4  # Rounded up, as everywhere.
-                figures = (result.rail_share, 100 * within, gap)
-            rows.append((curve.name, value / 100 if parameter.unit == "%" else value, *figures))
-    whole = all(value == round(value) for curve in sweep.curves for value, _ in curve.points)
-    label = parameter.label(project.base)
-    columns = [
-        Heading("Scenario"),
-        Heading("Limit" if parameter.kind == "capacity" else label, parameter.unit, int(not whole)),
-        Heading("Rail share", "%", 2),
-        Heading("Error", "± points", 2),
-        Heading("Gap", "%", 2),
-    ]
-    first = int([curve.name for curve in sweep.curves] == [BASE])
-    results, note = map(project.result, sweep.variant_ids), ""
-    if any(result and result.gap > WIDEST_CHARTED_GAP for result in results):
-        note = f"The chart leaves out runs with a gap above {WIDEST_CHARTED_GAP:.0%}."
-    return ResultTable("sweep", label, columns[first:], [row[first:] for row in rows], note=note)
-
-
-def comparison_tables(project: Project, runs: Sequence[Run]) -> list[ResultTable]:
-    """Everything, for a workbook."""
-    found = [_about(project, runs), indicator_table(runs)]
-    for table_of in (product_shifts, demand_shifts, track_shifts):
-        parts = [(run.name, table_of(runs[0], run)) for run in runs[1:]]
-        rows = [(name, *row) for name, table in parts for row in table.rows]
-        first = parts[0][1]
-        found.append(replace(first, columns=[Heading("Scenario"), *first.columns], rows=rows))
-    return [*found, *(sweep_table(project, sweep) for sweep in find_sweeps(project))]
-
-
-def _about(project: Project, runs: Sequence[Run]) -> ResultTable:
-    """What each scenario is, for a reader who has only the workbook."""
-    rows: list[Row] = []
-    for run in runs:
-        changes = changes_of(project, id_of(project, run.name))
-        described = describe(project.base, changes, run.analysis.numbers.plain)
-        if run.result.scenario.settings.is_illustrative:
-            rows.append((run.name, "Data", ILLUSTRATIVE_NOTE))
-        rows += [(run.name, "Change from the base", str(change)) for change in described]
-        rows.append((run.name, "Accuracy", accuracy(run.analysis)))
-    return ResultTable("about", "About", list(map(Heading, ("Scenario", "Item", "Text"))), rows)
-
-
-def _entry(reference: Run, run: Run, key: str, numbers: Numbers) -> Entry:
-    heading, estimate = run.indicators[key]
-    if estimate is None:
+def _entry(pair: Pair, key: str) -> Entry:
+    numbers, (heading, amount) = pair.after.numbers, indicators(pair.after)[key]
+    if amount is None:
         return Entry("–")
     is_share, decimals = heading.unit == "%", heading.decimals or 0
-    value = heading.text(estimate.value, numbers) + ("%" if is_share else "")
-    found = None if run is reference else indicator_difference(reference, run, key)
+    value = heading.text(amount, numbers) + ("%" if is_share else "")
+    found = None if pair.before is pair.after else pair.difference(key)
     if found is None:
         return Entry(value)
-    scale, unit = (100, "\N{NO-BREAK SPACE}points") if is_share else (1, "")
-    within = f"±{numbers.plain(scale * found.margin, decimals)}{unit}"
-    if not round(scale * found.change, decimals):
-        return Entry(value, "no change", None, within)
-    mark = f"{TOO_SMALL}\N{NO-BREAK SPACE}" if found.too_small else ""
-    return Entry(
-        value, mark + signed(scale * found.change, numbers, decimals) + unit, found, within
+    change, unit = (
+        (100 * found.change, "\N{NO-BREAK SPACE}points") if is_share else (found.change, "")
     )
+    if not round(change, decimals):
+        if not (is_share and found.change):
+            return Entry(value, "no change")
+        decimals = next((d for d in (3, 4) if round(change, d)), 5)
+    return Entry(value, signed(change, numbers, decimals) + unit, 1 if change > 0 else -1)
 
 
-def _ending(run: Run) -> str:
-    endings = {"optimal": "", "time_limit": ", out of time", "stopped": ", stopped"}
-    return endings[run.result.status]
+def _cells(shift: Difference) -> Row:
+    return shift.before, shift.after, shift.change
 
 
-def _verdict(difference: Difference) -> str:
-    if not difference.change:
-        return "no change"
-    return f"{TOO_SMALL} too small" if difference.too_small else "clear"
-
-
-def _shift_table(
-    title: str, names: Sequence[str], found: Iterable[tuple[Row, Difference]]
-) -> ResultTable:
-    tonnes = (Heading(name, "t/year", 0) for name in ("Before", "After", "Change"))
-    columns = [*map(Heading, names), *tonnes, Heading("Error", "± t/year", 0), _VERDICT]
-    rows = [
-        (*name, d.before.value, d.after.value, d.change, d.margin, _verdict(d)) for name, d in found
-    ]
-    return ResultTable(title.lower(), title, columns, rows, note="Tonnes by rail.")
+def _shift_table(title: str, names: Sequence[str], rows: Iterable[Row]) -> ResultTable:
+    columns = [*map(Heading, names), *_TONNES, _CHANGE]
+    return ResultTable(title.lower(), title, columns, list(rows), note="Tonnes by rail.")

@@ -16,6 +16,8 @@ class Heading:
     """With ``%``, the cells are shares from 0 to 1."""
     decimals: int | None = None
     """None for a column of text."""
+    signed: bool = False
+    """The cells are changes, and show their plus too."""
 
     @property
     def label(self) -> str:
@@ -28,7 +30,10 @@ class Heading:
     def text(self, cell: Cell, numbers: Numbers) -> str:
         if cell is None or isinstance(cell, str):
             return cell or ""
-        return numbers.plain(100 * cell if self.unit == "%" else cell, self.decimals or 0)
+        value, decimals = 100 * cell if self.unit == "%" else cell, self.decimals or 0
+        if self.signed and round(value, decimals):
+            return f"{'+' if value > 0 else '−'}{numbers.plain(abs(value), decimals)}"
+        return numbers.plain(value, decimals)
 
 
 @dataclass(frozen=True)

@@ -160,20 +160,19 @@ def test_run_all_solves_only_what_has_no_current_result(qtbot, workspace, docume
     assert started == ["Free", "Toll"]
 
 
-def test_a_capacity_sweep_runs_each_value(qtbot, workspace, document, menu, modals):
+def test_a_capacity_sweep_adds_each_value_and_needs_no_run(workspace, document, menu, modals):
     def fill(dialog):
         dialog.kind.setCurrentText("Capacity of a yard")
         dialog.lowest.setValue(0)
         dialog.highest.setValue(20)
         dialog.count.setValue(3)
-        press(dialog, "Run")
+        press(dialog, "Chart")
 
     modals.handle(fill)
     menu["Sweep a parameter"].trigger()
-    finish(qtbot, workspace)
+    assert not workspace.runner.busy
     project = document.project
-    tonnes = [project.result(variant.id).rail_t for variant in project.variants]
-    assert tonnes == pytest.approx([0, 10000, 20000])
+    assert [project.scenario(v.id).nodes[0].capacity for v in project.variants] == [0, 10, 20]
     document.undo_stack.undo()
     assert document.project.variants == ()
 

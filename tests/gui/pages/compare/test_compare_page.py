@@ -1,20 +1,23 @@
 import threading
+import time
 from dataclasses import replace
 from functools import cache
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QDeadlineTimer, Qt
 from python_calamine import CalamineWorkbook
 
 import cases
 import railmodal
 from railmodal import Options, Project
+from railmodal._analysis.comparison.sweep import Parameter, sweep_variants
 from railmodal._project import Variant
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell
-from railmodal_gui.dialogs.variants.commands import add_variant
+from railmodal_gui.dialogs.variants.commands import add_series, add_variant
 from railmodal_gui.pages.compare.page import ComparePage
-from railmodal_gui.widgets.results import difference_map
+from railmodal_gui.widgets.results import comparison_charts
+from two_terminals import changed
 
 BASE = cases.scenario("two-terminals")
 EXACT = Options(gap=1e-5)
@@ -40,14 +43,24 @@ def page(qtbot, workspace):
     qtbot.addWidget(page)
     page.resize(1190, 610)
     page.show()
+    settle(page)
     return page
 
 
+def settle(page):
+    deadline = QDeadlineTimer(30_000)
+    while page.working_out.busy and not deadline.hasExpired():
+        QCoreApplication.processEvents()
+        time.sleep(0.002)
+
+
 def shares(page):
+    page.tabs.setCurrentIndex(1)
+    settle(page)
     view = page.indicators.view
     return {
-        view.horizontalHeaderItem(n).text(): view.item(0, n).text().replace("\xa0", " ")
-        for n in range(view.columnCount())
+        view.verticalHeaderItem(n).text(): view.item(n, 0).text().replace("\xa0", " ")
+        for n in range(view.rowCount())
     }
 
 
@@ -61,8 +74,6 @@ def test_scenarios_stand_side_by_side(page):
         "<b>A&B": "31.00%\n+4.11 points",
         "=1+1": "0.00%\n−26.89 points",
     }
-    view = page.indicators.view
-    assert view.verticalHeaderItem(view.rowCount() - 1).text() == "Accuracy (gap)"
 
 
 def test_ticks_and_the_reference_decide_what_is_compared(qtbot, page):
@@ -71,34 +82,57 @@ def test_ticks_and_the_reference_decide_what_is_compared(qtbot, page):
     assert shares(page) == {"<b>A&B": "31.00%", "Base": "26.89%\n−4.11 points"}
 
 
-def test_an_out_of_date_result_is_marked_and_not_compared(page):
+def test_ticks_and_the_reference_are_kept_in_the_project_and_can_be_undone(qtbot, page, tmp_path):
+    page.panel.scenarios.item_of("closed").setCheckState(0, Qt.CheckState.Unchecked)
+    qtbot.keyClick(page.reference, Qt.Key.Key_Down)
+    assert page.document.modified
+    railmodal.save(page.document.project, tmp_path / "p.railmodal")
+    page.document.undo_stack.setIndex(0)
+    assert list(shares(page)) == ["Base", "<b>A&B", "=1+1"]
+    page.document.open(railmodal.load(tmp_path / "p.railmodal"))
+    assert list(shares(page)) == ["<b>A&B", "Base"]
+
+
+def test_an_edit_is_answered_with_no_run_and_never_by_the_old_figures(page):
     document = page.document
     document.choose_scenario("toll")
-    document.edit("Edit", document.scenario.with_settings(cost_markup=0.1))
-    assert (state(page, "toll"), list(shares(page))) == ("Out of date", ["Base", "=1+1"])
-    assert page.banner.isVisible()
-    assert "“<b>A&B”" in page.warning.text()
-    document.undo_stack.undo()
-    assert (state(page, "toll"), page.banner.isVisible()) == ("31.00%", False)
-
-
-def test_nothing_is_compared_with_an_out_of_date_base(page):
-    page.document.edit("Edit", BASE.with_settings(cost_markup=0.1))
+    assert page.answer.headline.text().startswith("“<b>A&B”: Rail gains 4,110")
+    assert "tell no other story" in page.answer.note.text()
+    document.edit("Edit", changed(document.scenario, tracks={"capacity": 20}))
     assert page.hint.isVisible()
-    assert not page.indicators.isVisible()
-    assert not page.report_button.isEnabled()
+    settle(page)
+    assert page.answer.headline.text().startswith("“<b>A&B”: Rail loses 6,890")
+    assert "Run all checks them" in page.answer.note.text()
+    assert state(page, "toll") == "Out of date"
+
+
+def test_the_chart_tells_gains_from_losses(page):
+    chart = page.answer.chart.chart
+    assert chart.categories == ("<b>A&B", "=1+1")
+    assert chart.end_labels == ("+4,110", "−26,900")
+    assert [(one.colour, list(map(round, one.values))) for one in chart.series] == [
+        (comparison_charts.MORE, [4108, 0]),
+        (comparison_charts.LESS, [0, -26894]),
+    ]
+
+
+def test_a_scenario_with_errors_is_named_and_the_others_are_compared(page):
+    broken = Variant(id="bad", name="Bad", changes=(SetCell("tracks", ("AB",), "length_km", -5.0),))
+    page.document.edit_project("Add", variants=[broken, *VARIANTS])
+    assert list(shares(page)) == ["Base", "<b>A&B", "=1+1"]
+    assert page.warning.text() == "Left out: “Bad”. There are errors, such as: -5 is negative."
 
 
 @pytest.mark.parametrize(
     ("chosen", "colour", "change"),
-    [("toll", difference_map.MORE, 4108), ("closed", difference_map.LESS, -26894)],
+    [("toll", comparison_charts.MORE, 4108), ("closed", comparison_charts.LESS, -26894)],
 )
 def test_map_and_shifts_follow_the_chosen_scenario(page, chosen, colour, change):
-    page.tabs.setCurrentIndex(1)
+    page.tabs.setCurrentIndex(2)
     page.panel.scenarios.setCurrentItem(page.panel.scenarios.item_of(chosen))
     assert page.document.current_id == chosen
     assert page.map.view.map_style.tracks["AB"].colour == colour
-    page.tabs.setCurrentIndex(2)
+    page.tabs.setCurrentIndex(3)
     assert page.shifts.view.table.rows[0][5] == pytest.approx(change, abs=50)
 
 
@@ -128,7 +162,6 @@ def test_the_list_shows_what_is_running_and_what_could_not_be_run(qtbot, page, w
     with qtbot.waitSignal(workspace.runner.failed):
         page.panel.queue.run_button.click()
         assert state(page, "bad") == "Running…"
-        assert page.hint.text().startswith("Solving “Bad”")
     assert state(page, "bad") == "Run failed"
     assert "is negative" in page.panel.scenarios.item_of("bad").toolTip(1)
     workspace.document.edit_project("Mend", variants=[replace(broken, changes=())])
@@ -155,20 +188,25 @@ def test_the_queue_shows_its_progress_and_stops(qtbot, page, monkeypatch):
     assert state(page, "toll") == "Not run"
 
 
-def test_the_grid_opens_its_chart_which_leaves_out_a_run_far_from_finished(qtbot, page):
-    page.panel.commands.paper_grid.trigger()
-    qtbot.waitUntil(lambda: not page.workspace.runner.busy, timeout=60_000)
+def test_a_sweep_is_one_entry_and_its_chart_has_the_bases_own_point(page):
+    add_series(
+        page.workspace, "Sweep", sweep_variants(BASE, None, Parameter("demand"), [50, 80, 150])
+    )
+    settle(page)
+    curve, own = page.sweep.chart.chart.series
     assert page.sweep.isVisible()
-    assert [[x for x, _ in line.points] for line in page.sweep.chart.chart.series] == [
-        [0, 1, 4]
-    ] * 3
-    last = page.document.project.variants[-1].id
-    result = page.document.project.result(last)
-    cut_short = replace(result, status="time_limit", lower_bound=2 * result.objective)
-    page.document.store_result(last, cut_short)
-    assert [x for x, _ in page.sweep.chart.chart.series[-1].points] == [0, 1]
-    assert page.sweep.note.text() == "The chart leaves out runs with a gap above 5%."
-    assert "only within 50%" in page.panel.scenarios.item_of(last).toolTip(1)
+    assert [x for x, _ in curve.points] == [50, 80, 100, 150]
+    assert own.points == [(100, pytest.approx(0.26894, abs=1e-5))]
+    scenarios = page.panel.scenarios
+    assert scenarios.topLevelItemCount() == 4
+    page.tabs.setCurrentIndex(0)
+    assert page.answer.chart.chart.end_labels[0] == "−13,400 to +13,400"
+    scenarios.setCurrentItem(entry := scenarios.topLevelItem(3))
+    assert page.sweep.isVisible()
+    entry.setCheckState(0, Qt.CheckState.Unchecked)
+    assert len(page.document.project.unticked) == 3
+    scenarios.actions()[-1].trigger()
+    assert page.document.project.variants == VARIANTS
 
 
 def test_an_edit_of_the_base_flows_into_the_variants(page):
@@ -181,5 +219,6 @@ def test_an_edit_of_the_base_flows_into_the_variants(page):
 
 def test_a_second_value_tried_by_hand_does_not_turn_to_the_sweep(page):
     add_variant(page.workspace, "More", presets.scale_road_prices(1.2))
-    assert page.sweep.chooser.count() == 1
+    settle(page)
+    assert len(page.comparison.sweeps) == 1
     assert not page.sweep.isVisible()

@@ -1,0 +1,80 @@
+"""The report's section on the model, and on how exact its answers are."""
+
+from datetime import datetime
+
+from railmodal import Result
+from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._scenario import shortest
+
+from ..widgets.results import charts
+from .content import Writer, date_text, tr
+from .study import Study
+
+
+def method(page: Writer, study: Study) -> None:
+    plan = study.plans[study.lead_id]
+    page.heading(tr("Method and accuracy"))
+    page.body(
+        tr(
+            "Shippers choose between road and the rail routes on offer by a logit model. Unless "
+            "the assumptions switch these limits off, rail carries what they choose only as far "
+            "as tracks, yards, slots and fleets allow, and as far as each carrier covers its "
+            "costs. Tonnes are for one year. The model is that of Rosell, Codina and Montero "
+            "(European Journal of Operational Research, 2022, doi:10.1016/j.ejor.2022.03.008)."
+        )
+    )
+    if study.comparison:
+        page.body(
+            tr(
+                "Scenarios are compared with divisible wagons and trains, so that rounding is "
+                "not taken for an effect. The runs below give plans with whole ones, checked "
+                "against every limit. Where those tell another story, the report says so."
+            )
+        )
+    else:
+        page.say("lead_in", accuracy(plan))
+    _runs(page, study)
+    if len(plan.result.history) > 1:
+        page.chart(charts.convergence_chart(plan), 150)
+    if observed := charts.observed_chart(study.plans[study.ids[0]]):
+        page.chart(observed, 260)
+
+
+def _runs(page: Writer, study: Study) -> None:
+    titles = [tr("Scenario"), tr("By rail\nt/year"), tr("Objective"), tr("Proven\nlower bound")]
+    titles += [tr("Gap"), tr("Asked for"), tr("Time"), tr("Ended by")]
+    rows = [(study.name(key), *_run_cells(plan)) for key, plan in study.plans.items()]
+    page.words(titles, rows, range(1, 7))
+    plan = study.plans[study.lead_id]
+    text = tr(
+        "The gap is the share of rail's possible gain for shippers that a plan may still miss. It "
+        "covers the calculation only, not errors in the inputs. With everything by road, the "
+        "objective of “{0}” is {1}. It was solved by RailModal {2} on {3}."
+    )
+    all_road, result = plan.numbers.plain(plan.result.all_road), plan.result
+    page.note(
+        text.format(study.name(study.lead_id), all_road, result.version, _finished_on(result))
+    )
+    if unchecked := len(study.ids) - len(study.plans):
+        text = tr("Scenarios that have not been checked with whole trains: {0}.")
+        page.note(text.format(unchecked))
+    page.bullets(dict.fromkeys(n for plan in study.plans.values() for n in plan.result.notices))
+
+
+def _run_cells(plan: Analysis) -> list[str]:
+    result, numbers = plan.result, plan.numbers
+    endings = {"time_limit": tr("Time limit"), "stopped": tr("Stopped")}
+    return [
+        *map(numbers.plain, (result.rail_t, result.objective, result.lower_bound)),
+        numbers.gap(result.gap) if result.gap else tr("none"),
+        f"{shortest(100 * result.options.gap, numbers.plain)}%",
+        numbers.quantity(result.seconds, "s", 1),
+        endings.get(result.status, tr("Accuracy")),
+    ]
+
+
+def _finished_on(result: Result) -> str:
+    try:
+        return date_text(datetime.fromisoformat(result.finished_at))
+    except ValueError:
+        return tr("an unknown day")
