@@ -75,7 +75,7 @@ def workshop(window: MainWindow) -> None:
     add_variant(workspace, "Double capacity", ())
     document.edit("", tutorials.with_capacity(document.scenario, "GIR-PER", 840))
     run(window)
-    go(window, "compare", "Indicators")
+    go(window, "compare", "Answer")
     save(window, "workshop-compare")
     report = ReportDialog(window, workspace, [BASE, document.current_id])
     report.show()
