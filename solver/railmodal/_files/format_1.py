@@ -15,6 +15,7 @@ NEW_NAMES = {
         *("road_external_per_tkm", "rail_external_per_tkm"),
     ),
     "nodes": ("handling_per_t", "handling_h", "throughput_t"),
+    "products": ("money_weight",),
     "carriers": ("tariff_cost_factor", "terminals"),
     "lines": ("slots_of",),
     "demand": ("rail_pivot",),

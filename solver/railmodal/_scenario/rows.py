@@ -181,6 +181,16 @@ class Access(Record):
 class Product(Record):
     id: Annotated[str, _ID]
     name: Annotated[str, _NAME] = ""
+    money_weight: Annotated[
+        float | None,
+        number(
+            "Weight of money",
+            "per {currency}/t",
+            "Values its shippers' gain if it has no price coefficient. It moves no tonne.",
+            positive=True,
+            cosmetic=True,
+        ),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -81,5 +81,5 @@ def test_data_that_resembles_a_header_is_data():
 def test_what_does_not_fit_is_reported():
     too_many = paste("nodes", "x\n" * 50_001)
     assert too_many.cells == [] and "at most 50,000 rows" in too_many.notes[0]
-    assert "beyond the last column" in paste("products", "a\tb\tc").notes[0]
+    assert "beyond the last column" in paste("products", "a\tb\t1\tc").notes[0]
     assert "column 3" in paste("products", "id\tname\t\nx\ty\tz").notes[0]
