@@ -30,10 +30,12 @@ PAGES = {
     "demand": _Entry(
         QT_TRANSLATE_NOOP("pages", "Demand"),
         "DemandPage",
-        ("demand", "products", "growth", "carbon_values"),
+        ("demand", "products", "growth"),
     ),
     "choice": _Entry(
-        QT_TRANSLATE_NOOP("pages", "Choice model"), "ChoicePage", ("coefficients", "settings")
+        QT_TRANSLATE_NOOP("pages", "Choice model"),
+        "ChoicePage",
+        ("coefficients", "settings", "carbon_values"),
     ),
     "run": _Entry(QT_TRANSLATE_NOOP("pages", "Run"), "RunPage"),
     "results": _Entry(QT_TRANSLATE_NOOP("pages", "Results"), "ResultsPage"),

@@ -8,6 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QMainWindow, QSplitter, QWidget
 
 from railmodal import Project
+from railmodal._scenario import new_scenario
 
 from ..focus import enter, finish_typing
 from ..icons import application_icon
@@ -35,6 +36,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.workspace = workspace = Workspace(self)
+        workspace.document.open(Project(new_scenario()))
         self.files = ProjectFiles(self, workspace)
         self.commands = Actions(self, workspace, self.files)
         self.side_bar = SideBar()
@@ -157,7 +159,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         document = self.workspace.document
         name = self.files.name.replace("[*]", "[*][*]")
-        blank = document.path is None and document.project == Project()
+        blank = document.path is None and document.project == Project(new_scenario())
         self.setWindowTitle("RailModal[*]" if blank else f"{name}[*] – RailModal")
         self.setWindowFilePath(str(document.path or ""))
         self.setWindowModified(document.modified)

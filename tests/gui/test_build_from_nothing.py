@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 import cases
-from pointing import at_node, at_place, choose, click, fill, open_tab, press, type_text
+from pointing import CONTROL, at_node, at_place, choose, click, fill, open_tab, press, type_text
 from railmodal import Project
 from railmodal._scenario.tables import TABLES
 
@@ -16,9 +16,9 @@ CASE = "break-of-gauge"
 
 
 def printed(table):
-    """The example's rows as a planner would read them off a sheet, without the blank cells."""
+    """The example's rows as a planner would read them off a sheet."""
     text = (cases.folder(CASE) / f"{table}.csv").read_text("utf-8")
-    return [{k: v for k, v in row.items() if v} for row in csv.DictReader(text.splitlines())]
+    return list(csv.DictReader(text.splitlines()))
 
 
 def go_to(window, name):
@@ -28,8 +28,13 @@ def go_to(window, name):
 
 def fill_form(form, row, *, but):
     for column, text in row.items():
-        if column not in but:
+        if column not in but and text:
             fill(form.input(column), text)
+        elif column not in but:  # in place of what is usual in the network so far
+            click(form.input(column))
+            press(Qt.Key.Key_A, CONTROL)
+            press(Qt.Key.Key_Delete)
+            press(Qt.Key.Key_Return)
 
 
 def type_cell(editor, index, column, text):
@@ -44,7 +49,8 @@ def type_table(editor):
     for index, row in enumerate(printed(editor.table)):
         click(editor.add_button)
         for column, text in row.items():
-            type_cell(editor, index, column, text)
+            if text:
+                type_cell(editor, index, column, text)
 
 
 def draw_network(page):
@@ -52,13 +58,16 @@ def draw_network(page):
     for row in printed("nodes"):
         click(tools[row["kind"]])
         click(view, at_place(view, float(row["lon"]), float(row["lat"])))
-        fill_form(page.form, row, but=("kind", "lon", "lat"))
+        if row["kind"] == "terminal":
+            row |= {"handling_per_t": "", "handling_h": ""}
+        shown = {"id": row["id"]} if row["kind"] == "junction" else row
+        fill_form(page.form, shown, but=("kind", "lon", "lat"))
     click(tools["track"])
     for row in printed("tracks"):
         click(view, at_node(view, row["from"]))
         click(view, at_node(view, row["to"]))
         press(Qt.Key.Key_Escape)
-        fill_form(page.form, row, but=("from", "to"))
+        fill_form(page.form, {"speed_kmh": ""} | row, but=("from", "to"))
 
 
 def draw_lines(tab):
@@ -73,19 +82,9 @@ def draw_lines(tab):
         fill_form(tab.form, row, but=("carrier", "nodes"))
 
 
-def accept_and_price_routes(page, modals):
-    modals.handle(lambda dialog: click(dialog.accept_button))
-    click(page.routes.propose_button)
-    proposed = [(route.origin, ";".join(route.lines)) for route in page.document.scenario.routes]
-    for row in printed("routes"):
-        index = proposed.index((row["origin"], row["lines"]))
-        for column in ("id", "price"):
-            type_cell(page.tables["routes"], index, column, row[column])
-
-
-def test_a_scenario_built_through_the_widgets_solves_to_the_known_optimum(window, qtbot, modals):
+def test_a_scenario_built_through_the_widgets_solves_to_the_known_optimum(window, qtbot):
     document = window.workspace.document
-    assert document.project == Project()
+    document.open(Project())
 
     draw_network(go_to(window, "network"))
 
@@ -101,11 +100,12 @@ def test_a_scenario_built_through_the_widgets_solves_to_the_known_optimum(window
     open_tab(page.tabs, "Lines")
     draw_lines(page.lines)
     open_tab(page.tabs, "Routes")
-    accept_and_price_routes(page, modals)
+    type_table(page.tables["routes"])
 
     page = go_to(window, "choice")
     type_table(page.editor)
     open_tab(page.tabs, "Settings")
+    page.settings.reveal("cost_markup")
     fill(page.settings.input("cost_markup"), "0.1")
 
     built, example = document.scenario, cases.scenario(CASE)

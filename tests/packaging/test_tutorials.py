@@ -14,7 +14,7 @@ def test_the_first_scenario():
     assert railmodal.validate(scenario) == []
     assert railmodal.solve(scenario).rail_share == pytest.approx(0.612, abs=0.0005)
     limited = railmodal.solve(tutorials.with_capacity(scenario, "T1", 30))
-    assert limited.rail_share == pytest.approx(0.30, abs=0.005)
+    assert limited.rail_share == pytest.approx(0.3065, abs=0.005)
     assert "Barcelona – Lyon" in bottlenecks(Analysis(limited))[0].title
 
 

@@ -38,7 +38,6 @@ class LineMap(MapPane):
         self.draw_button = QPushButton(self.tr("Draw a line"))
         self.redraw_button = QPushButton(self.tr("Redraw"))
         self.redraw_button.setToolTip(self.tr("Give the selected line another way."))
-        self.propose_button = QPushButton(self.tr("Propose lines…"))
         self.finish_button = with_role(QPushButton(self.tr("Finish the line")), "primary")
         self.cancel_button = QPushButton(self.tr("Cancel"))
         self.search = NodeSearch(lambda: self._document.scenario)
@@ -92,7 +91,7 @@ class LineMap(MapPane):
         return row
 
     def _idle_buttons(self) -> tuple[QPushButton, ...]:
-        return self.draw_button, self.redraw_button, self.propose_button
+        return self.draw_button, self.redraw_button
 
     def _selected(self) -> list[Line]:
         ids = sorted(ids_among(self._document.selection, "lines"))
@@ -120,7 +119,10 @@ class LineMap(MapPane):
         if not self._document.scenario.carriers:
             return self.tr("A line belongs to a carrier: add one on the Carriers tab first.")
         if not self._document.scenario.lines:
-            return self.tr("A line is a train service between two yards. Draw or propose some.")
+            return self.tr(
+                "No line is listed. With automatic services you need draw only those that have "
+                "slots of their own."
+            )
         return self.tr("Click a track to select a line over it, and again for the next one.")
 
     def _show_progress(self) -> None:

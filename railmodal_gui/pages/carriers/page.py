@@ -1,6 +1,6 @@
 """The Carriers page: a tab for each of its tables."""
 
-from PySide6.QtWidgets import QDialog, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from railmodal._scenario import TABLES
 
@@ -30,8 +30,6 @@ class CarriersPage(Page):
         column.setContentsMargins(16, 8, 16, 8)
         column.addWidget(self.guide)
         column.addWidget(self.tabs, 1)
-        self.lines.map.propose_button.clicked.connect(self._propose_lines)
-        self.routes.propose_button.clicked.connect(self._propose_routes)
         self.document.scenario_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
@@ -49,8 +47,9 @@ class CarriersPage(Page):
     def _explanations(self) -> dict[str, str]:
         return {
             "carriers": self.tr(
-                "A route with no price of its own costs the shipper the tariff per tonne "
-                "plus the tariff per tonne-km for its length."
+                "A route with no price of its own costs the tariff per tonne, plus the tariff per "
+                "tonne-km for its length, plus a multiple of a full train's cost per tonne. Only "
+                "that last part passes fees, speeds and train lengths on to shippers."
             ),
             "fleet": self.tr(
                 "A carrier can use only the wagon and locomotive types that are listed for it here."
@@ -65,24 +64,6 @@ class CarriersPage(Page):
                 "to form and break up trains."
             ),
         }
-
-    # The dialogs are imported when asked for, as networkx takes a while to load.
-    def _propose_lines(self) -> None:
-        from .propose_lines import LineProposals
-
-        self.show_table("lines")
-        _run(LineProposals(self, self.document, self.lines.map.carrier.currentData()))
-
-    def _propose_routes(self) -> None:
-        from .propose_routes import RouteProposals
-
-        self.show_table("routes")
-        _run(RouteProposals(self, self.document))
-
-
-def _run(dialog: QDialog) -> None:
-    dialog.exec()
-    dialog.deleteLater()
 
 
 def _explained(editor: TableEditor, explanation: str) -> QWidget:

@@ -1,6 +1,6 @@
 """The Routes tab: the table, and the selected routes on a map."""
 
-from PySide6.QtWidgets import QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QVBoxLayout
 
 from railmodal._scenario import Line, Route, route_facts
 
@@ -17,12 +17,10 @@ class RoutesTab(LiveWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         hint = self.tr(
-            "No routes yet. A route is a carrier's offer for one demand row:\n"
-            "a chain of its lines, at a price. Press Propose routes."
+            "No route is listed. A route is a carrier's offer for one demand row: a chain of its "
+            "lines, at a price. With automatic services you need list none."
         )
         self.table = TableEditor(workspace, "routes", route_columns(), hint=hint)
-        self.propose_button = QPushButton(self.tr("Propose routes…"))
-        self.table.add_tool(self.propose_button)
         self.map = MapPane()
         self.map.setContentsMargins(0, 6, 0, 0)
         splitter = side_by_side(self.table, self.map, 340)

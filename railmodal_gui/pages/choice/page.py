@@ -42,6 +42,10 @@ class ChoicePage(Page):
         if table == "coefficients":
             self.tabs.setCurrentIndex(0)
             self.editor.reveal(index, column)
+        elif table == "carbon_values":
+            self.tabs.setCurrentWidget(self.settings)
+            self.settings.turn_to(self.settings.carbon_values)
+            self.settings.carbon_values.reveal(index, column)
         elif column in self.robustness.form.fields:
             self.tabs.setCurrentIndex(0)
             self.robustness.form.reveal(column)

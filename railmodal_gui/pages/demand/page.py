@@ -1,4 +1,4 @@
-"""What is to be carried: the demand table with its totals, and the products."""
+"""What is to be carried: the demand table with its totals, the products, and their growth."""
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout
 
@@ -9,6 +9,7 @@ from ...formatting import number, percent, plain_label, tooltip
 from ...theme import with_role
 from ...widgets.tables.editor import TableEditor
 from ...widgets.tables.fields import Derived
+from ...widgets.tables.form import SettingsForm
 from ...workspace import Page, Workspace
 from .scaling import ScaleDialog
 
@@ -18,7 +19,14 @@ _MOST_NAMED = 30
 class DemandPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.editors = {"demand": self._demand_editor(), "products": self._products_editor()}
+        self.editors = {
+            "demand": self._demand_editor(),
+            "products": self._products_editor(),
+            "growth": self._growth_editor(),
+        }
+        self.year = SettingsForm(workspace, ("year",), helped=False)
+        self.year.setMaximumWidth(230)
+        self.editors["growth"].add_tool(self.year)
         self.scale_button = QPushButton(self.tr("Scale…"))
         self.scale_button.setToolTip(self.tr("Raise or lower the tonnes by a percentage"))
         self.import_button = QPushButton(self.tr("Import…"))
@@ -30,6 +38,7 @@ class DemandPage(Page):
         self.tabs = QTabWidget()
         self.tabs.addTab(self.editors["demand"], self.tr("Demand"))
         self.tabs.addTab(self.editors["products"], self.tr("Products"))
+        self.tabs.addTab(self.editors["growth"], self.tr("Growth"))
 
         figures = QHBoxLayout()
         for figure in (self.tonnes, self.road_tkm, self.with_route, self.observed):
@@ -57,7 +66,9 @@ class DemandPage(Page):
         )
         self.with_route.show_figure(
             percent(totals.with_route_t / totals.tonnes) if totals.tonnes > 0 else "–",
-            self.tr("of the tonnes have a rail route"),
+            self.tr("of the tonnes have a rail route")
+            if scenario.settings.services == "listed"
+            else self.tr("of the tonnes have a terminal at both ends"),
         )
         self.observed.setVisible(totals.observed_share is not None)
         self.observed.show_figure(
@@ -75,10 +86,11 @@ class DemandPage(Page):
             self.tr("Rail routes"),
             route_counts,
             help=self.tr("The routes on the Carriers page that offer to carry this row."),
+            applies=lambda scenario: scenario.settings.services == "listed",
         )
         hint = self.tr(
-            "No demand yet. A row says how many tonnes of a product go from one terminal to "
-            "another in a year, by rail and road together.\n\n"
+            "No demand yet. A row says how many tonnes of a product go from one zone or terminal "
+            "to another in a year, by rail and road together.\n\n"
             "Press Add, import a file, or paste rows from a spreadsheet."
         )
         return TableEditor(self.workspace, "demand", [routes], hint=hint)
@@ -92,6 +104,13 @@ class DemandPage(Page):
             "Press Add, or paste rows from a spreadsheet."
         )
         return TableEditor(self.workspace, "products", [tonnes], hint=hint)
+
+    def _growth_editor(self) -> TableEditor:
+        hint = self.tr(
+            "Demand stays as it is in every year.\n\nPress Add to say how it grows: a factor of "
+            "1.2 for 2040 is 20% more than in the base year."
+        )
+        return TableEditor(self.workspace, "growth", hint=hint)
 
     def _offer_products(self, names: list[str]) -> None:
         one, many = self.tr("Add the new product"), self.tr("Add the {} new products")

@@ -13,11 +13,13 @@ from ...theme import with_role
 from ...workspace import Workspace
 from .actions import TableActions
 from .banner import Banner
-from .fields import Derived
+from .fields import Derived, default_text
 from .live import LiveWidget
 from .model import TableModel
 from .position import Position
 from .view import TableView
+
+_ROWS_LOOKED_AT = 30
 
 
 class TableEditor(LiveWidget):
@@ -45,6 +47,7 @@ class TableEditor(LiveWidget):
         self.delete_button = self._button(self.commands.delete, self.tr("Delete"))
         self._last_tool: QWidget = self.delete_button
         self._count = with_role(plain_label(), "muted")
+        self.source = with_role(plain_label(wrap=True), "muted")
         self._hint = hint or self.tr(
             "No {} yet.\nPress Add, or copy rows in a spreadsheet and paste them here."
         ).format(count_of(table, 0).removeprefix("0 "))
@@ -55,6 +58,7 @@ class TableEditor(LiveWidget):
         self.filter_box.textChanged.connect(self._filter)
         self.view.horizontalHeader().sortIndicatorChanged.connect(self._sort)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
+        self.view.selectionModel().currentChanged.connect(self._show_source)
         for widget in (self.view, self.view.horizontalHeader()):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.customContextMenuRequested.connect(self._show_cell_menu)
@@ -128,6 +132,7 @@ class TableEditor(LiveWidget):
         layout.setContentsMargins(0, 6, 0, 0)
         layout.addLayout(self._tools)
         layout.addWidget(self.view, 1)
+        layout.addWidget(self.source)
         layout.addWidget(self.banner)
 
     def _button(self, action: QAction, text: str) -> QPushButton:
@@ -160,6 +165,17 @@ class TableEditor(LiveWidget):
         self.view.hint = self.tr("No row matches the filter.") if total else self._hint
         self.view.viewport().update()
         self.commands.update_enabled()
+        self._show_source()
+
+    def _show_source(self) -> None:
+        model, at = self.model, self.view.currentIndex()
+        first = model.order[:_ROWS_LOOKED_AT]
+        default = model.fields[at.column()].default(model.order[at.row()]) if at.isValid() else None
+        hint = self.tr("Figures in italics are defaults. Select one to read its source and range.")
+        self.source.setText(default_text(default) if default else hint)
+        self.source.setVisible(
+            bool(default) or any(f.default(i) for f in model.fields for i in first)
+        )
 
     def _forget_arrangement(self) -> None:
         self._arranged_for = None

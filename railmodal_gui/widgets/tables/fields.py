@@ -4,17 +4,19 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QCoreApplication, QLocale
 
 from railmodal import Scenario
-from railmodal._editing import column_values, editable_columns, label_of
+from railmodal._editing import column_values, editable_columns, label_of, worked_out
 from railmodal._files import format_cell
-from railmodal._scenario import Column, Kind, Value, searchable
+from railmodal._scenario import Column, Default, Kind, Value, default_held, searchable, shortest
 
 from ...formatting import number
 from ..numbers import decimal_mark
 
 _MOST_DECIMALS, _MOST_DIGITS = 4, 7
+_ONLY_IF_USED = {("demand", "rail_pivot")}
+"""Columns that the application fills in, and the planner does not."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Derived:
     decimals: int | None = 0
     """None: as many as the values need."""
     help: str = ""
+    applies: Callable[[Scenario], bool] = lambda _: True
 
 
 class Field:
@@ -69,6 +72,18 @@ class Field:
             texts[value] = searchable(f"{shown} {self.typed(index)}" if grouped else shown)
         return [texts[value] for value in self.values]
 
+    def displayed(self, index: int) -> str:
+        """With what a blank means in its place."""
+        if (value := self.worked_out(index)) is not None:
+            return number(value, self._decimals or (0 if self.column.unit == "km" else 1))
+        return self.shown(index) or self.placeholder
+
+    def worked_out(self, index: int) -> float | None:
+        return worked_out(self.scenario, self.table, self.column.name, index)
+
+    def default(self, index: int) -> Default | None:
+        return default_held(self.table, self.column.name, self.scenario.rows(self.table)[index])
+
     def shown(self, index: int) -> str:
         value = self.values[index]
         if isinstance(value, float | int) and not isinstance(value, bool):
@@ -84,6 +99,8 @@ class Field:
         return typed_text(self.column, self.values[index])
 
     def _shown_number(self, value: float) -> str:
+        if self.column.name == "year":
+            return f"{value:g}"
         if (
             self._fixed_decimals is None
             and abs(value) < 1
@@ -107,7 +124,14 @@ class Field:
 def fields_of(
     scenario: Scenario, table: str, derived: Iterable[Derived], hidden: Collection[str]
 ) -> list[Field]:
-    own = [column for column in editable_columns(scenario, table) if column.name not in hidden]
+    rows = scenario.rows(table)
+    own = [
+        column
+        for column in editable_columns(scenario, table)
+        if column.name not in hidden
+        and ((table, column.name) not in _ONLY_IF_USED or any(column_values(rows, column)))
+    ]
+    derived = [column for column in derived if column.applies(scenario)]
     return [
         *(Field(scenario, table, column) for column in own),
         *(Field(scenario, table, Column(Kind.NUMBER, d.label, d.help, d.unit), d) for d in derived),
@@ -116,6 +140,15 @@ def fields_of(
 
 def unit_of(scenario: Scenario, column: Column) -> str:
     return column.unit.replace("{currency}", scenario.settings.currency)
+
+
+def default_text(default: Default) -> str:
+    source = QCoreApplication.translate("fields", "Source: {}.").format(default.source)
+    return QCoreApplication.translate("fields", "Default; plausibly {} to {}. {}").format(
+        shortest(default.low, number),
+        shortest(default.high, number),
+        source if default.source else QCoreApplication.translate("fields", "Illustrative."),
+    )
 
 
 def blank_meaning(column: Column) -> str:

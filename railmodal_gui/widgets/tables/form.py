@@ -1,5 +1,6 @@
 """Forms: the properties of the selected items, and settings."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
@@ -7,11 +8,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
+    QLabel,
     QVBoxLayout,
     QWidget,
 )
 
-from railmodal._editing import Refusal, editable_columns, read_cells
+from railmodal._editing import Refusal, applies_to, editable_columns, read_cells
 from railmodal._scenario import (
     TABLES,
     Column,
@@ -28,6 +30,7 @@ from ...workspace import Workspace
 from ..numbers import decimal_mark
 from . import commands
 from .banner import Banner
+from .fields import default_text
 from .form_field import FormField
 from .live import LiveWidget
 from .scrolling import scrolling
@@ -97,7 +100,7 @@ class _Section(QWidget):
         self._document, self._banner, self._table = form.document, form.banner, table
         self.columns = columns
         self.indexes: list[int] = []
-        self.fields = {column.name: FormField(column) for column in columns}
+        self.fields = {column.name: FormField(table, column) for column in columns}
         self._title = with_role(plain_label(wrap=True), "heading")
         self._layout = QFormLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 8)
@@ -110,6 +113,8 @@ class _Section(QWidget):
             label.setToolTip(field.input.toolTip())
             self._layout.addRow(label, field)
             field.entered.connect(self._enter)
+        self.sources = with_role(plain_label(wrap=True), "muted")
+        self._layout.addRow(self.sources)
 
     def show_rows(self, indexes: list[int]) -> None:
         scenario, table = self._document.scenario, self._table
@@ -122,9 +127,19 @@ class _Section(QWidget):
             self._title.setText(single if len(indexes) == 1 else count_of(table, len(indexes)))
             for name, field in self.fields.items():
                 field.show_values(scenario, records)
-                if name == "id":
-                    self._layout.setRowVisible(field, len(indexes) == 1)
+                shown = len(indexes) == 1 if name == "id" else applies_to(field.column, records)
+                self._layout.setRowVisible(field, shown)
+            self._show_sources()
         self.setVisible(bool(indexes))
+
+    def _show_sources(self) -> None:
+        labels = defaultdict(list)
+        for field in self.fields.values():
+            if field.default:
+                labels[field.default.source or self.tr("illustrative")].append(field.column.label)
+        lines = [f"{', '.join(names)}: {source}." for source, names in labels.items()]
+        self.sources.setText("\n".join([self.tr("In italics, defaults:"), *lines]))
+        self._layout.setRowVisible(self.sources, bool(lines))
 
     def _enter(self, column: Column, text: str) -> None:
         entries = [(index, column, text) for index in self.indexes]
@@ -141,7 +156,8 @@ class SettingsForm(LiveWidget):
         super().__init__(workspace)
         declared = {column.name: column for column in columns_of(Settings)}
         unit_width = self.fontMetrics().horizontalAdvance("kg/t-km ")
-        self.fields = {key: FormField(declared[key], unit_width) for key in keys}
+        self._helps: dict[str, QLabel] = {}
+        self.fields = {key: FormField("settings", declared[key], unit_width) for key in keys}
         self.banner = Banner()
         self.banner.appeared.connect(workspace.status_message)
         grid = QGridLayout(self)
@@ -154,6 +170,7 @@ class SettingsForm(LiveWidget):
             grid.addWidget(field, 2 * place, 1)
             if helped:
                 help_label = with_role(plain_label(field.column.help, wrap=True), "muted")
+                self._helps[field.column.name] = help_label
                 help_label.setContentsMargins(0, 0, 0, 12)
                 grid.addWidget(help_label, 2 * place + 1, 0, 1, 2)
             field.entered.connect(self._enter)
@@ -171,6 +188,9 @@ class SettingsForm(LiveWidget):
         scenario = self.document.scenario
         for field in self.fields.values():
             field.show_values(scenario, [scenario.settings])
+            if label := self._helps.get(field.column.name):
+                own = field.column.help
+                label.setText(f"{own}\n{default_text(field.default)}" if field.default else own)
 
     def _enter(self, column: Column, text: str) -> None:
         scenario = self.document.scenario

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QLocale, QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QCheckBox,
     QGridLayout,
@@ -16,11 +16,11 @@ from shiboken6 import isValid
 
 from railmodal import Scenario
 from railmodal._editing import column_values, label_of
-from railmodal._scenario import Column, Kind, Record
+from railmodal._scenario import Column, Default, Kind, Record, default_held
 
 from ...formatting import plain_label, tooltip
 from ...theme import with_role
-from .fields import blank_meaning, typed_text, unit_of
+from .fields import blank_meaning, default_text, typed_text, unit_of
 from .inputs import DropDown, has_drop_down
 from .list_dialog import pick_list
 
@@ -32,9 +32,11 @@ class FormField(QWidget):
     entered = Signal(object, str)
     """The column, and the text that was entered."""
 
-    def __init__(self, column: Column, unit_width: int = 0) -> None:
+    def __init__(self, table: str, column: Column, unit_width: int = 0) -> None:
         super().__init__()
-        self.column = column
+        self._table, self.column = table, column
+        self.default: Default | None = None
+        """The default that it holds, if it holds one."""
         self._scenario, self._shown, self._grouped = Scenario(), "", ""
         self._records: Sequence[Record] = ()
         self._unit = with_role(plain_label(), "muted")
@@ -71,10 +73,15 @@ class FormField(QWidget):
             return
         self._shown = "" if mixed else label_of(scenario, column, typed_text(column, value))
         self._grouped = self._shown
-        if isinstance(value, float) and not mixed and abs(value) >= 1000:
+        if isinstance(value, float) and not mixed and abs(value) >= 1000 and not column.whole:
             self._grouped = QLocale().toString(value, "f", _AS_MANY_AS_NEEDED)
         whole_text = self._shown if len(self._shown) > _LONG_TEXT else ""
-        self.input.setToolTip(tooltip(f"{whole_text}\n{column.help}".strip()))
+        self.default = None if mixed else default_held(self._table, column.name, records[0])
+        source = default_text(self.default) if self.default else ""
+        self.input.setToolTip(tooltip(f"{whole_text}\n{column.help}\n{source}".strip()))
+        font = QFont()
+        font.setItalic(self.default is not None)
+        self.input.setFont(font)
         if isinstance(self.input, DropDown):
             self.input.offer(scenario, column)
             self.input.show_text(self._shown)

@@ -6,21 +6,21 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QFont, QGuiApplication
 
 from railmodal import Finding, Scenario
 from railmodal._scenario import TABLES, Value, searchable
 
 from ...formatting import tooltip
-from .fields import Derived, Field, fields_of
+from .fields import Derived, Field, default_text, fields_of
 
 Index = QModelIndex | QPersistentModelIndex
 
 _NO_PARENT = QModelIndex()
 # Plain numbers, because a view asks for thousands of roles in each repaint.
-_DISPLAY, _EDIT, _TOOLTIP, _ALIGNMENT, _FOREGROUND = (
+_DISPLAY, _EDIT, _TOOLTIP, _ALIGNMENT, _FOREGROUND, _FONT = _ROLES = tuple(
     int(getattr(Qt.ItemDataRole, f"{name}Role"))
-    for name in ("Display", "Edit", "ToolTip", "TextAlignment", "Foreground")
+    for name in ("Display", "Edit", "ToolTip", "TextAlignment", "Foreground", "Font")
 )
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
@@ -43,6 +43,8 @@ class TableModel(QAbstractTableModel):
         self.order: list[int] = []
         """The index in the scenario's table of each row shown."""
         self.findings: dict[tuple[int, str], list[Finding]] = {}
+        self._italics = QFont()
+        self._italics.setItalic(True)
         self.filter_text = ""
         self.sorting: tuple[str, bool] | None = None
         """A column's label, and whether the largest comes first."""
@@ -100,21 +102,25 @@ class TableModel(QAbstractTableModel):
         )
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _ALIGNMENT, _FOREGROUND, _EDIT, _TOOLTIP) or not index.isValid():
+        if role not in _ROLES or not index.isValid():
             return None
         field, row = self.fields[index.column()], self.order[index.row()]
         if role == _DISPLAY:
-            return field.shown(row) or field.placeholder
+            return field.displayed(row)
         if role == _ALIGNMENT:
             return _RIGHT if field.is_numeric else _LEFT
         if role == _FOREGROUND:
-            muted = field.derived or field.values[row] in (None, ())
+            muted = field.derived or field.values[row] in (None, ()) or field.worked_out(row)
             return QGuiApplication.palette().placeholderText() if muted else None
+        if role == _FONT:
+            return self._italics if field.default(row) else None
         if role == _EDIT:
             return field.typed(row)
         said = [f"{f.cause}. {f.remedy}" for f in self.findings_at(index.row(), index.column())]
         if len(shown := field.shown(row)) > _LONG_TEXT:
             said.insert(0, shown)
+        if default := field.default(row):
+            said.append(default_text(default))
         return tooltip("\n".join(said))
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:

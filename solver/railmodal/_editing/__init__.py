@@ -1,5 +1,6 @@
 """What an editor needs beyond pure edits: reading entries and pastes, and what to offer."""
 
+from .blanks import worked_out
 from .entry import Refusal, read_cells, screen_cells
 from .further_columns import (
     ATTRIBUTE_TABLES,
@@ -8,7 +9,7 @@ from .further_columns import (
     editable_columns,
     header_fault,
 )
-from .offered import continuations, label_of, offers
+from .offered import applies_to, continuations, label_of, offers
 from .paste import block_text, plan_paste, read_block
 from .published import (
     CREDIT,

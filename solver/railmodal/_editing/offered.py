@@ -1,10 +1,28 @@
 """The values that an editor offers for a cell."""
 
+from collections.abc import Sequence
+
 from .._files import fold
-from .._scenario import BUILT_IN_ATTRIBUTES, STANDARD_GAUGE, Column, Line, Record, Route, Scenario
+from .._scenario import (
+    BUILT_IN_ATTRIBUTES,
+    STANDARD_GAUGE,
+    Column,
+    Line,
+    Node,
+    Record,
+    Route,
+    Scenario,
+)
 
 NAME_SEPARATOR = " · "
-_NODE_KINDS = {"origin": ("terminal",), "destination": ("terminal",), "yard": ("terminal", "yard")}
+_NODE_KINDS = {
+    **dict.fromkeys(("origin", "destination", "terminal", "start"), ("terminal",)),
+    **dict.fromkeys(("yard", "terminals"), ("terminal", "yard")),
+}
+_KINDS_WITH = {
+    **dict.fromkeys(("capacity", "formation_cost", "breakup_cost"), ("terminal", "yard")),
+    **dict.fromkeys(("handling_per_t", "handling_h", "throughput_t"), ("terminal",)),
+}
 
 
 def offers(scenario: Scenario, column: Column) -> list[str]:
@@ -13,6 +31,7 @@ def offers(scenario: Scenario, column: Column) -> list[str]:
         return list(column.choices)
     if kinds := _NODE_KINDS.get(column.name):
         found = {node.id for node in scenario.nodes if node.kind in kinds}
+        found.update(scenario.by_id("zones") if "zones" in column.refers_to else ())
     elif column.name == "gauges":
         rows = (
             row for table in ("tracks", "wagons", "locomotives") for row in scenario.rows(table)
@@ -24,6 +43,14 @@ def offers(scenario: Scenario, column: Column) -> list[str]:
     else:
         found = {row_id for table in column.refers_to for row_id in scenario.by_id(table)}
     return sorted(found - {""}, key=str.casefold)
+
+
+def applies_to(column: Column, rows: Sequence[Record]) -> bool:
+    """Not where it means nothing for these nodes, as handling at a junction, and is blank."""
+    kinds = _KINDS_WITH.get(column.name)
+    return kinds is None or any(
+        not isinstance(row, Node) or row.kind in kinds or row.cell(column.name) for row in rows
+    )
 
 
 def label_of(scenario: Scenario, column: Column, value: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from .._choice import choices
-from .._scenario import TABLES, Demand, Scenario, road_km_of
+from .._scenario import TABLES, Demand, Scenario, lorry_legs, road_km_of
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,15 @@ def route_counts(scenario: Scenario) -> list[int]:
     return [offered[trip(row)] for row in scenario.demand]
 
 
+def in_reach_of_rail(scenario: Scenario) -> list[bool]:
+    """For each demand row: whether it has a route or, if those are automatic, terminals."""
+    if scenario.settings.services == "listed":
+        return [count > 0 for count in route_counts(scenario)]
+    places = {zone for zone, legs in lorry_legs(scenario).items() if legs}
+    places.update(node.id for node in scenario.nodes if node.kind == "terminal")
+    return [row.origin in places and row.destination in places for row in scenario.demand]
+
+
 def tonnes_by_product(scenario: Scenario) -> list[float]:
     """For each product."""
     tonnes: dict[str, float] = defaultdict(float)
@@ -45,7 +54,7 @@ def tonnes_by_product(scenario: Scenario) -> list[float]:
 
 
 def demand_totals(scenario: Scenario, indexes: Iterable[int]) -> DemandTotals:
-    routes, chosen = route_counts(scenario), list(indexes)
+    routes, chosen = in_reach_of_rail(scenario), list(indexes)
     rows: list[Demand] = [scenario.demand[index] for index in chosen]
     observed = RailShare(
         sum(row.observed_rail_t or 0.0 for row in rows),

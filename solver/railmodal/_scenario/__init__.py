@@ -52,7 +52,7 @@ from .edits import (
 from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, RouteFacts, all_line_facts, line_facts, route_facts
-from .lorries import lorry_legs, road_km_of
+from .lorries import lorry_hours, lorry_legs, road_km_of, road_price_of
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
 from .presets import (

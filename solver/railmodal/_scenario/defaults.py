@@ -1,6 +1,7 @@
 """What a new project starts with: each figure with its range and its source, if it has one."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from .columns import Column
 from .rows import Record
@@ -103,8 +104,7 @@ def default_cells(table: str) -> dict[str, float]:
 
 def default_held(table: str, column: str, record: Record) -> Default | None:
     """The default that this cell holds, if it holds one."""
-    fitting = (d for d in DEFAULTS if (d.table, d.column) == (table, column))
-    return next((default for default in fitting if default.is_held_by(record)), None)
+    return next((d for d in _of_column(table, column) if d.is_held_by(record)), None)
 
 
 def defaults_in_use(scenario: Scenario) -> list[Default]:
@@ -114,3 +114,8 @@ def defaults_in_use(scenario: Scenario) -> list[Default]:
         return (scenario.settings,) if table == "settings" else scenario.rows(table)
 
     return [d for d in DEFAULTS if any(map(d.is_held_by, records(d.table)))]
+
+
+@cache
+def _of_column(table: str, column: str) -> list[Default]:
+    return [default for default in DEFAULTS if (default.table, default.column) == (table, column)]

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 import cases
-from pointing import along, at_node, choose, click, fill, open_tab, press
+from pointing import along, at_node, choose, click, fill, press
 from railmodal import Project, Scenario
 from railmodal._scenario.edits import set_cells
 
@@ -118,26 +118,6 @@ def test_the_tables_show_what_follows_from_the_tracks(page):
     assert derived("lines", 0) == [520, pytest.approx(12.667, abs=0.001), "iberian", 450, 900, 4108]
     assert derived("routes", 0) == [42.3, 990, 22.5]
     assert page.routes.map.hint.text() == "A → G → B"
-
-
-def test_only_ticked_routes_are_added_and_unserved_demand_is_explained(page, modals):
-    scenario = EXAMPLE.with_rows("routes", []).with_rows("loads", EXAMPLE.loads[::2])
-    page.document.open(Project(scenario))
-    notes = []
-
-    def keep_only_the_second_carrier(dialog):
-        notes.append(dialog.notes.toPlainText())
-        click(dialog.untick_button)
-        QTest.keyClicks(dialog.filter_box, "c2")
-        click(dialog.tick_button)
-        click(dialog.accept_button)
-
-    open_tab(page.tabs, "Routes")
-    modals.handle(keep_only_the_second_carrier)
-    click(page.routes.propose_button)
-    assert [route.lines for route in page.document.scenario.routes] == [("L4", "L5"), ("L5", "L4")]
-    assert page.document.undo_stack.count() == 1
-    assert "No wagon can carry fruit" in notes[0] and "A → B, fruit" in notes[0]
 
 
 def test_the_guide_fills_in_what_a_network_and_demand_lack(page):
