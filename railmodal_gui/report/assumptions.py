@@ -1,6 +1,7 @@
 """The report's section on what went in, and where each default comes from."""
 
 from railmodal import Scenario
+from railmodal._analysis.comparison import folded_sweeps
 from railmodal._project import BASE
 from railmodal._scenario import (
     Coefficient,
@@ -41,11 +42,8 @@ def assumptions(page: Writer, study: Study) -> None:
 
 
 def _changes(page: Writer, study: Study) -> None:
-    swept = (
-        {key for s in study.comparison.sweeps for key in s.variant_ids}
-        if study.comparison
-        else set()
-    )
+    sweeps = folded_sweeps(study.comparison.sweeps) if study.comparison else []
+    swept = {key for sweep in sweeps for key in sweep.variant_ids}
     rows = []
     for key in dict.fromkeys([study.lead_id, *study.ids]):
         if key != BASE and (key not in swept or key == study.lead_id):

@@ -7,6 +7,7 @@ from railmodal._analysis.comparison import (
     Run,
     carrier_shifts,
     flow_shifts,
+    folded_sweeps,
     product_shifts,
     side_by_side,
     sweep_table,
@@ -60,8 +61,6 @@ class ComparisonContent(Content):
         page.map(title, DifferenceMap(self.reference, self.lead))
 
     def shares(self, page: Writer) -> None:
-        if len(self.comparison.others) > 1:
-            self._side_by_side(page)
         page.heading(tr("“{0}” in detail").format(self.name))
         titles = (self.reference.name, self.name, tr("Change"))
         columns = [Column(tr("Indicator")), *(Column(title, True) for title in titles)]
@@ -72,6 +71,8 @@ class ComparisonContent(Content):
         self._chart_and_table(page, product_shifts(pair), tr("Change in rail tonnes by product"))
         page.table(flow_shifts(pair), title=tr("The flows that shift most"), most=10)
         page.table(track_shifts(pair), title=tr("The tracks that change most"), most=8)
+        if len(self.comparison.others) > 1:
+            self._side_by_side(page)
 
     def carriers(self, page: Writer) -> None:
         page.heading(tr("Carriers"))
@@ -155,7 +156,7 @@ class ComparisonContent(Content):
         if remarks:
             page.subheading(tr("What limits their effect"))
             page.words([tr("Scenario"), tr("Remark")], remarks)
-        for sweep in self.comparison.sweeps:
+        for sweep in folded_sweeps(self.comparison.sweeps):
             if chart := sweep_chart(self.comparison, sweep):
                 page.chart(chart, 220)
                 page.table(sweep_table(self.comparison, sweep), title="")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 PAPERS = ("A4", "Letter")
 SECTIONS = (
-    *("appraisal", "shares", "terminals", "carriers", "bottlenecks"),
+    *("shares", "appraisal", "terminals", "carriers", "bottlenecks"),
     *("assumptions", "accuracy", "operations", "flows"),
 )
 """Those that may follow page one, in their order."""

@@ -14,7 +14,7 @@ from .text import ACCENT, RULE, TINT, Style, Text
 _PAD_X, _PAD_Y = 5.0, 3.0
 _FONT_SIZES = (12, 11, 10, 9)
 _WRAPPED_TEXT_WIDTH = 110.0
-_KEPT_ROWS = 4
+_KEPT_ROWS = 5
 
 
 def table_strips(table: Table, width: float, space_before: float) -> Iterator[Strip]:

@@ -98,6 +98,8 @@ class _Writer:
         lengths = _length(size.width()), _length(size.height())
         shape = paragraph.add_run().add_picture(io.BytesIO(png), *lengths)
         shape._inline.docPr.set("descr", _clean(description))
+        for side in "TBLR":  # Left unsaid, LibreOffice shifts the picture into the margin.
+            shape._inline.set(f"dist{side}", "0")
 
     def _key_figures(self, figures: Sequence[KeyFigure]) -> None:
         table = self._new_table("Key Figures", [self._body.width() / len(figures)] * len(figures))

@@ -19,6 +19,7 @@ from railmodal._project import scenario_names
 from ...formatting import plain_label, tooltip
 from ...report.options import PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
 from ...theme import with_role
+from ..variants.fields import narrow_combo, offer_scenarios
 
 _ID = Qt.ItemDataRole.UserRole
 _LETTER_COUNTRIES = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
@@ -44,11 +45,12 @@ class ReportChoices(QWidget):
             item.setToolTip(tooltip(names[scenario_id]))
             ticked = scenario_id in scenario_ids
             item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
-            if scenario_id == lead:
-                self.scenarios.setCurrentItem(item)
+        self._names, self._wanted_lead = names, lead
+        self.lead = narrow_combo(12)
+        self._offer_leads()
         titles = (
-            self.tr("Appraisal"),
             self.tr("Rail and road"),
+            self.tr("Appraisal"),
             self.tr("Zones and terminals"),
             self.tr("Carriers"),
             self.tr("Bottlenecks"),
@@ -64,7 +66,7 @@ class ReportChoices(QWidget):
 
         layout = QVBoxLayout(self)
         layout.setSpacing(3)
-        hint = self.tr("Ticked scenarios are compared with the first. The selected one leads.")
+        hint = self.tr("Tick several to compare them with the first.")
         layout.addWidget(with_role(plain_label(hint, wrap=True), "muted"))
         layout.addWidget(self.scenarios, 1)
         layout.addWidget(with_role(plain_label(self.tr("After page one")), "heading"))
@@ -73,11 +75,13 @@ class ReportChoices(QWidget):
             box.toggled.connect(self._change)
         form = QFormLayout()
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form.addRow(self.tr("&Lead with"), self.lead)
         form.addRow(self.tr("P&aper"), self.paper)
         layout.addSpacing(6)
         layout.addLayout(form)
+        self.scenarios.itemChanged.connect(self._offer_leads)
         self.scenarios.itemChanged.connect(self._change)
-        self.scenarios.currentRowChanged.connect(self._change)
+        self.lead.activated.connect(self._choose_lead)
         self.paper.currentIndexChanged.connect(self._change)
 
     @property
@@ -88,9 +92,18 @@ class ReportChoices(QWidget):
     @property
     def options(self) -> ReportOptions:
         sections = frozenset(key for key, box in self.sections.items() if box.isChecked())
-        selected = self.scenarios.currentItem()
-        lead = selected.data(_ID) if selected else ""
+        lead = self.lead.currentData() or ""
         return ReportOptions(paper=self.paper.currentText(), sections=sections, lead=lead)
+
+    def _offer_leads(self) -> None:
+        others = {key: self._names[key] for key in self.scenario_ids[1:]}
+        leads = {"": self.tr("The largest change"), **others} if len(others) > 1 else others
+        offer_scenarios(self.lead, leads, self._wanted_lead)
+        self.lead.setEnabled(len(others) > 1)
+
+    def _choose_lead(self) -> None:
+        self._wanted_lead = self.lead.currentData()
+        self._change()
 
     def _recall(self) -> None:
         settings = QSettings()

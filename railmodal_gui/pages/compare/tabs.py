@@ -1,6 +1,6 @@
 """The views of a comparison. Each is given all of it, and the scenario to speak of."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from railmodal._analysis.comparison import (
     DIVISIBLE_NOTE,
@@ -55,8 +55,11 @@ class AnswerTab(Tab):
         self.whole_trains, self.banner = plain_label(wrap=True), with_role(QFrame(), "banner")
         QHBoxLayout(self.banner).addWidget(self.whole_trains)
         self.note = with_role(plain_label(wrap=True), "muted")
-        parts = (self.headline, self.words, self.banner, self.chart, self.note)
-        self._stack(*parts, stretched=self.chart)
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setFrameShape(QFrame.Shape.NoFrame)
+        scrolled.setWidget(self.chart)
+        parts = (self.headline, self.words, self.banner, scrolled, self.note)
+        self._stack(*parts, stretched=scrolled)
 
     def show_comparison(self, comparison: Comparison, lead: Run) -> None:
         self.headline.setText(self._in_short(lead))
@@ -70,7 +73,10 @@ class AnswerTab(Tab):
         self.note.setText(f"{self.tr('Figures are for divisible wagons and trains.')} {check}")
         self.note.setToolTip(DIVISIBLE_NOTE)
         self.chart.footnote = self._footnote(comparison)
-        self.chart.set_chart(change_chart(comparison, lead) if comparison.others else None)
+        self.chart.set_chart(chart := change_chart(comparison, lead) if comparison.others else None)
+        self.chart.setMinimumHeight(
+            self.fontMetrics().height() * (len(chart.categories) + 6) if chart else 0
+        )
 
 
 class IndicatorsTab(Tab):

@@ -2,12 +2,14 @@ import os
 import re
 import subprocess
 import sys
+import threading
 from dataclasses import replace
 
+import docx
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QLocale, Qt
-from PySide6.QtGui import QPageRanges, QPageSize
+from PySide6.QtGui import QImage, QPageRanges, QPageSize
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QLabel, QWidget
 from python_calamine import CalamineWorkbook
@@ -19,13 +21,17 @@ from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.tables.export import write_workbook
 from railmodal._analysis.tables.result_tables import result_table
 from railmodal._project import Variant
+from railmodal._report_details import ReportDetails
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell, apply_changes
 from railmodal_gui.__main__ import main
+from railmodal_gui.dialogs.report import making
 from railmodal_gui.dialogs.report.dialog import ReportDialog
+from railmodal_gui.report import word
 from railmodal_gui.report.options import SECTIONS, ReportOptions
 from railmodal_gui.report.writing import write_report
 from railmodal_gui.theme import apply_theme
+from two_terminals import changed
 
 EVERYTHING = ReportOptions(sections=frozenset(SECTIONS))
 TOLL = Variant(id="toll", name="Toll", changes=presets.scale_road_prices(1.1))
@@ -268,3 +274,88 @@ def test_bad_input_ends_with_status_2(pdf, capsys, more, message):
     assert main(["report", str(cases.folder("yard-limit")), "--pdf", str(pdf), *more]) == 2
     assert message in capsys.readouterr().err
     assert not pdf.exists()
+
+
+@pytest.mark.parametrize(("lead", "words"), [("toll", "Rail gains"), ("Base", "Rail loses")])
+def test_the_chosen_variant_leads_and_else_the_largest_change(report, lead, words):
+    closed = Variant(id="closed", name="Closed", changes=presets.close_track("AB"))
+    project = solved("two-terminals", closed, TOLL)
+    first, *_ = report(project, project.names, ReportOptions(lead=lead))
+    assert f"The answer {words}" in first
+    assert ("closed" in first.split("gains and loses")[1]) == (lead == "Base")  # on the map
+
+
+def test_only_the_reference_and_the_lead_need_a_run(report):
+    closed = Variant(id="closed", name="Closed", changes=presets.close_track("AB"))
+    project = solved("two-terminals", TOLL)
+    project = replace(project, variants=(TOLL, closed))
+    text = " ".join(report(project, project.names, ReportOptions(lead="toll")))
+    assert "Closed 0.00% −26.89 points" in text
+    assert "not been checked with whole trains: 1" in text
+    with pytest.raises(InputError, match="'Closed' has not been run"):
+        report(project, project.names)
+
+
+def test_print_holds_no_column_id_and_no_instruction_for_the_window(report):
+    wider = Variant(name="Wider", changes=(SetCell("tracks", ("GIR-PER",), "capacity", 840.0),))
+    project = solved("corridors-cf")
+    project = replace(project, variants=(wider,))
+    project = project.with_result(
+        railmodal.solve(project.scenario("Wider"), Options(gap=0.01)), "Wider"
+    )
+    instructions = r"\b(?:Choose|Click|Press|Select|Solve|Tick|Try|Run all|Excel|tab|slider)\b"
+    for names in (["Base"], project.names):
+        text = " ".join(report(project, names, EVERYTHING))
+        assert "OD decrease Rail, by a figure given for each" in text
+        assert re.findall(r"\w+_\w+", text) == []
+        assert re.findall(instructions, text) == []
+
+
+def test_assumptions_give_each_defaults_source(report):
+    project = solved("two-terminals")
+    base = changed(
+        project.base, tracks={"fee_per_km": 3.73}, settings={"road_co2_kg_per_tkm": 0.095}
+    )
+    text = " ".join(report(Project(base).with_result(railmodal.solve(base))))
+    assert "Road CO₂ 0.095 kg/t-km Default: UK government conversion factors 2025" in text
+    assert "3.73 €/train-km 1 of 1 Default: Germany's track charge in 2025" in text
+
+
+def test_the_dialog_keeps_the_planners_text_and_logo_as_one_undo_step(
+    dialog, workspace, modals, tmp_path
+):
+    (tmp_path / "broken.png").write_text("no picture")
+    modals.choose_file(tmp_path / "broken.png")
+    modals.click("OK")
+    dialog.form.logo_button.click()
+    assert "cannot be read as a picture" in modals.texts[-1]
+    QImage(3600, 720, QImage.Format.Format_Mono).save(str(tmp_path / "logo.png"))
+    modals.choose_file(tmp_path / "logo.png")
+    dialog.form.logo_button.click()
+    dialog.form.commentary.setPlainText("Build it.")
+    dialog.reject()
+    document = workspace.document
+    assert (document.project.report.commentary, document.modified) == ("Build it.", True)
+    assert QImage.fromData(document.project.report.logo_png).size().toTuple() == (900, 180)
+    document.undo_stack.undo()
+    assert document.project.report == ReportDetails()
+
+
+def test_the_report_is_made_and_saved_off_the_windows_thread(
+    qtbot, dialog, modals, monkeypatch, tmp_path
+):
+    threads = []
+    for module, name in ((making, "compose"), (making, "lay_out"), (word, "word_bytes")):
+
+        def noted(*given, original=getattr(module, name)):  # noqa: B008
+            threads.append(threading.current_thread())
+            return original(*given)
+
+        monkeypatch.setattr(module, name, noted)
+    dialog.form.author.setText("Anna")
+    qtbot.waitUntil(dialog.word_button.isEnabled)
+    modals.choose_file(tmp_path / "study")
+    dialog.word_button.click()
+    assert docx.Document(tmp_path / "study.docx").core_properties.author == "Anna"
+    assert len(threads) == 3
+    assert threading.main_thread() not in threads

@@ -59,5 +59,5 @@ def test_the_table_gives_the_shares_by_hand_with_the_bases_own_point():
     base = cases.scenario("two-terminals")
     project = Project(base, tuple(sweep_variants(base, None, Parameter("robustness"), [1, 4])))
     rows = railmodal.compare(project)["Sweep: Robustness"].values.tolist()
-    assert [row[:2] for row in rows] == [["Base, as it is", 0], ["Base", 1], ["Base", 4]]
-    assert [row[2] for row in rows] == pytest.approx([26.89414, 21.41650, 18.24255], abs=1e-3)
+    assert [(row[0], row[-1]) for row in rows] == [(0, "“Base” as it is"), (1, ""), (4, "")]
+    assert [row[1] for row in rows] == pytest.approx([26.89414, 21.41650, 18.24255], abs=1e-3)

@@ -177,7 +177,7 @@ def train_size(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]
             causes["trains reach their greatest weight before that length"].add(facts.line.id)
     count = len({leg.facts.line.id for leg in loaded})
     for cause, lines in causes.items():
-        where = "the line" if count == 1 else f"{len(lines)} of the {count} lines"
+        where = "every line" if len(lines) == count else f"{len(lines)} of the {count} lines"
         lead = "The haul limits the train" if "weight" in cause else "Length is limited elsewhere"
         yield f"{lead}: on {where} concerned, {cause}."
 

@@ -106,8 +106,8 @@ def sweep_table(comparison: Comparison, sweep: Sweep) -> ResultTable:
             figures: Row = (None, None, None)
             if run := comparison.runs.get(key):
                 figures = (run.analysis.result.rail_share, run.analysis.result.rail_t, run.change_t)
-            name = curve.name if value != curve.own_value else f"{curve.name}, as it is"
-            rows.append((name, value / 100 if unit == "%" else value, *figures))
+            remark = f"“{curve.name}” as it is" if value == curve.own_value else ""
+            rows.append((curve.name, value / 100 if unit == "%" else value, *figures, remark))
     label, values = parameter.label(base), [x for curve in sweep.curves for x, _ in curve.points]
     decimals = next((d for d in range(4) if all(x == round(x, d) for x in values)), 4)
     columns = [
@@ -116,8 +116,10 @@ def sweep_table(comparison: Comparison, sweep: Sweep) -> ResultTable:
         Heading("Rail share", "%", 2),
         Heading("By rail", "t/year", 0),
         _CHANGE,
+        Heading("Remark"),
     ]
-    return ResultTable("sweep", f"Sweep: {label}", columns, rows)
+    first = int([curve.name for curve in sweep.curves] == [BASE])
+    return ResultTable("sweep", f"Sweep: {label}", columns[first:], [row[first:] for row in rows])
 
 
 def comparison_tables(comparison: Comparison) -> list[ResultTable]:
