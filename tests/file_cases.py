@@ -4,6 +4,7 @@ import csv
 import io
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import xlsxwriter
 
@@ -11,6 +12,9 @@ import cases
 from railmodal._files.headers import TABLE_NAMES
 from railmodal._files.table_writer import table_cells
 from railmodal._scenario.rows import Coefficient, YardCost
+
+INPUTS = Path(__file__).parent / "inputs"
+"""Small invented files, each with what it should give in EXPECTED.txt."""
 
 
 @cache

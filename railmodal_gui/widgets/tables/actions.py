@@ -177,7 +177,8 @@ class TableActions(QObject):
                 self.tr("Paste"),
             )
             return
-        paste = plan_paste(
+        plan = partial(
+            plan_paste,
             model.scenario,
             self._table,
             block,
@@ -185,8 +186,12 @@ class TableActions(QObject):
             columns=[field.column for field in model.fields],
             left=columns[0] if columns else 0,
             selected_rows=len(rows) if rows and rows[-1] - rows[0] < len(rows) else 0,
-            decimal=decimal_mark(),
         )
+        paste = plan(decimal=decimal_mark())
+        if paste.doubt:
+            if not (mark := ask_mark(self._view, paste.doubt)):
+                return
+            paste = plan(decimal=mark, sure=True)
         refusals = commands.set_cells(
             self._document,
             self._table,

@@ -8,15 +8,18 @@ from dataclasses import dataclass
 from itertools import chain, count, cycle, islice
 
 from .._files import (
+    AmbiguousNumber,
     CellError,
     Mark,
     cell_text,
+    conversion,
     decimal_mark,
     fold,
     guarded,
     match_headers,
     most_rows,
     parse_number,
+    scaled,
 )
 from .._scenario import TABLES, Cell, Column, Kind, Scenario
 from .entry import Entry, Refusal, read_cells
@@ -35,7 +38,11 @@ class Paste:
     new_columns: list[str]
     refusals: list[Refusal]
     notes: list[str]
-    """Sentences on what was left out."""
+    """Sentences on what was left out or converted."""
+
+    @property
+    def doubt(self) -> AmbiguousNumber | None:
+        return next((refusal.doubt for refusal in self.refusals if refusal.doubt), None)
 
 
 def block_text(rows: Iterable[Sequence[str]]) -> str:
@@ -75,13 +82,15 @@ def plan_paste(
     left: int = 0,
     selected_rows: int = 0,
     decimal: Mark = ".",
+    sure: bool = False,
 ) -> Paste:
     """``rows`` are the indexes shown from the corner down; rows beyond them are added.
 
     ``columns`` are all those shown, of which the read-only ones have no name. A header row
-    decides the columns instead and, if it names the table's key, the rows too.
+    decides the columns instead and, if it names the table's key, the rows too. ``decimal`` is
+    the computer's mark, or the planner's answer if it is ``sure``.
     """
-    notes, new_columns = [], []
+    notes, new_columns, factors = [], [], {}
     targets = _headed_columns(scenario, table, block)
     if headed := bool(targets):
         read_only = {fold(column.label) for column in columns if not column.name}
@@ -95,6 +104,13 @@ def plan_paste(
                 notes.append(
                     f"Pasted column {place + 1} was left out: it needs a header of its own."
                 )
+        for place, column in targets.items():
+            if column.attribute and (unit := conversion(cell_text(block[0][place]), column)):
+                try:
+                    factors[column.name] = unit.factor({})
+                except CellError as error:
+                    return Paste([], 0, [], [], [f"Nothing was pasted: {error}"])
+                notes.append("The column {}. {}".format(*unit.note({})))
         block = [row for row in block[1:] if any(row)]
     else:
         shown = columns[left : left + len(block[0])]
@@ -105,7 +121,7 @@ def plan_paste(
             block = list(islice(cycle(block), selected_rows))
 
     numeric = [place for place, column in targets.items() if column.kind is Kind.NUMBER]
-    decimal = decimal_mark(row[place] for row in block for place in numeric) or decimal
+    proved = decimal_mark(row[place] for row in block for place in numeric)
     size = len(scenario.rows(table))
     keyed = headed and {c.name for c in targets.values()}.issuperset(TABLES[table].key_columns)
     indexes = (
@@ -121,7 +137,10 @@ def plan_paste(
         for index, row in zip(indexes, block, strict=True)
         for place, column in targets.items()
     ]
-    cells, refusals = read_cells(scenario, entries, decimal)
+    cells, refusals = read_cells(scenario, entries, proved or decimal, sure=sure or bool(proved))
+    if factors:
+        texts = {(index, column.name): text for index, column, text in entries}
+        cells = [(i, n, scaled(value, texts[i, n], factors.get(n, 1))) for i, n, value in cells]
     new_rows = sum(index >= size for index in indexes) if targets else 0
     return Paste(cells, new_rows, new_columns, refusals, notes)
 
@@ -131,7 +150,8 @@ def _headed_columns(scenario: Scenario, table: str, block: Block) -> dict[int, C
     headers = [cell_text(cell) for cell in block[0]]
     columns = editable_columns(scenario, table)
     own = {column.name: column for column in columns if not column.attribute}
-    found = match_headers(TABLES[table].columns, ["" if name in own else name for name in headers])
+    others = ["" if name in own else name for name in headers]
+    found = match_headers(TABLES[table].columns, others, converting=True)
     found |= {headers.index(name): column for name, column in own.items() if name in headers}
     unknown = [header for place, header in enumerate(headers) if header and place not in found]
     enough = len(found) >= min(2, len(headers)) or len(found) == len(unknown) == 1

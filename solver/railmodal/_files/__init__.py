@@ -1,6 +1,7 @@
 """Reading and writing: project files, CSV, Excel and GIS."""
 
 from .atomic import WriteError, write_bytes, write_error, write_files
+from .cell_reader import scaled
 from .cells import Cell, cell_number, cell_text, fold, format_cell, parse_cell
 from .decoding import CODE_PAGES
 from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
@@ -30,3 +31,4 @@ from .sheet import Sheet, column_letter, find_header
 from .sources import GUIDE_SHEET, NoTables, tables_in
 from .spreadsheet import add_table, csv_bytes, guarded, new_workbook, write_cell
 from .storage import Input, is_project_file, load, read_input, save
+from .units import conversion

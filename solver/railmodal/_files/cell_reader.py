@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .._scenario import Column, Finding, Kind, Value
+from .._scenario import Column, Finding, Kind, Value, tidy
 from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, parse_cell
 from .numbers import decimal_marks, format_number, parse_number
 
@@ -25,7 +25,9 @@ class CellReader:
     """The first number that reads both ways."""
     _borrowed_mark: bool = False
 
-    def column(self, column: Column, cells: Sequence[Cell], rows: Sequence[int]) -> list[Value]:
+    def column(
+        self, column: Column, cells: Sequence[Cell], rows: Sequence[int], factor: float = 1
+    ) -> list[Value]:
         """A cell that cannot be read gets a finding and a stand-in."""
         mark = self._mark(cells) if column.kind is Kind.NUMBER else None
         known: dict[Cell, Value] = {}
@@ -33,7 +35,7 @@ class CellReader:
         for row, cell in zip(rows, cells, strict=True):
             try:
                 if cell not in known:
-                    known[cell] = self._parse(column, cell, mark, row)
+                    known[cell] = scaled(self._parse(column, cell, mark, row), cell, factor)
                 values.append(known[cell])
             except CellError as error:
                 self.report(row, column.name, error)
@@ -117,6 +119,14 @@ class CellReader:
                 self.report(row, column.name, CellError(cause, remedy), "warning")
                 self._borrowed_mark = True
             return value
+
+
+def scaled(value: Value, cell: Cell, factor: float) -> Value:
+    """A blank's default, and a cell such as '520 km', are in the column's own unit already."""
+    if factor == 1 or not isinstance(value, float):
+        return value
+    text = cell_text(cell)
+    return tidy(value * factor) if text and not text[-1].isalpha() else value
 
 
 def stand_in(column: Column, cell: Cell = "") -> Value:

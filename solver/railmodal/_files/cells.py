@@ -11,9 +11,11 @@ from .numbers import (
     Mark,
     decimal_mark,
     format_number,
+    not_a_number,
     parse_number,
     shortened,
 )
+from .positions import sexagesimal
 
 __all__ = [
     "AmbiguousNumber",
@@ -32,6 +34,11 @@ __all__ = [
 
 Cell = str | float
 """Text, blank as "", or a number that a workbook stores as one."""
+
+
+class Failed(str):
+    """A workbook's error, or a formula with no result, as opposed to text that looks like one."""
+
 
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f\u200b\ufeff\xad]")
 _LIST_SEPARATOR = re.compile(r"(?<!\\);|\n")
@@ -64,9 +71,15 @@ def parse_cell(column: Column, cell: Cell, decimal: Mark | None = None) -> Value
     text = cell_text(cell)
     if not text:
         return _blank(column)
+    if isinstance(cell, Failed) and not column.cosmetic:
+        raise not_a_number(text)
     match column.kind:
         case Kind.TEXT:
             return text
+        case Kind.NUMBER if (
+            column.unit == "°" and (angle := sexagesimal(text, column.name)) is not None
+        ):
+            return angle
         case Kind.NUMBER:
             return parse_number(text, decimal, column.unit) if isinstance(cell, str) else cell
         case Kind.LIST:

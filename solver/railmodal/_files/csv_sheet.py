@@ -10,7 +10,14 @@ from itertools import islice
 from .._scenario import Finding
 from .cells import Cell
 from .decoding import CODE_PAGES, decode
-from .limits import MOST_BYTES, MOST_SHEET_ROWS, check_cells, refusal, too_many_rows
+from .limits import (
+    LONGEST_CELL,
+    MOST_SHEET_ROWS,
+    check_cells,
+    check_columns,
+    refusal,
+    too_many_rows,
+)
 from .numbers import shortened
 from .sheet import HEADER_SEARCH_ROWS, Sheet, count_known
 
@@ -25,24 +32,29 @@ def read_csv(
     data: bytes,
     *,
     code_page: str | None = None,
+    separator: str | None = None,
     guessed: bool = False,
     expected: Collection[str] = (),
     most_rows: int = MOST_SHEET_ROWS,
 ) -> Sheet:
     """``guessed`` says that ``code_page`` is not the user's word, so it deserves a warning."""
+    csv.field_size_limit(LONGEST_CELL)
     text, used = decode(name, data, code_page)
     text = text.rstrip("\x1a\x00")
     text = _FENCE.sub("", text) if "```" in text else text
     if hint := _HINT.match(text):
-        separator, text = hint[1], text[hint.end() :]
-    else:
-        separator = max(_SEPARATORS, key=lambda mark: _fit(text, mark, expected))
+        separator, text = separator or hint[1], text[hint.end() :]
+    elif not separator:
+        tabbed = name.lower().endswith((".tsv", ".tab")) and "\t" in text[:60_000]
+        separator = "\t" if tabbed else max(_SEPARATORS, key=lambda s: _fit(text, s, expected))
     check_cells(name, text.count(separator))
     rows = _parse(name, text, separator, most_rows)
-    check_cells(name, len(rows) * max(map(len, rows), default=0))
+    width = max(map(len, rows), default=0)
+    check_cells(name, len(rows) * width, (len(rows), width))
+    check_columns(name, width)
     if "'" in text or '="' in text:
         rows = [[_unguarded(cell) for cell in row] for row in rows]
-    notes = (_guess_note(name, text, used),) if used and (guessed or not code_page) else ()
+    notes = (code_page_note(name, text, used),) if used and (guessed or not code_page) else ()
     return Sheet(name, rows, separator, used, notes)
 
 
@@ -60,7 +72,8 @@ def _fit(text: str, separator: str, expected: Collection[str]) -> tuple[float, .
     usual = max(widths, key=lambda width: (widths[width], width))
     # Decimal commas and lists also split evenly, but they leave no row of words to be the header.
     headed = any(len(row) == usual and not any(cell[:1].isdigit() for cell in row) for row in rows)
-    return 0, usual > 1, widths[usual], headed, usual
+    # Cells often hold commas, and seldom tabs.
+    return 0, usual > 1, widths[usual], headed or separator == "\t", separator == "\t", usual
 
 
 def _lenient(line: str, separator: str) -> list[str]:
@@ -68,7 +81,6 @@ def _lenient(line: str, separator: str) -> list[str]:
 
 
 def _parse(name: str, text: str, separator: str, most_rows: int) -> list[list[Cell]]:
-    csv.field_size_limit(MOST_BYTES)
     stream = io.StringIO(text, newline="")
     reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=True)
     rows: list[list[Cell]] = []
@@ -77,7 +89,11 @@ def _parse(name: str, text: str, separator: str, most_rows: int) -> list[list[Ce
         start, lines_before = stream.tell(), reader.line_num
         try:
             row = next(reader, None)
-        except csv.Error:
+        except csv.Error as error:
+            if "field limit" in str(error):
+                cause = f"a cell is longer than the limit of {LONGEST_CELL:,} characters"
+                remedy = 'Shorten it, or close the quotation mark (") that opens it.'
+                raise refusal(name, cause, remedy, len(rows) + 1) from None
             line = text[start : stream.tell()]
             # Text after a closing quote is harmless; an open quote would swallow the rows below.
             if reader.line_num > lines_before + 1 or line.count('"') % 2:
@@ -101,7 +117,7 @@ def _unguarded(cell: Cell) -> Cell:
     return (guarded[1] or guarded[2]) if guarded else cell
 
 
-def _guess_note(name: str, text: str, code_page: str) -> Finding:
+def code_page_note(name: str, text: str, code_page: str) -> Finding:
     first = re.search(r"[^\x00-\x7f]", text)
     at = first.start() if first else 0
     sample = re.search(r"\w*[^\x00-\x7f][^,;\t|\r\n\"]*", text[max(at - 20, 0) : at + 20])

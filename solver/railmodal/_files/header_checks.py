@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from .._scenario import Column, Finding, did_you_mean
-from .cells import fold
+from .cells import cell_text, fold
 from .headers import means, table_columns
 from .layout import Block
+from .units import names_with_unit
 
 
 def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> Iterator[Finding]:
@@ -22,6 +23,12 @@ def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> 
             if f"{header} (2)" in unknown:
                 cause = f"two columns are headed '{header}'"
                 yield at(column.name, cause, "Rename or delete one of them.")
+            elif not any(map(cell_text, block.cells(block.headers.index(header)))) and (
+                twin := next((h for h in unknown if names_with_unit(h, column)), None)
+            ):
+                cause = f"'{header}' is blank, and '{twin}' is kept but has no effect"
+                remedy = f"To have '{twin}' converted, delete the column '{header}'."
+                yield replace(at(twin, cause, remedy), severity="warning")
             continue
         alike = next((header for header in unknown if _resembles(header, column)), None)
         unit = f" and give it in {column.unit.format(currency='money')}" if column.unit else ""
@@ -38,4 +45,5 @@ def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> 
 def _resembles(header: str, column: Column) -> bool:
     """A slip of the keys, or the column's word with another unit: 'Speed (mph)', 'speed_mph'."""
     without_unit = re.sub(r"\s*[(\[].*|[_ ][^_ ]{1,3}$", "", header)
-    return means(without_unit, column) or bool(did_you_mean(fold(header), [fold(column.name)]))
+    same_word = means(without_unit, column) or names_with_unit(header, column)
+    return same_word or bool(did_you_mean(fold(header), [fold(column.name)]))

@@ -8,6 +8,7 @@ from functools import cache
 from .._scenario import TABLES, Column, Finding, Kind
 from .cells import fold
 from .numbers import is_unit
+from .units import conversion, names_with_unit
 
 SETTINGS = "settings"
 TABLE_NAMES = (SETTINGS, *TABLES)
@@ -43,13 +44,19 @@ def expected_names(columns: Sequence[Column]) -> set[str]:
     return {name for column in columns for name in _spellings(column)}
 
 
-def match_headers(columns: Sequence[Column], headers: Sequence[str]) -> dict[int, Column]:
-    """By the header's index. A column's own name beats its label; the first of equals wins."""
+def match_headers(
+    columns: Sequence[Column], headers: Sequence[str], *, converting: bool = False
+) -> dict[int, Column]:
+    """By the header's index. A column's own name beats its label; the first of equals wins.
+
+    A caller that is ``converting`` units also gets headers such as 'Speed (mph)'.
+    """
     matched: dict[int, Column] = {}
     ranks = (
         lambda header, column: header == column.name,
         lambda header, column: fold(header) == fold(column.name),
         means,
+        lambda header, column: converting and _converts(header, column),
     )
     for fits in ranks:
         for column in columns:
@@ -58,6 +65,13 @@ def match_headers(columns: Sequence[Column], headers: Sequence[str]) -> dict[int
                 if (index := next(free, None)) is not None:
                     matched[index] = column
     return dict(sorted(matched.items()))
+
+
+def _converts(header: str, column: Column) -> bool:
+    if not names_with_unit(header, column):
+        return False
+    found = conversion(header, column)
+    return found is None or found.fits
 
 
 def means(header: str, column: Column) -> bool:

@@ -3,18 +3,21 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .._scenario import Column, Finding, Kind
 from .cells import Cell, CellError, cell_number, cell_text, decimal_mark, fold
 from .headers import CONTINUED, expected_names, match_headers
 from .numbers import is_unit
-from .sheet import Sheet, column_letter, find_header
+from .positions import is_wkt, point_text, wkt_line, wkt_position, wkt_system
+from .sheet import NO_HEADER, Sheet, column_letter, find_header
+from .units import is_unit_text
 
 Row = tuple[int, list[Cell]]
 """A row's number in the file, and a cell for each header."""
 
 TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
+_SILENCE = "Delete it from the file to silence this."
 
 
 @dataclass
@@ -25,6 +28,10 @@ class Block:
     header_row: int = 0
     """Its index in the sheet."""
     findings: list[Finding] = field(default_factory=list)
+    title: str = ""
+    """The text above the header."""
+    system: str = ""
+    """The EPSG code that its geometries state."""
 
     def cells(self, index: int) -> list[Cell]:
         return [cells[index] for _, cells in self.rows]
@@ -36,21 +43,99 @@ def lay_out(
     if header_row is None:
         header_row = find_header(sheet.rows, expected_names(columns))
     headers = sheet.headers(header_row)
-    given = sheet.rows[header_row] if headers else ()
+    headed = header_row != NO_HEADER
+    given = sheet.rows[header_row] if headers and headed else headers
     body = [row for row in sheet.body(header_row) if not _is_comment(row[1], given)]
     rows = [(number, [*cells, *[""] * (len(headers) - len(cells))]) for number, cells in body]
-    block = Block(headers, rows, sheet.separator, header_row)
+    block = Block(headers, rows, sheet.separator, header_row, title=title_above(sheet, header_row))
     if sheet.separator:
         block.findings += _overlong_rows(table, given, body, sheet.separator)
-    block.findings += _rows_above(table, sheet, header_row)
-    _tidy_columns(block, given)
-    matched = match_headers(columns, block.headers)
-    for place, what, found in ((0, "units", _holds_units), (-1, "totals", _holds_totals)):
-        if block.rows and block.headers and found(block, matched):
-            cause = f"this row holds {what}, so it was left out"
-            remedy = "Delete it from the file to silence this."
-            block.findings.append(_warning(table, block.rows.pop(place)[0], cause, remedy))
+    if headed:
+        block.findings += _rows_above(table, sheet, header_row)
+        _follow_repeated_headers(block, table)
+    _tidy_columns(block, given if headed else [""] * len(headers))
+    matched = match_headers(columns, block.headers, converting=True)
+    if block.rows and block.headers and headed and _holds_units(block, matched):
+        _take_units(block, table, matched)
+    if block.rows and block.headers and _holds_totals(block, matched):
+        cause = "this row holds totals, so it was left out"
+        block.findings.append(_warning(table, block.rows.pop()[0], cause, _SILENCE))
+    _read_geometry(block, table, columns)
     return block
+
+
+def title_above(sheet: Sheet, header_row: int) -> str:
+    above = sheet.rows[max(header_row - 5, 0) : max(header_row, 0)]
+    return " ".join(filter(None, (cell_text(cell)[:200] for row in above for cell in row)))[:1000]
+
+
+def _follow_repeated_headers(block: Block, table: str) -> None:
+    """Tables that were pasted one below another may have their columns in different orders."""
+    names = [header.casefold() for header in block.headers]
+    known, order, rows = set(names), list[int](), []
+    for number, cells in block.rows:
+        first = str(cells[0])[:80].strip().casefold()
+        texts = [cell_text(cell).casefold() for cell in cells] if first in known else []
+        if len(texts) > 1 and set(texts) == known:
+            order = [texts.index(name) for name in names]
+            cause = "this row repeats the header, and the rows below it were read under it"
+            block.findings.append(_warning(table, number, cause, _SILENCE))
+        else:
+            rows.append((number, [cells[index] for index in order] if order else cells))
+    block.rows = rows
+
+
+def _take_units(block: Block, table: str, matched: dict[int, Column]) -> None:
+    """A unit under a header counts as part of it."""
+    number, cells = block.rows.pop(0)
+    for index, unit in enumerate(cell_text(cell).strip("[]()") for cell in cells):
+        column = matched.get(index)
+        own = column and (is_unit(unit, column.unit) or column.name.endswith(f"_{unit}"))
+        if is_unit_text(unit) and not own:
+            block.headers[index] += f" ({unit})"
+    cause = "this row holds units, so it was left out"
+    block.findings.append(_warning(table, number, cause, _SILENCE))
+
+
+def _read_geometry(block: Block, table: str, columns: Sequence[Column]) -> None:
+    """Well-known text fills the positions or the shapes that the table leaves blank."""
+    wanted = [column for column in columns if column.name in ("lon", "lat", "shape")]
+    places = range(len(block.headers)) if wanted else ()
+    at = next((i for i in places if any(is_wkt(row[i]) for _, row in block.rows[:200])), None)
+    if at is None:
+        return
+    header, texts = block.headers[at], list(map(cell_text, block.cells(at)))
+    present = {column: index for index, column in match_headers(wanted, block.headers).items()}
+    for column in (column for column in wanted if column not in present):
+        present[column] = len(block.headers)
+        block.headers.append(column.name)
+        for _, cells in block.rows:
+            cells.append("")
+    targets = [present[column] for column in wanted]
+    for (number, cells), text in zip(block.rows, texts, strict=True):
+        if not text or (at in targets and not is_wkt(text)):
+            continue
+        if any(cell_text(cells[index]) for index in targets if index != at):
+            continue
+        block.system = block.system or wkt_system(text)
+        try:
+            values: Sequence[Cell] = (
+                wkt_position(text)
+                if len(targets) > 1
+                else [";".join(map(point_text, wkt_line(text)))]
+            )
+        except CellError as error:
+            block.findings.append(
+                replace(_warning(table, number, error.cause, error.remedy), column=header)
+            )
+            continue
+        cells[at] = ""
+        for index, value in zip(targets, values, strict=True):
+            cells[index] = value
+    if at not in targets and not any(block.cells(at)):
+        del block.headers[at]
+        for _, cells in block.rows:
+            del cells[at]
 
 
 def _is_comment(row: Sequence[Cell], header: Sequence[Cell]) -> bool:
@@ -116,15 +201,17 @@ def _holds_units(block: Block, matched: dict[int, Column]) -> bool:
     def names_unit(index: int, cell: Cell) -> bool:
         text, column = cell_text(cell).strip("[]()-– ").casefold(), matched.get(index)
         if column is None:
-            return not any(map(str.isdigit, text))
+            return is_unit_text(text) or not any(map(str.isdigit, text))
         if column.kind is not Kind.NUMBER:
             return text in ("", "unit", "units", "text")
-        # Another unit than the column's must stay, and be refused.
-        return is_unit(text, column.unit) or column.name.endswith(f"_{text}")
+        return is_unit(text, column.unit) or is_unit_text(text) or column.name.endswith(f"_{text}")
 
     cells = block.rows[0][1]
-    says_something = any(cell_text(cells[index]) for index in matched)
-    return says_something and all(names_unit(*pair) for pair in enumerate(cells))
+    # Under foreign headers, only a row of nothing but units counts.
+    texts = [text for text in map(cell_text, cells) if text.strip("-–")]
+    foreign = not cell_text(cells[0]).strip("-–") and all(map(is_unit_text, texts))
+    says_something = any(cell_text(cells[index]) for index in matched) or (texts and foreign)
+    return bool(says_something) and all(names_unit(*pair) for pair in enumerate(cells))
 
 
 def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:

@@ -7,9 +7,12 @@ from .._scenario import Finding, InputError
 MOST_BYTES = 200_000_000
 """Of a project, a workbook or a folder of tables, unpacked."""
 MOST_CELLS = 20_000_000
-"""Of a sheet, counted over the rectangle from A1 to its last filled cell."""
+"""Of a file's sheets, each counted over the rectangle from A1 to its last filled cell."""
+MOST_COLUMNS = 16_384
+LONGEST_CELL = 1_000_000
 MOST_SHEET_ROWS = 1_048_576
 """Of a table that is yet to be filtered; as many as Excel holds."""
+_MOST_MEMORY = 2_000_000_000
 _MOST_ROWS = {"settings": 1_000, "nodes": 50_000, "tracks": 100_000}
 
 
@@ -30,9 +33,24 @@ def check_size(name: str, size: int) -> None:
         raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
 
 
-def check_cells(name: str, count: int) -> None:
+def check_json(name: str, data: bytes) -> None:
+    """Three bytes of JSON, '{},', take hundreds in memory."""
+    if 400 * data.count(b"{") + 120 * data.count(b"[") + 60 * data.count(b",") > _MOST_MEMORY:
+        cause = "it is too large: it holds more rows and values than would fit in memory"
+        raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
+
+
+def check_cells(name: str, count: int, last: tuple[int, int] | None = None) -> None:
+    """``last`` is the last row and column that hold anything."""
     if count > MOST_CELLS:
         cause = f"its rows and columns span more than the limit of {MOST_CELLS:,} cells"
+        cause += " (to row {:,} and column {:,})".format(*last) if last else ""
+        raise refusal(name, cause, "Delete stray cells, and what the study does not need.")
+
+
+def check_columns(name: str, count: int) -> None:
+    if count > MOST_COLUMNS:
+        cause = f"it has more columns than the limit of {MOST_COLUMNS:,}"
         raise refusal(name, cause, "Delete stray cells, and what the study does not need.")
 
 

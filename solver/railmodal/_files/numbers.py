@@ -65,7 +65,7 @@ def parse_number(text: str, decimal: Mark | None = None, unit: str = "") -> floa
         if form.fullmatch(digits)
     }
     if not values:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     if (money and "{currency}" not in unit) or not (
         is_unit(suffix, unit) or _percent(digits, suffix, unit)
     ):
@@ -79,7 +79,7 @@ def parse_number(text: str, decimal: Mark | None = None, unit: str = "") -> floa
     else:
         raise AmbiguousNumber(text, values["."], values[","])
     if not math.isfinite(value):
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return value
 
 
@@ -144,13 +144,13 @@ def _split(text: str) -> tuple[int, str, str, str]:
         plain = "-" + plain[1:-1].strip()
     parts = _PARTS.fullmatch(plain) if len(plain) < 400 else None
     if parts is None:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     before, money, after, digits, trailing, suffix = parts.groups("")
     if trailing and digits[-1] in ".,":  # 12,- is a round price, not a negative one
         trailing = ""
     signs = before + after + trailing
     if len(signs) > 1:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return -1 if signs == "-" else 1, money, digits, suffix
 
 
@@ -158,10 +158,12 @@ def _percent(digits: str, suffix: str, unit: str) -> str:
     return "e-2" if suffix == "%" and not unit and "e" not in digits.lower() else ""
 
 
-def _not_a_number(text: str) -> CellError:
+def not_a_number(text: str) -> CellError:
     if text.startswith(("#", "=")):
         cause = f"'{shortened(text)}' is a formula's error, or a formula with no result"
-        return CellError(cause, "Correct the formula, or type the number, and save the file again.")
+        return CellError(
+            cause, "Open the file in Excel, correct or recalculate it (Ctrl+Alt+F9), and save it."
+        )
     if re.match(r"\d{4}-\d\d-\d\d|\d+:\d\d", text):
         cause = f"'{shortened(text)}' is a date or a time; Excel may have made it of a number"
         return CellError(cause, "Give the cell the General format, and type the number again.")

@@ -7,11 +7,14 @@ from pathlib import Path
 from .._scenario import TABLES, Finding, Scenario, errors_among, validate
 from .cells import AmbiguousNumber, Mark
 from .headers import SETTINGS, TABLE_NAMES, table_columns, with_setting_rows
+from .heading_units import other_currencies
 from .layout import lay_out
 from .limits import most_rows, too_many_rows
 from .reconcile import reconciled
 from .sources import Sources, find_sources
 from .table_reader import ATTRIBUTE_TABLES, TableReader, TableReading
+from .unit_words import Need
+from .units import Answers
 
 # What the validator says about these cells rests on other tables as well as those they refer to.
 _ALSO_RESTS_ON = {
@@ -36,6 +39,10 @@ class ScenarioReading:
     @property
     def ambiguous(self) -> AmbiguousNumber | None:
         return next((table.ambiguous for table in self.tables.values() if table.ambiguous), None)
+
+    @property
+    def needs(self) -> dict[Need, str]:
+        return {need: h for table in self.tables.values() for need, h in table.needs.items()}
 
     @property
     def guessed_code_page(self) -> str | None:
@@ -81,7 +88,12 @@ class ScenarioReading:
 
 
 def read_scenario(
-    path: Path, decimal: Mark | None = None, code_page: str | None = None, *, guessed: bool = False
+    path: Path,
+    decimal: Mark | None = None,
+    code_page: str | None = None,
+    *,
+    guessed: bool = False,
+    answers: Answers | None = None,
 ) -> ScenarioReading:
     """Raises ``InputError`` only if there is nothing to read; other faults are findings.
 
@@ -89,13 +101,17 @@ def read_scenario(
     """
     sources = find_sources(path, code_page, guessed)
     findings, readers = [*sources.findings], {}
-    for table, sheet in sources.sheets.items():
+    attributes: list[str] = []
+    # Coefficients come first: they say which unknown columns must hold numbers.
+    for table, sheet in sorted(sources.sheets.items(), key=lambda item: item[0] != "coefficients"):
         block = lay_out(sheet, table, table_columns(table))
         if len(block.rows) > most_rows(table):
             findings += too_many_rows(sheet.name, most_rows(table)).findings
             sources.unreadable.add(table)
             continue
-        readers[table] = TableReader(table, block)
+        readers[table] = TableReader(table, block, attributes)
+        if table == "coefficients":
+            attributes = [row.attribute for row in readers[table].read().rows]
         if sheet.separator and not block.headers:
             cause, remedy = "the file is empty", "If it should hold rows, export it again."
             findings.append(Finding(severity="warning", table=table, cause=cause, remedy=remedy))
@@ -108,10 +124,8 @@ def read_scenario(
         return proved.pop() if len(proved) == 1 else None
 
     scenario, tables = Scenario(), {}
-    # Coefficients come first: they say which unknown columns must hold numbers.
-    for table in sorted(readers, key=lambda name: name != "coefficients"):
-        attributes = {row.attribute for row in scenario.coefficients}
-        found = tables[table] = readers[table].read(decimal, mark_elsewhere(table), attributes)
+    for table, reader in readers.items():
+        found = tables[table] = reader.read(decimal, mark_elsewhere(table), answers)
         findings += found.findings
         if table == SETTINGS:
             scenario = replace(scenario, settings=found.rows[0])
@@ -119,4 +133,6 @@ def read_scenario(
             headed = scenario.with_extra_columns(table, found.extra_columns)
             scenario = headed.with_rows(table, found.rows)
     scenario, notes = reconciled(scenario)
+    for table, found in tables.items():
+        notes += other_currencies(table, found.currencies, scenario.settings.currency)
     return ScenarioReading(scenario, (*findings, *notes), tables, sources)

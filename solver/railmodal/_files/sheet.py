@@ -9,6 +9,8 @@ from .._scenario import Finding
 from .cells import Cell, cell_text, fold
 
 HEADER_SEARCH_ROWS = 100
+NO_HEADER = -1
+"""The header row of a sheet that starts with data."""
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,8 @@ class Sheet:
 
     def headers(self, header_row: int) -> list[str]:
         """A distinct name for each column; one with no header is named by its letter."""
-        given = self.rows[header_row] if header_row < len(self.rows) else ()
-        width = max(map(len, self.rows[header_row:]), default=0)
+        given = self.rows[header_row] if NO_HEADER < header_row < len(self.rows) else ()
+        width = max(map(len, self.rows[max(header_row, 0) :]), default=0)
         names: dict[str, None] = {}
         repeats: Counter[str] = Counter()
         for index in range(width):
@@ -40,13 +42,21 @@ class Sheet:
     def body(self, header_row: int) -> list[tuple[int, Sequence[Cell]]]:
         """The rows below the header that hold anything, each with its number in the file."""
         below = enumerate(self.rows[header_row + 1 :], header_row + 2)
-        return [(number, row) for number, row in below if any(map(cell_text, row))]
+        return [(number, row) for number, row in below if is_filled(row)]
+
+
+def is_filled(row: Sequence[Cell]) -> bool:
+    return row.count("") < len(row) and any(map(cell_text, row))
 
 
 def find_header(rows: Sequence[Sequence[Cell]], expected: Collection[str] = ()) -> int:
     """The index of the row with the most ``expected`` (folded) names, else the first full one."""
-    filled = ((index, [*filter(None, map(cell_text, row))]) for index, row in enumerate(rows))
-    top = dict(islice(((index, row) for index, row in filled if row), HEADER_SEARCH_ROWS))
+    filled = (
+        (index, [*filter(None, map(cell_text, row))])
+        for index, row in enumerate(rows)
+        if is_filled(row)
+    )
+    top = dict(islice(filled, HEADER_SEARCH_ROWS))
     if not top:
         return 0
     known = {index: count_known(row, expected) for index, row in top.items()}

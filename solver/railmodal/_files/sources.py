@@ -7,11 +7,11 @@ from pathlib import Path
 from .._scenario import Finding, InputError, did_you_mean
 from .csv_sheet import read_csv
 from .decoding import guess_code_page
-from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, is_workbook
+from .grid import DBF, TABLE_SUFFIXES, TEXT_SUFFIXES, dbf_sheet, is_workbook, table_bytes
 from .headers import TABLE_NAMES, expected_names, table_columns, table_named
-from .limits import check_size, most_rows, read_bytes, refusal, unreadable
+from .limits import check_size, most_rows, refusal, unreadable
 from .sheet import Sheet
-from .workbook_sheets import Workbook
+from .workbooks import Allowance, Workbook
 
 GUIDE_SHEET = "Guide"
 """The sheet of help in an exported workbook."""
@@ -32,9 +32,9 @@ class Sources:
 def find_sources(path: Path, code_page: str | None, guessed: bool) -> Sources:
     if path.is_dir():
         return _from_folder(path, code_page, guessed)
-    data = read_bytes(path)
+    data = table_bytes(path)
     if not is_workbook(path, data):
-        if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls"):
+        if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls", DBF):
             cause = "it is a single table, not a whole scenario"
             remedy = "Give the folder that holds all the tables, or use File > Import."
             raise NoTables(refusal(path.name, cause, remedy).findings)
@@ -42,20 +42,19 @@ def find_sources(path: Path, code_page: str | None, guessed: bool) -> Sources:
         raise refusal(path.name, cause, "Choose a .railmodal or .xlsx file, or a folder.")
     workbook = Workbook(path.name, data)
     names = [name for name in workbook.names if name != GUIDE_SHEET]
-    sources = _gather(
-        path, "sheet", names, lambda name, table: workbook.sheet(name, most_rows(table))
-    )
-    sources.findings += workbook.notes
-    return sources
+    return _gather(path, "sheet", names, lambda name, table: workbook.sheet(name, most_rows(table)))
 
 
 def table_files(folder: Path) -> list[Path]:
     """Without the hidden companions that Excel and macOS leave beside a file."""
+    files = sorted(file for file in folder.iterdir() if not file.name.startswith((".", "~$")))
+    # A .dbf file is often part of a shapefile, or what a table beside it was made from.
+    stems = {file.stem for file in files if file.suffix.lower() not in (DBF, ".cpg")}
     return [
         file
-        for file in sorted(folder.iterdir())
-        if file.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
-        and not file.name.startswith((".", "~$"))
+        for file in files
+        if file.suffix.lower() in TABLE_SUFFIXES
+        and not (file.suffix.lower() == DBF and file.stem in stems)
     ]
 
 
@@ -72,8 +71,13 @@ def _from_folder(folder: Path, code_page: str | None, guessed: bool) -> Sources:
         check_size(folder.name, sum(f.stat().st_size for f in files if table_named(f.name)))
     except OSError as error:
         raise unreadable(folder, error) from error
-    contents = {file.name: read_bytes(file) for file in files if table_named(file.name)}
-    texts = {name: data for name, data in contents.items() if not is_workbook(Path(name), data)}
+    contents = {file.name: table_bytes(file) for file in files if table_named(file.name)}
+    texts = {
+        name: data
+        for name, data in contents.items()
+        if not (is_workbook(Path(name), data) or name.lower().endswith(DBF))
+    }
+    allowance = Allowance()
     page = code_page or guess_code_page(texts.values())
 
     def read(name: str, table: str) -> Sheet:
@@ -86,14 +90,16 @@ def _from_folder(folder: Path, code_page: str | None, guessed: bool) -> Sources:
                 expected=expected_names(table_columns(table)),
                 most_rows=most_rows(table),
             )
-        workbook = Workbook(name, contents[name])
+        if name.lower().endswith(DBF):
+            return dbf_sheet(folder / name, contents[name], code_page, most_rows(table))
+        workbook = Workbook(name, contents[name], allowance)
         named = [sheet for sheet in workbook.names if table_named(sheet) == table]
         sheets = [workbook.sheet(sheet, most_rows(table)) for sheet in named or workbook.names]
         filled = [sheet for sheet in sheets if sheet.rows] or [Sheet(name, [])]
         if len(filled) > 1:
             cause = "it has several sheets, and it is not clear which holds the table"
             raise refusal(name, cause, f"Name that sheet '{table}'.")
-        return replace(filled[0], name=name, notes=workbook.notes)
+        return replace(filled[0], name=name)
 
     # Notes and workbooks often lie beside the tables; only a stray CSV file suggests a slip.
     names = [file.name for file in files if file.name in contents or file.suffix.lower() == ".csv"]

@@ -1,5 +1,6 @@
 """What is wrong with an input: where, why, and what to do."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -21,6 +22,12 @@ class Finding:
     index: int | None = None
     """The row's index in the scenario's table, from 0."""
 
+    def __post_init__(self) -> None:
+        # They quote cells, which can be of any length.
+        for name, most in (("column", 100), ("cause", 1000), ("remedy", 1000)):
+            if len(text := getattr(self, name)) > most:
+                object.__setattr__(self, name, f"{text[: most // 2]}…{text[-most // 2 + 1 :]}")
+
     def __str__(self) -> str:
         row = "" if self.row is None else f"row {self.row}"
         column = self.column and f"column {self.column}"
@@ -38,6 +45,24 @@ class InputError(ValueError):
 
 def errors_among(findings: Iterable[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding.severity == "error"]
+
+
+def few_for_each_cell(findings: Iterable[Finding], most: int = 5) -> list[Finding]:
+    """One list can hold a million faults; the last that is kept counts the others."""
+    kept: list[Finding] = []
+    counts: Counter[object] = Counter()
+    last = {}
+    for finding in findings:
+        cell = finding.severity, finding.table, finding.index, finding.column
+        counts[cell] += finding.index is not None
+        if counts[cell] <= most:
+            last[cell] = len(kept)
+            kept.append(finding)
+    for cell, place in last.items():
+        if counts[cell] > most:
+            more = f"{kept[place].cause} (and {counts[cell] - most:,} more in this cell)"
+            kept[place] = replace(kept[place], cause=more)
+    return kept
 
 
 def numbered_as_listed(findings: Iterable[Finding]) -> list[Finding]:

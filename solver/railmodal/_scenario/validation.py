@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from .columns import Column, columns_of
 from .consistency import check_consistency
-from .findings import Finding, finding_at, numbered_as_listed
+from .findings import Finding, few_for_each_cell, finding_at, numbered_as_listed
 from .scenario import Scenario
 from .settings import Settings
 from .tables import TABLES, Key, Table
@@ -29,9 +29,9 @@ def _all_findings(scenario: Scenario, *, file_rows: bool) -> list[Finding]:
     for table in TABLES.values():
         for column in table.columns:
             findings += _check_cells(scenario, table, column)
-            findings += _check_references(scenario, table, column)
+            findings += few_for_each_cell(_check_references(scenario, table, column))
         findings += _check_keys(scenario, table, file_rows)
-    findings += check_consistency(scenario)
+    findings += few_for_each_cell(check_consistency(scenario))
     order = {name: place for place, name in enumerate(("settings", *TABLES))}
     return sorted(findings, key=lambda f: (f.severity, order[f.table], f.index or 0))
 
@@ -74,7 +74,7 @@ def _check_references(scenario: Scenario, table: Table, column: Column) -> Itera
     faults = 0
     for index, row in enumerate(scenario.rows(table.name)):
         value = getattr(row, column.attribute)
-        for row_id in value if isinstance(value, tuple) else (value,):
+        for row_id in dict.fromkeys(value) if isinstance(value, tuple) else (value,):
             if row_id and row_id not in known:
                 faults += 1
                 hint = did_you_mean(row_id, sorted(known)) if faults <= _MOST_SUGGESTIONS else ""

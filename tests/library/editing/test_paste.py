@@ -46,7 +46,6 @@ def test_a_name_is_not_copied_as_a_formula_but_a_negative_number_stays_one():
     [
         ("1.234\n2,5", ".", [1234, 2.5]),
         ("1,234\n2.5", ",", [1234, 2.5]),
-        ("1,234\n7", ",", [1.234, 7]),
         ("1,234\n7", ".", [1234, 7]),
     ],
 )
@@ -83,3 +82,20 @@ def test_what_does_not_fit_is_reported():
     assert too_many.cells == [] and "at most 50,000 rows" in too_many.notes[0]
     assert "beyond the last column" in paste("products", "a\tb\t1\tc").notes[0]
     assert "column 3" in paste("products", "id\tname\t\nx\ty\tz").notes[0]
+
+
+@pytest.mark.parametrize(("text", "decimal"), [("6.000\n13.000", "."), ("6,000\n13,000", ",")])
+@pytest.mark.parametrize("left", [3, 5])
+def test_a_lone_column_that_reads_both_ways_is_asked_about(text, decimal, left):
+    assert paste("demand", text, left=left, decimal=decimal).doubt.text == text[:5]
+    other = "." if decimal == "," else ","
+    answered = paste("demand", text, left=left, decimal=other, sure=True)
+    assert [cell[2] for cell in answered.cells] == [6000, 13000]
+
+
+def test_a_unit_in_a_pasted_header_is_converted_or_stops_the_paste():
+    daily = paste("tracks", "Capacity (trains/day)\tLength (ft)\n40\t1000")
+    assert [cell[1:] for cell in daily.cells] == [("length_km", 0.3048), ("capacity", 14600)][::-1]
+    assert "365 days a year" in daily.notes[0]
+    boxes = paste("demand", "Tonnes (TEU)\n40")
+    assert (boxes.cells, "one TEU" in boxes.notes[0]) == ([], True)

@@ -119,19 +119,13 @@ def test_a_carrier_may_be_called_total(tmp_path):
     assert [carrier.id for carrier in railmodal.load(folder).base.carriers] == ["C1", "C2", "Total"]
 
 
-@pytest.mark.parametrize("header", ["speed_kmhh", "Speed (mph)", "speed_mph"])
+@pytest.mark.parametrize("header", ["speed_kmhh", "Speed (max)", "speed_per_train"])
 def test_a_nearly_right_header_is_kept_and_pointed_out(header, tmp_path):
     with pytest.warns(UserWarning, match="meant to be 'speed_kmh'"):
         project = railmodal.load(
             write_folder(tmp_path, tracks=edited("tracks", 1, "speed_kmh", header))
         )
     assert project.base.tracks[0].extra == {header: "60"}
-
-
-def test_a_row_of_other_units_is_refused(tmp_path):
-    header, *rows = grid("tracks")
-    folder = write_folder(tmp_path, tracks=[header, ["", "", "", "miles"], *rows])
-    assert ("tracks", 2, "length_km") in places(refused(folder))
 
 
 def test_unknown_columns_and_settings_are_kept(tmp_path):

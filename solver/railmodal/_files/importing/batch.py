@@ -84,7 +84,7 @@ def read_batch(
         cells[f"{header} (file)" if clash else header] = [row[index] for _, row in rows]
     numbered = list(enumerate(map(list, zip(*cells.values(), strict=True)), 1))
     mapped = Block(list(cells), numbered, block.separator, header_row=-1)  # It has no such row.
-    reading = TableReader(recipe.table, mapped, matched).read(recipe.decimal, None, attributes)
+    reading = TableReader(recipe.table, mapped, attributes, matched, {}).read(recipe.decimal)
     batch.rows, batch.ambiguous = reading.rows, reading.ambiguous
     for finding in reading.findings:
         batch.report(finding)

@@ -94,7 +94,7 @@ def test_numbers_follow_the_locale(editor_of, document):
     QLocale.setDefault(QLocale("de_DE"))
     editor = editor_of("demand")
     click_cell(editor, 0, "tonnes")
-    type_text("1.250\n1,250\n")
+    type_text("1.250\n1,25\n")
     assert column_texts(editor, "tonnes")[:3] == ["1.250,00", "1,25", "47.000,00"]
 
 
