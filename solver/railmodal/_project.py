@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, count
 from typing import Self
 
-from ._investment import Basis, Investment, Package, UnitCosts
+from ._investment import Appraisal, Basis, Investment, Package, UnitCosts
 from ._report_details import ReportDetails
 from ._result import Result
 from ._scenario import (
@@ -43,6 +43,11 @@ class Variant:
     @cached_property
     def _stages(self) -> list[Scenario]:
         """The latest base, and that base after the rules, the rows and the renames; or nothing."""
+        return []
+
+    @cached_property
+    def appraised(self) -> list[tuple[Basis, Appraisal]]:
+        """Its latest appraisal and what that was worked out from, or nothing. It is not stored."""
         return []
 
 

@@ -8,6 +8,8 @@ from .._files import Input, is_project_file, read_input, refusal, with_setting_r
 from .._scenario import Finding, Scenario, validate
 from .command import print_findings
 
+STANDARD_OUTPUT = ("-", "/dev/stdout")
+
 
 def open_input(arguments: Namespace) -> Input:
     found = read_input(arguments.input, arguments.decimal, arguments.encoding)

@@ -15,15 +15,23 @@ _SECONDS_BETWEEN_LINES = 2.0
 
 
 def solve_in_terminal(scenario: Scenario, options: Options, start: Result | None = None) -> Result:
-    display = _Display()
+    display = StatusLine()
+
+    def show(progress: Progress) -> None:
+        display.show(
+            progress.seconds,
+            f"gap {progress.gap:7.2%}  rail {progress.rail_t:,.0f} t  "
+            f"best {progress.upper:,.0f}  bound {progress.lower:,.0f}  {progress.activity}",
+        )
+
     try:
-        with _stop_on_signal() as should_stop:
-            return solve(scenario, options, display.show, should_stop, start=start)
+        with stop_on_signal() as should_stop:
+            return solve(scenario, options, show, should_stop, start=start)
     finally:
         display.clear()
 
 
-class _Display:
+class StatusLine:
     """One line that is rewritten on a terminal; in a log, a new line now and then."""
 
     def __init__(self) -> None:
@@ -31,18 +39,15 @@ class _Display:
         self._next_line = 0.0
         self._width = 0
 
-    def show(self, progress: Progress) -> None:
-        line = (
-            f"{progress.seconds:5.1f} s  gap {progress.gap:7.2%}  rail {progress.rail_t:,.0f} t  "
-            f"best {progress.upper:,.0f}  bound {progress.lower:,.0f}  {progress.activity}"
-        )
+    def show(self, seconds: float, text: str) -> None:
+        line = f"{seconds:5.1f} s  {text}"
         if self._live:
             line = line[: shutil.get_terminal_size().columns - 1]
             print(f"\r{line:<{self._width}}", end="", file=sys.stderr, flush=True)
             self._width = len(line)
-        elif progress.seconds >= self._next_line:
+        elif seconds >= self._next_line:
             print(line, file=sys.stderr, flush=True)
-            self._next_line = progress.seconds + _SECONDS_BETWEEN_LINES
+            self._next_line = seconds + _SECONDS_BETWEEN_LINES
 
     def clear(self) -> None:
         if self._width:
@@ -50,7 +55,7 @@ class _Display:
 
 
 @contextmanager
-def _stop_on_signal() -> Iterator[Callable[[], bool]]:
+def stop_on_signal() -> Iterator[Callable[[], bool]]:
     """The first Ctrl+C or request to terminate stops the run in order; a second one aborts."""
     stop = threading.Event()
 

@@ -21,11 +21,10 @@ from .._scenario import (
     errors_among,
 )
 from .command import Command, add_input, print_findings
-from .inputs import check_output, findings_of, open_input
+from .inputs import STANDARD_OUTPUT, check_output, findings_of, open_input
 from .progress import solve_in_terminal
 from .summary import summary
 
-_STANDARD_OUTPUT = ("-", "/dev/stdout")
 _RESULT_TABLES = (
     *("history", "demand", "routes", "wagons", "trains", "fleet", "carriers"),
     *("prices", "reliefs"),
@@ -51,12 +50,12 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _run(arguments: Namespace) -> int:
     found = open_input(arguments)
-    scenario, faults = _with_settings(found.project.scenario(arguments.scenario), arguments.set)
+    scenario, faults = with_settings(found.project.scenario(arguments.scenario), arguments.set)
     findings = [*faults, *findings_of(found, scenario)]
     if errors_among(findings):
         raise InputError(findings)
     print_findings(findings, every_warning=False)
-    piped = arguments.json in _STANDARD_OUTPUT
+    piped = arguments.json in STANDARD_OUTPUT
     if arguments.json is not None and not piped:
         check_output(Path(arguments.json), arguments.input)
     options = Options(
@@ -94,7 +93,7 @@ def result_json(result: Result) -> dict[str, Any]:
     }
 
 
-def _with_settings(scenario: Scenario, pairs: Sequence[str]) -> tuple[Scenario, list[Finding]]:
+def with_settings(scenario: Scenario, pairs: Sequence[str]) -> tuple[Scenario, list[Finding]]:
     settings, faults = scenario.settings, []
     for pair in pairs:
         key = pair.partition("=")[0].strip()

@@ -1,10 +1,12 @@
 """A project as the JSON that docs/project-file.md describes."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from typing import Any, get_type_hints
 
-from .._project import BASE, Project, Variant
+from .._investment import Package
+from .._project import BASE, Project, Variant, basis_of, current_package
 from .._result import Result
 from .._scenario import (
     TABLES,
@@ -21,20 +23,18 @@ from .project_names import CHANGE_NAMES
 
 _CHANGE_TYPES = {name: kind for kind, name in CHANGE_NAMES.items()}
 _hints = cache(get_type_hints)
-_OPTIONAL = ("report", "unticked", "reference")
+_OPTIONAL = ("report", "unticked", "reference", "unit_costs")
 """The project's fields that are stored only where they differ from an empty project's."""
 
 
 def project_to_json(project: Project) -> dict[str, Any]:
     # A deleted variant's result is held for Undo, which does not outlive the window.
     solved = [id_ for id_ in (BASE, *(v.id for v in project.variants)) if id_ in project.results]
+    package = current_package(project)
     return {
         "base": _scenario_to_json(project.base, Scenario()),
-        "variants": [
-            fields_to_json(variant, {"changes"})
-            | {"changes": [_change_to_json(change) for change in variant.changes]}
-            for variant in project.variants
-        ],
+        "variants": variants_to_json(project.variants),
+        **({"package": fields_to_json(package, {"basis"})} if package else {}),
         "results": {id_: _result_to_json(project, id_) for id_ in solved},
     } | {
         name: to_json(own)
@@ -46,10 +46,11 @@ def project_to_json(project: Project) -> dict[str, Any]:
 def project_from_json(data: Any) -> Project:
     """Raises ``Malformed``."""
     required = {name: part for name, part in expect(dict, data).items() if name not in _OPTIONAL}
+    stored = required.pop("package", None)
     base, variants, results = _parts(required, "base", "variants", "results")
     project = Project(
         _scenario_from_json(base, Scenario()),
-        tuple(map(_variant_from_json, expect(list, variants))),
+        variants_from_json(variants),
         **{
             name: reader_of(_hints(Project)[name])(data[name]) for name in _OPTIONAL if name in data
         },
@@ -58,8 +59,22 @@ def project_from_json(data: Any) -> Project:
     if len(ids) != len(project.names) or not ids.issuperset(expect(dict, results)):
         raise Malformed("its results and variants do not match")
     return replace(
-        project, results={id_: _result_from_json(project, id_, r) for id_, r in results.items()}
+        project,
+        results={id_: _result_from_json(project, id_, r) for id_, r in results.items()},
+        package=None if stored is None else from_json(Package, stored, basis=basis_of(project)),
     )
+
+
+def variants_to_json(variants: Iterable[Variant]) -> list[Any]:
+    return [
+        fields_to_json(variant, {"changes"})
+        | {"changes": [_change_to_json(change) for change in variant.changes]}
+        for variant in variants
+    ]
+
+
+def variants_from_json(data: Any) -> tuple[Variant, ...]:
+    return tuple(map(_variant_from_json, expect(list, data)))
 
 
 def _parts(data: Any, *names: str) -> list[Any]:

@@ -2,3 +2,4 @@
 
 from .costs import Investment, UnitCosts
 from .package import Basis, Package
+from .value import Appraisal

@@ -20,22 +20,26 @@ from ..figures import Analysis, Cell, Heading, ResultTable, TrackTraffic
 
 
 def write_workbook(tables: Sequence[ResultTable], path: Path) -> None:
-    """A sheet for each table. A blank row keeps its total out of Excel's sorting and filters."""
     with new_workbook(path) as book:
-        note_style = book.add_format({"italic": True, "font_color": "#565D66"})
         for table in tables:
-            formats = [_number_format(column) for column in table.columns]
-            labels = [column.label for column in table.columns]
-            sheet = add_table(book, table.title, labels, table.rows, formats)
-            row = len(table.rows) + 2
-            for place, cell in enumerate(table.total or ()):
-                style = book.add_format({"bold": True, "top": 1, "num_format": formats[place]})
-                write_cell(sheet, row, place, cell, style)
-            for below, line in enumerate(table.note.splitlines(), row + (2 if table.total else 0)):
-                write_cell(sheet, below, 0, line, note_style)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
-            sheet.repeat_rows(0)
+            add_result_table(book, table)
+
+
+def add_result_table(book: Any, table: ResultTable) -> None:
+    """As a sheet. A blank row keeps its total out of Excel's sorting and filters."""
+    note_style = book.add_format({"italic": True, "font_color": "#565D66"})
+    formats = [_number_format(column) for column in table.columns]
+    labels = [column.label for column in table.columns]
+    sheet = add_table(book, table.title, labels, table.rows, formats)
+    row = len(table.rows) + 2
+    for place, cell in enumerate(table.total or ()):
+        style = book.add_format({"bold": True, "top": 1, "num_format": formats[place]})
+        write_cell(sheet, row, place, cell, style)
+    for below, line in enumerate(table.note.splitlines(), row + (2 if table.total else 0)):
+        write_cell(sheet, below, 0, line, note_style)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
 
 
 def csv_paths(tables: Sequence[ResultTable], folder: Path) -> list[Path]:
