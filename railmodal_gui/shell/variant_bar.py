@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSizePolicy
 from railmodal._project import BASE
 
 from ..dialogs.variants.commands import run_and_compare
-from ..formatting import number, plain_label, tooltip
+from ..formatting import plain_label, tooltip
 from ..widgets.automatic_services import switch_to_automatic, trains_cannot_follow
 from ..workspace import Workspace
 
@@ -53,11 +53,7 @@ class VariantBar(QFrame):
         self.switch_button.setVisible(stuck)
         if stuck:
             remark = self.tr("Services are listed, so no train can follow this change.")
-        elif len(variant.changes) == 1:
-            remark = self.tr("1 change. The base stays as it is.")
-        elif variant.changes:
-            remark = self.tr("{} changes. The base stays as it is.")
         else:
-            remark = self.tr("What you edit changes only this variant.")
-        self.remark.setText(remark.format(number(len(variant.changes))))
+            remark = self.tr("What you edit changes only this variant, not the base.")
+        self.remark.setText(remark)
         self.remark.setToolTip(tooltip(self.remark.text()))

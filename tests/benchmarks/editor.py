@@ -41,7 +41,6 @@ HEADINGS = (
     "Pan (frames/s)",
     "Zoom (frames/s)",
     "Redraw (ms)",
-    "Propose routes (s)",
 )
 
 
@@ -110,14 +109,12 @@ def measure(path):
     notches = ((-1) ** (frame // 9) for frame in range(FRAMES))
     zoom = frames_a_second(lambda notch: wheel(view, middle, notch), notches)
 
-    lines = window.show_page("carriers").lines
+    window.show_page("carriers").show_table("lines")
+    lines = window.pages.page("carriers").lines
     seconds(document.select, [("lines", (scenario.lines[0].id,))])
     line = typing_ms(lines.form, "slots")
-    from railmodal._scenario.proposals.routes import propose_routes
-
-    proposing = seconds(propose_routes, scenario.with_rows("routes", []))
     whole = " | ".join(f"{figure:.0f}" for figure in (track, node, line, check, pan, zoom, redraw))
-    print(f"| {path.stem} | {opening:.2f} | {whole} | {proposing:.2f} |")
+    print(f"| {path.stem} | {opening:.2f} | {whole} |")
     window.workspace.shut_down()
     window.files.recovery.drop()
 
@@ -125,7 +122,7 @@ def measure(path):
 def main(names):
     print(f"| Case | {' | '.join(HEADINGS)} |")
     print("|---" * (len(HEADINGS) + 1) + "|")
-    print("| Target | ≤ 2 | ≤ 100 | ≤ 100 | ≤ 100 | | ≥ 30 | ≥ 30 | | |", flush=True)
+    print("| Target | ≤ 2 | ≤ 100 | ≤ 100 | ≤ 100 | | ≥ 30 | ≥ 30 | |", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         for name in names:
             if name.startswith("etis") and not (cases.SHARED / "scenarios" / name).exists():

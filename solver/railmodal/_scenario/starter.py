@@ -156,7 +156,6 @@ def _with_coefficients(scenario: Scenario) -> Scenario:
                     value=tidy(default.value / per),
                     deviation=tidy((default.value - default.low) / per),
                     uncertain=attribute != "constant",
-                    source=default.credit,
                 )
             )
     return scenario.with_rows("coefficients", rows)
