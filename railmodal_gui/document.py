@@ -74,8 +74,9 @@ class Document(QObject):
         self.modified_changed.emit()
         self.findings_changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._unsaved_outside_history = path, False
+    def mark_saved(self, path: Path, saved: Project) -> None:
+        """A run may have ended while it was being written."""
+        self.path, self._unsaved_outside_history = path, saved is not self.project
         self.undo_stack.setClean()
         self.modified_changed.emit()
 

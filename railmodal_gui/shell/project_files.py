@@ -5,15 +5,14 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-import railmodal
 from railmodal import InputError, Project
-from railmodal._files import SUFFIX
+from railmodal._files import SUFFIX, existing_project, project_bytes, read_project, write_bytes
 from railmodal._scenario import new_scenario
 
 from ..focus import finish_typing
 from ..waiting import waiting
 from ..widgets import messages
-from ..widgets.progress import Cancelled, in_background
+from ..widgets.progress import Cancelled, Job, in_background
 from ..workspace import Workspace
 from . import recent
 from .examples import Example
@@ -105,8 +104,7 @@ class ProjectFiles(QObject):
             answer = messages.ask(self._window, self.tr("Save"), text.format(path.name), answers)
             if answer != 1:
                 return answer == 0 and self.save_as()
-            return self._write(path, overwrite=True)
-        return self._write(path)
+        return self._write(path, overwrite=True)
 
     def save_as(self) -> bool:
         finish_typing()
@@ -147,7 +145,7 @@ class ProjectFiles(QObject):
         text = self.tr("{} could not be opened. Nothing has been changed.").format(path.name)
         try:
             label = self.tr("Opening {}…").format(path.name)
-            return in_background(self._window, label, lambda _: railmodal.load(path))
+            return in_background(self._window, label, lambda job: read_project(path, job.report))
         except Cancelled:
             pass
         except InputError as error:
@@ -164,9 +162,19 @@ class ProjectFiles(QObject):
             self.opened.emit()
 
     def _write(self, path: Path, *, overwrite: bool = False) -> bool:
+        project = self._document.project
+
+        def write(job: Job) -> None:
+            if not overwrite:
+                existing_project(path)
+            content = project_bytes(project, path.name, job.report)
+            job.commit()
+            write_bytes(path, content)
+
         try:
-            with waiting():
-                railmodal.save(self._document.project, path, overwrite=overwrite)
+            in_background(self._window, self.tr("Saving {}…").format(path.name), write)
+        except Cancelled:
+            return False
         except InputError as error:
             text = self.tr("{} could not be written.").format(path)
             messages.show_findings(self._window, self.tr("Not saved"), text, error.findings)
@@ -175,7 +183,7 @@ class ProjectFiles(QObject):
             messages.show_write_error(self._window, path, error)
             return False
         self.recovery.origin = Origin(path.stem, str(path), _stamp(path))
-        self._document.mark_saved(path)
+        self._document.mark_saved(path, project)
         self._remember(path)
         self._workspace.status_message.emit(self.tr("Saved {}").format(path))
         return True

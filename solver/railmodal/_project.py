@@ -53,13 +53,13 @@ class Variant:
 
 def _stages(variant: Variant, base: Scenario) -> list[Scenario]:
     """Kept with the variant, so that edits, undo and new results need not apply it again."""
-    stages = variant._stages
+    stages = variant._stages.copy()  # another thread may be asking for another base
     if not stages or stages[0] is not base:
         changes, renames = split_off_renames(variant.changes)
         rules, rows = split_off_rules(changes)
         start = apply_changes(base, rules)
         plain = apply_changes(start, rows)
-        stages[:] = base, start, plain, apply_changes(plain, renames)
+        variant._stages[:] = stages = [base, start, plain, apply_changes(plain, renames)]
     return stages
 
 

@@ -29,7 +29,7 @@ from PySide6.QtWidgets import QApplication
 import cases
 import railmodal
 from railmodal._project import Variant
-from railmodal._scenario import close_track, scale_demand, scale_road_prices
+from railmodal._scenario.presets import close_track, scale_demand, scale_road_prices
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow

@@ -25,7 +25,7 @@ from .numbers import (
     parse_number,
     typed_mark,
 )
-from .project_file import SUFFIX, existing_project
+from .project_file import SUFFIX, existing_project, project_bytes, read_project
 from .scenario_reader import ScenarioReading, read_scenario
 from .sheet import Sheet, column_letter, find_header
 from .sources import GUIDE_SHEET, NoTables, tables_in

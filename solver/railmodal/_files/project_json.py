@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
+from types import GenericAlias
 from typing import Any, get_type_hints
 
 from .._investment import Package
@@ -110,7 +111,8 @@ def _table(name: Any) -> str:
 
 
 def _rows(table: str, data: Any) -> tuple[Any, ...]:
-    return tuple(from_json(TABLES[table].row_type, row) for row in expect(list, data))
+    rows: tuple[Any, ...] = reader_of(GenericAlias(tuple, (TABLES[table].row_type, ...)))(data)
+    return rows
 
 
 def _change_to_json(change: Change) -> dict[str, Any]:

@@ -137,6 +137,15 @@ def test_a_failed_save_leaves_the_old_file_whole(
     assert window.isWindowModified()
 
 
+def test_a_result_that_arrives_during_a_save_is_still_unsaved(window, saved):
+    window.open_path(saved)
+    document = window.workspace.document
+    being_written = document.project
+    document.store_result("Base", cases.solved("two-terminals"))
+    document.mark_saved(saved, being_written)
+    assert window.isWindowModified()
+
+
 def test_a_recent_file_that_has_gone_is_reported_and_forgotten(window, modals, saved):
     window.open_path(saved)
     saved.unlink()

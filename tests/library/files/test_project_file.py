@@ -231,3 +231,61 @@ def test_saving_keeps_a_link_and_the_files_permissions(path, tmp_path):
     railmodal.save(Project(), link)
     assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
     assert railmodal.load(path) == Project()
+
+
+@pytest.fixture
+def large():
+    """Its demand and its results' rows are long lists, and two results are out of date."""
+    small = cases.solved("two-terminals")
+    odd = [{"road_km": None}, {"tonnes": math.inf}, {"tonnes": 7}, {"extra": {"$list": "0"}}, {}]
+    demand = [replace(small.scenario.demand[0], product=f"é{n}", **odd[n % 5]) for n in range(300)]
+    lines = [replace(small.scenario.lines[0], id=f"L{n}") for n in range(300)]
+    solved = small.scenario.with_rows("demand", demand).with_rows("lines", lines)
+    result = replace(small, scenario=solved, demand=small.demand * 300, wagons=small.wagons * 300)
+    base = solved.with_rows("demand", demand[1:])
+    return Project(base, (Variant(name="V", id="v"),), {BASE: result, "v": result})
+
+
+def test_long_lists_round_trip_and_are_stored_once(large, path):
+    railmodal.save(large, path)
+    opened = railmodal.load(path)
+    assert opened == large
+    assert opened.results["v"].scenario.demand is opened.results[BASE].scenario.demand
+    with zipfile.ZipFile(path) as archive:
+        assert sum(name.startswith("lists/") for name in archive.namelist()) == 5
+    edited = replace(opened, base=opened.base.with_rows("demand", opened.base.demand[1:]))
+    railmodal.save(edited, path)
+    assert railmodal.load(path) == edited
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda columns: columns.pop("carrier"),
+        lambda columns: columns.update(colour=columns["id"]),
+        lambda columns: columns.update(slots=[1]),
+        lambda columns: columns.update(slots=["many"] * 300),
+        lambda columns: columns.update(slots=[True] * 300),
+        lambda columns: columns.update(slots=[10**400] * 300),
+        lambda columns: columns["id"].update(at=[-1] * 300),
+        lambda columns: columns["id"].update(values=[3] * 300),
+        lambda columns: columns.update(nodes=columns["id"]),
+    ],
+)
+def test_a_long_list_with_any_part_wrong_does_not_open(damage, large, path):
+    railmodal.save(large, path)
+    with zipfile.ZipFile(path) as archive:
+        entries = {name: json.loads(archive.read(name)) for name in archive.namelist()}
+    damage(entries["lists/0.json"])
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in entries.items():
+            archive.writestr(name, json.dumps(content))
+    with pytest.raises(InputError, match="damaged"):
+        railmodal.load(path)
+
+
+def test_a_long_list_that_could_not_be_opened_again_is_not_saved(large, path):
+    demand = [*large.base.demand, replace(large.base.demand[0], tonnes="many")]
+    with pytest.raises(InputError, match="wrong kind"):
+        railmodal.save(Project(large.base.with_rows("demand", demand)), path)
+    assert railmodal.load(path).results
