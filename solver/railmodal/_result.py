@@ -1,9 +1,10 @@
 """What a run is asked for, what it reports on the way, and what it returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
-from ._scenario import Scenario
+from ._scenario import Line, Route, Scenario, worked_out
 
 Status = Literal["optimal", "time_limit", "stopped", "preview"]
 LimitKind = Literal["track", "slots", "yard", "wagons", "locomotives", "profit", "throughput"]
@@ -146,10 +147,28 @@ class Relief:
     extra_rail_t: float
 
 
+@dataclass(frozen=True)
+class Services:
+    lines: tuple[Line, ...] = ()
+    routes: tuple[Route, ...] = ()
+
+
+@dataclass(frozen=True)
+class Found(Services):
+    """What automatic services added to the listed ones. The gap is proven for these alone."""
+
+    rounds: int = 0
+    """Of ways round full limits, after each flow's best route."""
+    last_gain: float = 0.0
+    """The fall in the relaxation's objective that the last round brought."""
+    settled: bool = False
+    """No further way would pay, as far as the prices of the limits show."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     routes: tuple[RouteFlow, ...]
-    """One for each row of the routes table, in its order."""
+    """One for each row of the routes table, in its order, and then for each automatic route."""
     wagons: tuple[WagonFlow, ...]
     trains: tuple[TrainFlow, ...]
     fleet: tuple[FleetUse, ...]
@@ -179,6 +198,14 @@ class Result(Plan):
     """ISO 8601, with the time zone."""
     version: str = ""
     """Of RailModal."""
+    found: Found = field(default=Found(), repr=False)
+
+    @cached_property
+    def services(self) -> Services:
+        """Every line and route, listed ones first. Each route has its price and its start."""
+        listed = worked_out(self.scenario)
+        routes = (r if r.start else replace(r, start=r.origin) for r in listed.routes)
+        return Services((*listed.lines, *self.found.lines), (*routes, *self.found.routes))
 
     @property
     def unrounded(self) -> bool:

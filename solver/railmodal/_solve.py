@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 from ._result import Options, Progress, Result, Stopped
 from ._scenario import Finding, InputError, Scenario, errors_among, validate
+from ._services import Designer
 
 
 def solve(
@@ -29,7 +31,11 @@ def solve(
 
     from ._algorithm import run
 
-    return run(scenario, options, on_progress, should_stop, start)
+    designer = Designer(scenario)
+    if scenario.settings.services == "automatic":
+        with suppress(Stopped):
+            _relax_until_settled(designer, should_stop)
+    return designer.finish(run(designer.served, options, on_progress, should_stop, start))
 
 
 def preview(scenario: Scenario) -> Result:
@@ -47,12 +53,19 @@ class Previewer:
         """Raises ``Stopped`` once ``should_stop`` is true."""
         if errors := errors_among(validate(scenario)):
             raise InputError(errors)
-        if should_stop and should_stop():
-            raise Stopped
+        designer = Designer(scenario, should_stop)
+        return designer.finish(_relax_until_settled(designer, should_stop))
 
-        from ._algorithm import divisible_result
 
-        return divisible_result(scenario)
+def _relax_until_settled(designer: Designer, should_stop: Callable[[], bool] | None) -> Result:
+    from ._algorithm import divisible_result
+
+    while not (should_stop and should_stop()):
+        relaxed = divisible_result(designer.served)
+        rail_t = [row.rail_t for row in relaxed.demand]
+        if not designer.improve(relaxed.prices, rail_t, relaxed.objective):
+            return relaxed
+    raise Stopped
 
 
 def _option_errors(options: Options) -> list[Finding]:

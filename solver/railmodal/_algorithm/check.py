@@ -208,7 +208,7 @@ class PlanChecker:
         return ((routes[flow.id], flow.tonnes) for flow in plan.routes if flow.tonnes)
 
     def _travelled(self, route: Any) -> Iterator[tuple[str, str]]:
-        here = route.origin
+        here = route.start or route.origin
         for line in route.lines:
             yield line, here
             here = self._runs[line, here].end

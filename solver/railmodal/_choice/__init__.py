@@ -1,3 +1,12 @@
 """The shippers' choice between rail and road. It needs no NumPy, so editing can use it."""
 
-from .logit import Choice, RailOffer, choices, logistic, rail_attribute, road_attribute
+from .logit import (
+    Choice,
+    RailOffer,
+    choices,
+    keep_choices,
+    logistic,
+    rail_attribute,
+    road_attribute,
+    shippers_of,
+)

@@ -29,6 +29,8 @@ _RESULT_TABLES = (
     *("history", "demand", "routes", "wagons", "trains", "fleet", "carriers"),
     *("prices", "reliefs"),
 )
+_LINE = ("id", "carrier", "nodes", "layover_h", "slots_of")
+_ROUTE = ("id", "carrier", "origin", "destination", "product", "start", "lines", "price")
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -90,6 +92,12 @@ def result_json(result: Result) -> dict[str, Any]:
         "version": result.version,
         "notices": result.notices,
         **{name: [asdict(row) for row in getattr(result, name)] for name in _RESULT_TABLES},
+        "services": {
+            "lines": [{name: row.cell(name) for name in _LINE} for row in result.services.lines],
+            "routes": [{name: row.cell(name) for name in _ROUTE} for row in result.services.routes],
+            "rounds": result.found.rounds,
+            "last_gain": result.found.last_gain,
+        },
     }
 
 

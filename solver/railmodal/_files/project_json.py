@@ -163,6 +163,7 @@ def _result_from_json(project: Project, scenario_id: str, data: Any) -> Result:
     else:
         scenario = project.scenario(scenario_id)
     result: Result = from_json(Result, data, scenario=scenario)
-    if (len(result.routes), len(result.demand)) != (len(scenario.routes), len(scenario.demand)):
+    routes = len(scenario.routes) + len(result.found.routes)
+    if (len(result.routes), len(result.demand)) != (routes, len(scenario.demand)):
         raise Malformed("a result does not fit its scenario")
     return result

@@ -2,6 +2,7 @@
 
 from .._scenario import (
     AddRow,
+    InYear,
     MergeCarriers,
     RaiseColumn,
     RemoveRow,
@@ -31,4 +32,5 @@ CHANGE_NAMES: dict[type, str] = {
     ScaleColumn: "scale_column",
     RaiseColumn: "raise_column",
     MergeCarriers: "merge_carriers",
+    InYear: "in_year",
 }

@@ -15,6 +15,7 @@ from .references import References
 from .rows import Record
 from .scenario import Scenario
 from .tables import TABLES, Key
+from .years import in_year
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,16 @@ class MergeCarriers:
         return merge_carriers(scenario, self.id, self.name)
 
 
+@dataclass(frozen=True)
+class InYear:
+    """Demand as it will have grown by that year."""
+
+    year: float
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        return in_year(scenario, self.year)
+
+
 Change = (
     SetSetting
     | SetCell
@@ -158,6 +169,7 @@ Change = (
     | ScaleColumn
     | RaiseColumn
     | MergeCarriers
+    | InYear
 )
 Changes = tuple[Change, ...]
 

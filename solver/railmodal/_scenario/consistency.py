@@ -106,7 +106,7 @@ def _route_faults(scenario: Scenario, route: Route) -> Iterator[Fault]:
                 f"line '{line.id}' belongs to '{line.carrier}', not to '{route.carrier}'",
                 "A route uses only its own carrier's lines: change the line or the carrier.",
             )
-    here, legs = route.origin, set()
+    here, legs = route.start or route.origin, set()
     for line in lines:
         if line is None or not line.nodes or here not in nodes:
             return
@@ -192,7 +192,9 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
             yield at(index, "observed_rail_t", cause, "Enter as tonnes rail and road together.")
     if scenario.demand and not offered and scenario.settings.services == "listed":
         cause = "there is no route yet, so all demand goes by road"
-        yield at(0, "origin", cause, "Add routes, or have them proposed on the Carriers page.")
+        yield at(
+            0, "origin", cause, "Add routes, or switch to automatic services on the Carriers page."
+        )
     unpriced = [
         index
         for index, row in enumerate(scenario.demand)

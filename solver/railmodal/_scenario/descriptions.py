@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from .changes import (
     AddRow,
     Change,
+    InYear,
     MergeCarriers,
     RaiseColumn,
     RemoveRow,
@@ -199,6 +200,8 @@ class _Wording:
                 least = value_text(self._before, row_type.column(name), at_least, self._number)
                 label = self._label(row_type, name)
                 return f"Every {TABLES[table].singular}: {label} at least {least}"
+            case InYear(year):
+                return f"Demand of the year {year:g}"
             case MergeCarriers(_, name):
                 return f"Merges all carriers into one, {name}, with their lines and fleets"
 

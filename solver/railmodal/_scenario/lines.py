@@ -1,11 +1,11 @@
-"""What a line and a route take from the tracks that they run over."""
+"""What a line takes from the tracks that it runs over."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .rows import Line, Locomotive, Route, Track, Wagon
+from .memo import Memo
+from .rows import Line, Locomotive, Track, Wagon
 from .scenario import Scenario
 
 
@@ -46,17 +46,6 @@ class LineFacts:
         return list(zip(reversed(self.tracks), reversed(nodes), strict=False))
 
 
-@dataclass(frozen=True)
-class RouteFacts:
-    route: Route
-    legs: tuple[tuple[str, str], ...]
-    """Each line's id, with the node where the route enters it."""
-    km: float
-    hours: float
-    price: float
-    """Per tonne."""
-
-
 def line_facts(scenario: Scenario, line: Line) -> LineFacts | None:
     """None where the line's nodes are not joined by usable tracks."""
     found = [scenario.track_between(*ends) for ends in pairwise(line.nodes)]
@@ -75,29 +64,13 @@ def line_facts(scenario: Scenario, line: Line) -> LineFacts | None:
     )
 
 
+_LINE_FACTS = Memo[dict[str, LineFacts]](8)
+
+
 def all_line_facts(scenario: Scenario) -> dict[str, LineFacts]:
     """By id; a broken line is left out."""
-    return {line.id: facts for line in scenario.lines if (facts := line_facts(scenario, line))}
-
-
-def route_facts(
-    scenario: Scenario, route: Route, lines: Mapping[str, LineFacts]
-) -> RouteFacts | None:
-    """None where the route's lines do not lead from its origin to its destination."""
-    legs, here, km, hours = [], route.origin, 0.0, 0.0
-    for line_id in route.lines:
-        facts = lines.get(line_id)
-        if facts is None or here not in (facts.line.nodes[0], facts.line.nodes[-1]):
-            return None
-        legs.append((line_id, here))
-        here, km, hours = facts.other_end(here), km + facts.km, hours + facts.hours
-    if not legs or here != route.destination:
-        return None
-    return RouteFacts(route, tuple(legs), km, hours, route_price(scenario, route, km))
-
-
-def route_price(scenario: Scenario, route: Route, km: float) -> float:
-    if route.price is not None:
-        return route.price
-    carrier = scenario.by_id("carriers").get(route.carrier)
-    return carrier.tariff_per_t + carrier.tariff_per_tkm * km if carrier else 0.0
+    return _LINE_FACTS.get(
+        (scenario.lines, scenario.tracks),
+        (),
+        lambda: {line.id: f for line in scenario.lines if (f := line_facts(scenario, line))},
+    )

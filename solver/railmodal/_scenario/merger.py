@@ -4,30 +4,34 @@ from collections import defaultdict
 from dataclasses import replace
 from statistics import fmean
 
-from .lines import all_line_facts, route_price
+from .lines import all_line_facts
 from .rows import Carrier, FleetEntry, Line, Node, Route, YardCost
 from .scenario import Scenario
+from .tariffs import route_facts
 
 
 def merge_carriers(scenario: Scenario, carrier_id: str, name: str) -> Scenario:
     """Routes keep their prices; fleets, accounts and lines that run alike are pooled."""
     if not scenario.carriers:
         return scenario
-    tariffs = {(carrier.tariff_per_t, carrier.tariff_per_tkm) for carrier in scenario.carriers}
+    carriers = scenario.carriers
+    tariffs = {(c.tariff_per_t, c.tariff_per_tkm, c.tariff_cost_factor) for c in carriers}
+    served = [name for carrier in carriers for name in carrier.terminals]
     merged = Carrier(
         id=carrier_id,
         name=name,
-        tariff_per_t=fmean(per_t for per_t, _ in tariffs),
-        tariff_per_tkm=fmean(per_tkm for _, per_tkm in tariffs),
+        tariff_per_t=fmean(tariff[0] for tariff in tariffs),
+        tariff_per_tkm=fmean(tariff[1] for tariff in tariffs),
+        tariff_cost_factor=fmean(tariff[2] for tariff in tariffs),
+        terminals=tuple(dict.fromkeys(served)) if all(c.terminals for c in carriers) else (),
     )
-    km = {line_id: facts.km for line_id, facts in all_line_facts(scenario).items()}
     alike = _lines_that_run_alike(scenario)
     successor = {line.id: lines[0].id for lines in alike for line in lines}
 
     def taken_over(route: Route) -> Route:
         price = route.price
-        if len(tariffs) > 1:
-            price = route_price(scenario, route, sum(km.get(line, 0.0) for line in route.lines))
+        if len(tariffs) > 1 and (facts := route_facts(scenario, route, all_line_facts(scenario))):
+            price = facts.price
         lines = tuple(successor.get(line, line) for line in route.lines)
         return replace(route, carrier=carrier_id, lines=lines, price=price)
 
@@ -35,7 +39,12 @@ def merge_carriers(scenario: Scenario, carrier_id: str, name: str) -> Scenario:
         scenario,
         carriers=(merged,),
         lines=tuple(
-            replace(lines[0], carrier=carrier_id, slots=_total([line.slots for line in lines]))
+            replace(
+                lines[0],
+                carrier=carrier_id,
+                slots=_total([line.slots for line in lines]),
+                slots_of=successor.get(lines[0].slots_of, ""),
+            )
             for lines in alike
         ),
         routes=tuple(map(taken_over, scenario.routes)),
@@ -50,9 +59,9 @@ def _total(limits: list[float | None]) -> float | None:
 
 def _lines_that_run_alike(scenario: Scenario) -> list[list[Line]]:
     """As one line, their wagons can share trains."""
-    groups: dict[tuple[tuple[str, ...], float], list[Line]] = defaultdict(list)
+    groups: dict[tuple[tuple[str, ...], float, str], list[Line]] = defaultdict(list)
     for line in scenario.lines:
-        groups[min(line.nodes, line.nodes[::-1]), line.layover_h].append(line)
+        groups[min(line.nodes, line.nodes[::-1]), line.layover_h, line.slots_of].append(line)
     return list(groups.values())
 
 

@@ -1,9 +1,9 @@
 """A scenario: every table and setting that one run needs, immutable."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from .rows import (
     Access,
@@ -27,6 +27,8 @@ from .rows import (
 )
 from .settings import Settings
 from .tables import TABLES
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -97,6 +99,21 @@ class Scenario:
 
     def track_between(self, one: str, other: str) -> Track | None:
         return self._tracks_by_ends.get((one, other))
+
+    def derived(self, work_out: Callable[["Scenario"], T], known: T | None = None) -> T:
+        """``work_out(self)``, worked out once, unless the caller has it as ``known``."""
+        if work_out not in self._derived:
+            self._derived[work_out] = work_out(self) if known is None else known
+        value: T = self._derived[work_out]
+        return value
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, or a scenario sent to another process, leaves behind what was worked out."""
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+
+    @cached_property
+    def _derived(self) -> dict[object, Any]:
+        return {}
 
     def _headers(self, table: str, headers: Iterable[str]) -> dict[str, tuple[str, ...]]:
         merged = {**self.extra_columns, table: tuple(dict.fromkeys(headers))}

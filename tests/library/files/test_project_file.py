@@ -36,6 +36,7 @@ EVERY_CHANGE = (
     changes.RaiseColumn("tracks", "max_train_length_m", 740),
     changes.MergeCarriers("M", "=Monopoly"),
     changes.RenameId("nodes", ("J",), "Nîmes"),
+    changes.InYear(2040),
 )
 CHANGES_IN_SAMPLE = 11  # Later kinds of change go at the end.
 

@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from ..lines import LineFacts, RouteFacts, all_line_facts, route_facts
+from ..lines import LineFacts, all_line_facts
 from ..rows import Demand, Route
 from ..scenario import Scenario
 from ..tables import TABLES
+from ..tariffs import RouteFacts, route_facts
 from .numbering import add_numbered
 from .services import LineGraph, Service
 

@@ -1,0 +1,42 @@
+"""The lightest chains of a carrier's lines that keep to the longest detour."""
+
+from .._scenario import LineFacts
+from .operator import Operator
+from .scarcity import Scarcity
+from .search import Layer, Search
+
+# Where the lightest chain is too long, km weigh more: by these multiples of its mean weight per km.
+_STRAIGHTENING = (0.0, 0.5, 3.0, 1e4)
+
+
+class Chains:
+    def __init__(self, operator: Operator, layers: tuple[Layer, ...], scarcity: Scarcity) -> None:
+        self._operator, self._layers = operator, layers
+        self._scarcity = scarcity if scarcity.any else None
+        self._shortest = operator.shortest(tuple(sorted({layer.gauge for layer in layers})))
+        self._searches = [operator.search(layers, self._scarcity)]
+        self.weights = self._searches[0].weights
+        """The least that a chain between two stops can weigh."""
+
+    def between(self, start: int, end: int) -> tuple[list[LineFacts], bool]:
+        """No lines if there is no chain; and whether it has the least weight."""
+        operator, shortest = self._operator, self._shortest
+        most, place = operator.scenario.settings.max_detour + 1e-9, operator.reach.place
+        for level in range(len(_STRAIGHTENING)):
+            hops = self._search(level).chain(start, end)
+            if sum([hop.km for hop in hops]) <= most * shortest.weights[start][end] and all(
+                hop.as_listed
+                or hop.km <= most * shortest.line_weights[place[hop.nodes[0]], place[hop.nodes[-1]]]
+                for hop in hops
+            ):
+                carrier, layover_h = operator.carrier.id, operator.reach.layover_h
+                return [operator.catalogue.line_for(carrier, h, layover_h) for h in hops], not level
+        return [], False
+
+    def _search(self, level: int) -> Search:
+        if level == len(self._searches):
+            per_km = self._searches[0].mean_weight / self._shortest.mean_weight
+            more = _STRAIGHTENING[level] * per_km
+            layers = tuple(x._replace(per_km=max(0.0, x.per_km) + more) for x in self._layers)
+            self._searches.append(self._operator.search(layers, self._scarcity))
+        return self._searches[level]

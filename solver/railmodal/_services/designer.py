@@ -1,0 +1,82 @@
+"""From the planner's scenario to the one that the model solves, and back."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from .._choice import keep_choices
+from .._result import Found, LimitPrice, Result
+from .._scenario import Memo, Scenario, with_services, worked_out
+
+if TYPE_CHECKING:
+    from .layout import Layout
+
+MOST_ROUNDS = 12
+
+_SERVED = Memo[Scenario](12)
+
+
+class Designer:
+    """For a valid scenario. It raises ``Stopped`` once ``should_stop`` is true, and adds nothing.
+
+    ``served`` lists every line and route, the planner's own first, and has no blank to work out.
+    """
+
+    def __init__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> None:
+        self._scenario, self.served = scenario, worked_out(scenario)
+        self._layout: Layout | None = None
+        self._found, self._objective = Found(), 0.0
+        if scenario.settings.services == "automatic":
+            self._layout = _first_layout(self.served, should_stop)
+            self._serve(self._layout)
+
+    def improve(
+        self, prices: Iterable[LimitPrice], rail_t: Sequence[float], objective: float
+    ) -> bool:
+        """One round: given the relaxation of ``served``, whether new ways were added to it.
+
+        ``rail_t`` is by demand row. Lines and routes are only ever added, at the tables' ends.
+        """
+        if self._layout is None:
+            return False
+        rounds = self._found.rounds
+        if rounds:
+            self._found = replace(self._found, last_gain=max(0.0, self._objective - objective))
+        self._objective = objective
+        if rounds == MOST_ROUNDS:
+            return False
+        if not self._layout.improve(prices, rail_t):
+            self._found = replace(self._found, settled=True)
+            return False
+        self._found = replace(self._found, rounds=rounds + 1)
+        self._serve(self._layout)
+        return True
+
+    def finish(self, result: Result) -> Result:
+        """A result of ``served``, as a result of the planner's scenario."""
+        if self._layout is None:
+            return replace(result, scenario=self._scenario)
+        _SERVED.get((self._scenario, self._found), (), lambda: self.served)
+        return replace(result, scenario=self._scenario, found=self._found)
+
+    def _serve(self, layout: "Layout") -> None:
+        lines, routes = tuple(layout.catalogue.lines.values()), tuple(layout.catalogue.routes)
+        self._found = replace(self._found, lines=lines, routes=routes)
+        self.served = with_services(self._scenario, lines, routes)
+        keep_choices(self.served, layout.choices)
+
+
+def _first_layout(scenario: Scenario, should_stop: Callable[[], bool] | None) -> "Layout":
+    from .layout import Layout  # It needs NumPy and SciPy.
+
+    return Layout(scenario, should_stop)
+
+
+def served_by(result: Result) -> Scenario:
+    """The scenario whose lines and routes the result's plan runs on."""
+    scenario, found = result.scenario, result.found
+    if scenario.settings.services == "listed":
+        return worked_out(scenario)
+    return _SERVED.get(
+        (scenario, found), (), lambda: with_services(scenario, found.lines, found.routes)
+    )
