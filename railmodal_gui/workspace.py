@@ -21,8 +21,6 @@ class Workspace(QObject):
     """Whoever has a thread at work for the project ends it now."""
     status_message = Signal(str)
     """Plain text for the status bar."""
-    shutting_down = Signal()
-    """A page that has threads of its own ends them now."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -34,7 +32,6 @@ class Workspace(QObject):
 
     def shut_down(self) -> None:
         """End every thread that works for the project."""
-        self.shutting_down.emit()
         self.closing.emit()
         self.runner.shut_down()
         self.document.shut_down()

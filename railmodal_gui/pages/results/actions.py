@@ -5,13 +5,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLocale, QObject
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from railmodal import InputError
 
 from ...widgets import messages
+from ...widgets.numbers import decimal_mark
+from ...widgets.progress import Cancelled, Job, in_background
 from ...workspace import Workspace
 
 if TYPE_CHECKING:
@@ -58,6 +60,8 @@ class _Exporter(QObject):
             return
         try:
             path = export(Analysis(result, locale_numbers()))
+        except Cancelled:
+            return
         except InputError as error:
             messages.show_findings(self._widget, title, self.tr("Not exported."), error.findings)
         except OSError as error:
@@ -69,30 +73,31 @@ class _Exporter(QObject):
     def _workbook(self, analysis: "Analysis") -> Path | None:
         from railmodal._analysis.tables import write_workbook
 
-        tables = self._tables(analysis)
         if path := self._ask(self.tr("Excel workbook (*.xlsx)"), self.tr("{0} results")):
-            write_workbook(tables, path)
+            self._write(partial(write_workbook, self._tables(analysis), path))
         return path
 
     def _csv(self, analysis: "Analysis") -> Path | None:
         from railmodal._analysis.tables import csv_paths, write_csv_folder
 
-        tables, title = self._tables(analysis), self.tr("Folder for the CSV files")
+        title = self.tr("Folder for the CSV files")
         folder = messages.choose_folder(self._widget, title)
         if folder is None:
             return None
         question = self.tr("{0} already holds exported results. Replace them?").format(folder)
+        tables = self._tables(analysis)
         taken = any(path.exists() for path in csv_paths(tables, folder))
         if taken and not messages.confirm(self._widget, title, question, self.tr("Replace")):
             return None
-        write_csv_folder(tables, folder, "," if QLocale().decimalPoint() == "," else ".")
+        self._write(partial(write_csv_folder, tables, folder, decimal_mark()))
         return folder
 
     def _geojson(self, analysis: "Analysis") -> Path | None:
         from railmodal._analysis.tables import write_geojson
 
         if path := self._ask(self.tr("GeoJSON (*.geojson)"), self.tr("{0} flows")):
-            write_geojson(analysis, path, out_of_date=self._document.result_is_out_of_date)
+            stale = self._document.result_is_out_of_date
+            self._write(partial(write_geojson, analysis, path, out_of_date=stale))
         return path
 
     def _ask(self, kinds: str, name: str) -> Path | None:
@@ -103,4 +108,16 @@ class _Exporter(QObject):
         from railmodal._analysis.tables import about_table, all_tables
 
         name, stale = self._document.scenario_name, self._document.result_is_out_of_date
-        return [about_table(analysis, name, out_of_date=stale), *all_tables(analysis)]
+        return in_background(
+            self._widget,
+            self.tr("Making the tables"),
+            lambda _: [about_table(analysis, name, out_of_date=stale), *all_tables(analysis)],
+        )
+
+    def _write(self, write: Callable[[], None]) -> None:
+        in_background(self._widget, self.tr("Writing"), lambda job: _committed(job, write))
+
+
+def _committed(job: Job, write: Callable[[], None]) -> None:
+    job.commit()
+    write()

@@ -1,34 +1,34 @@
-"""The bottlenecks, each with a button that tries it out in a variant."""
+"""The bottlenecks, each with a button that tries it out on the map."""
 
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from railmodal._analysis.causes import (
     Bottleneck,
     bottlenecks,
-    raise_limits,
-    trial_options,
     why_none,
 )
 from railmodal._analysis.figures import Analysis, ResultTable
 from railmodal._analysis.tables import BOTTLENECKS_NOTE, next_limits_table
-from railmodal._project import changes_of
 from railmodal._wording import capital
 
-from ...dialogs.variants.commands import add_variant
 from ...formatting import number, percent, plain_label
 from ...theme import with_role
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
 from .panels import Panel, paragraph
+from .reading import Reading
 
 _AT_A_TIME = 20
-_LONGEST_NAME = 70
 
 
 class BottlenecksPanel(Panel):
+    tried = Signal(object)
+    """A ``Relief``."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
@@ -41,13 +41,17 @@ class BottlenecksPanel(Panel):
         layout.addWidget(self.note)
         layout.addWidget(self._area, 1)
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        return [partial(Analysis.shared, build=bottlenecks)]
+
+    def show_reading(self, reading: Reading) -> None:
+        analysis = reading.analysis
         self.found, self.buttons = analysis.shared(bottlenecks), []
         note = f"{why_none(analysis)} {self.tr('“Why this share?” explains each demand row.')}"
         if any(found.estimated for found in self.found):
             note = BOTTLENECKS_NOTE
         elif self.found:
-            note = self.tr("This run made no estimates. Solve a variant to see what each is worth.")
+            note = self.tr("There are no estimates here. Try each to see what it is worth.")
         self.note.setText(note)
         holder = QWidget()
         self._cards = QVBoxLayout(holder)
@@ -69,9 +73,9 @@ class BottlenecksPanel(Panel):
         self._more.setVisible(len(self.buttons) < len(self.found))
 
     def _card(self, found: Bottleneck) -> QFrame:
-        button = QPushButton(self.tr("Try in a variant"))
+        button = QPushButton(self.tr("Try on the map"))
         button.setAccessibleDescription(found.title)
-        button.clicked.connect(partial(self._try, found))
+        button.clicked.connect(lambda: self.tried.emit(found.relief))
         if self._workspace.document.result_is_out_of_date:
             button.setEnabled(False)
             button.setToolTip(self.tr("Run the scenario again first"))
@@ -94,22 +98,6 @@ class BottlenecksPanel(Panel):
         grid.setColumnStretch(1, 1)
         grid.setColumnStretch(2, 1)
         return card
-
-    def _try(self, found: Bottleneck, _checked: bool = False) -> None:
-        workspace, document = self._workspace, self._workspace.document
-        kept = changes_of(document.project, document.current_id)
-        changes = (*kept, *raise_limits(document.scenario, found.relief))
-        name = self.tr("Eased: {0}").format(found.title)
-        if found.relief.limits[0].kind == "profit":
-            name = self.tr("All carriers may run at a loss")
-        if len(name) > _LONGEST_NAME:
-            name = f"{name[: _LONGEST_NAME - 1].rstrip()}…"
-        tried = next((v.id for v in document.project.variants if v.changes == changes), None)
-        variant_id = tried or add_variant(workspace, name, changes, choose=False)
-        if document.result and document.project.result(variant_id) is None:
-            options = trial_options(document.result, found.relief, document.options)
-            workspace.runner.solve([variant_id], options)
-        workspace.page_requested.emit("compare")
 
 
 def _next_limits(table: ResultTable) -> QFrame:

@@ -1,5 +1,8 @@
 """The Results page."""
 
+from concurrent.futures import Future
+from functools import partial
+
 from PySide6.QtCore import QDateTime, QLocale, Qt
 from PySide6.QtWidgets import (
     QFrame,
@@ -14,7 +17,9 @@ from PySide6.QtWidgets import (
 
 from railmodal import Result
 from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._wording import Numbers
 
+from ...background import Background
 from ...formatting import plain_label
 from ...theme import with_role
 from ...widgets.results.locale import locale_numbers
@@ -23,19 +28,32 @@ from ...workspace import Page, Workspace
 from .actions import export_actions
 from .cards import HeadlineCards
 from .panels import paragraph
+from .presentation import Presentation
+from .reading import Reading
 from .tabs import ResultTabs
+from .what_if.answers import Start, ready_to_show
+from .what_if.session import WhatIf
 
 
 class ResultsPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.analysis: Analysis | None = None
+        self.reading: Reading | None = None
+        self._result: Result | None = None
+        self._kept: Analysis | None = None
+        """Of ``_result``, once a thread has made it ready."""
+        self._analysing: Background[Analysis] = Background(self, self._take_analysis)
+        self.document.opened.connect(self._forget_project)
+        self.what_if = WhatIf(workspace, self)
         self.source = with_role(plain_label(), "muted")
         self.cards = HeadlineCards()
-        self.tabs = ResultTabs(workspace)
+        self.tabs = ResultTabs(workspace, self.what_if)
+        self.empty_title = with_role(plain_label(), "title")
         self.empty_text = with_role(plain_label(), "muted")
         self.run_button = with_role(QPushButton(self.tr("Run")), "primary")
         self.run_again_button = QPushButton(self.tr("Run again"))
+        self.present_button = QPushButton(self.tr("Present"))
+        self.export_button = QPushButton(self.tr("Export") + "  ")
         self.report_button = with_role(QPushButton(self.tr("Report…")), "primary")
         self.banner, self.banner_text = with_role(QFrame(), "banner"), paragraph()
         self._stack = QStackedLayout(self)
@@ -43,30 +61,73 @@ class ResultsPage(Page):
         self._stack.addWidget(self._result_page())
         self.run_button.clicked.connect(self._run)
         self.run_again_button.clicked.connect(self._run)
+        self.present_button.clicked.connect(self._present)
         self.report_button.clicked.connect(self._report)
-        self.document.opened.connect(self._return_to_overview)
+        self.what_if.changed.connect(self._show)
         self.document.result_changed.connect(self.invalidate)
         workspace.runner.busy_changed.connect(self.invalidate)
+        workspace.closing.connect(self._analysing.cancel)
 
     def refresh(self) -> None:
         result, busy = self.document.result, self.workspace.runner.busy
-        self._stack.setCurrentIndex(result is not None)
         for button in (self.run_button, self.run_again_button):
             button.setEnabled(not busy)
+        if result is None or self._result is None or not _same(self._result, result):
+            self._result, self._kept, self.reading = result, None, None
+            if result:
+                self._analysing.submit(partial(_analysed, result, locale_numbers()))
+        self.what_if.start_from(self._start())
         if result is None:
-            self.analysis = None
             self._say_what_to_do(busy)
-            return
-        source = self._source(result)
-        if self.analysis and _same(self.analysis.result, result) and source == self.source.text():
-            return
-        self.analysis = Analysis(result, locale_numbers())
-        self.source.setText(source)
-        self._warn(self.analysis)
-        self.cards.show_result(self.analysis, source)
-        self.tabs.show_result(self.analysis, source)
+        self._show()
 
-    def _return_to_overview(self) -> None:
+    def _start(self) -> Start | None:
+        document = self.document
+        if document.result is None or document.result_is_out_of_date:
+            return None
+        base = document.project.base if document.variant else None
+        return Start(document.scenario_name, document.scenario, base)
+
+    def _take_analysis(self, job: "Future[Analysis]") -> None:
+        if job.result().result is self._result:
+            self._kept = job.result()
+            self._show()
+
+    def _show(self) -> None:
+        kept, what_if = self._kept, self.what_if
+        # Another scenario's figures stay for the moment that this one's take, but greyed.
+        for part in (self.cards, self.tabs):
+            part.setEnabled(kept is not None)
+        if kept is None:
+            if self._result is None or not self._stack.currentIndex():
+                self._say_what_to_do(self.workspace.runner.busy)
+            return
+        answer, name = what_if.answer, self.document.scenario_name
+        analysis = kept
+        if answer and answer.question:
+            analysis = what_if.plan or answer.after
+            name = self.tr("{0}, what if: {1}").format(name, answer.question.name)
+        source = self._source(name, analysis, is_kept=analysis is kept)
+        self.source.setText(" · ".join(filter(None, [source, self._activity()])))
+        for button in (self.export_button, self.report_button):
+            button.setEnabled(not what_if.question)
+            button.setToolTip(
+                self.tr("Keep or reset the what-if first") if what_if.question else ""
+            )
+        if (reading := Reading(analysis, source, kept, answer)) != self.reading:
+            self.reading = reading
+            self._warn(kept)
+            self.cards.show_reading(reading)
+            self.tabs.show_reading(reading)
+        self._stack.setCurrentIndex(1)
+
+    def _activity(self) -> str:
+        if self.what_if.behind:
+            return self.tr("working it out…")
+        return self.tr("checking with whole trains…") if self.what_if.checking else ""
+
+    def _forget_project(self) -> None:
+        self._result = self._kept = self.reading = None
         self.tabs.setCurrentIndex(0)
 
     def _empty_page(self) -> QWidget:
@@ -74,23 +135,21 @@ class ResultsPage(Page):
         layout = QVBoxLayout(page)
         layout.setSpacing(12)
         layout.addStretch(2)
-        title = with_role(plain_label(self.tr("No result yet")), "title")
-        for widget in (title, self.empty_text, self.run_button):
+        for widget in (self.empty_title, self.empty_text, self.run_button):
             layout.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
         layout.addStretch(3)
         return page
 
     def _result_page(self) -> QWidget:
-        export = QPushButton(self.tr("Export") + "  ")
-        export.setMenu(menu := QMenu(export))
+        self.export_button.setMenu(menu := QMenu(self.export_button))
         menu.addActions(export_actions(self, self.workspace))
         self.source.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         top = QHBoxLayout()
         top.addWidget(with_role(plain_label(self.tr("Results")), "title"))
         top.addSpacing(6)
         top.addWidget(self.source, 1)
-        top.addWidget(export)
-        top.addWidget(self.report_button)
+        for button in (self.present_button, self.export_button, self.report_button):
+            top.addWidget(button)
         strip = QHBoxLayout(self.banner)
         strip.setContentsMargins(10, 4, 4, 4)
         self.banner_text.setAlignment(Qt.AlignmentFlag.AlignVCenter)
@@ -98,7 +157,7 @@ class ResultsPage(Page):
         strip.addWidget(self.run_again_button)
         page = QWidget()
         layout = QVBoxLayout(page)
-        layout.setContentsMargins(16, 12, 16, 12)
+        layout.setContentsMargins(16, 8, 16, 10)
         layout.addLayout(top)
         layout.addWidget(self.banner)
         layout.addWidget(self.cards)
@@ -106,19 +165,25 @@ class ResultsPage(Page):
         return page
 
     def _say_what_to_do(self, busy: bool) -> None:
-        has_demand = bool(self.document.scenario.demand)
+        has_demand, coming = bool(self.document.scenario.demand), self._result is not None
         text = self.tr("Run this scenario to see how much goes by rail, and what holds it back.")
         if busy:
             text = self.tr("A run is under way. Follow it on the Run page.")
         elif not has_demand:
-            text = self.tr("Enter the network, the carriers and the demand, and then run.")
-        self.empty_text.setText(text)
-        self.run_button.setVisible(has_demand)
+            text = self.tr("Enter the network and the demand, and then run.")
+        self.empty_title.setText("" if coming else self.tr("No result yet"))
+        self.empty_text.setText(self.tr("Reading the result…") if coming else text)
+        self.run_button.setVisible(has_demand and not coming)
+        self._stack.setCurrentIndex(0)
 
-    def _source(self, result: Result) -> str:
-        parts = [self.document.scenario_name]
+    def _source(self, name: str, analysis: Analysis, *, is_kept: bool) -> str:
+        result, parts = analysis.result, [name]
         finished = QDateTime.fromString(result.finished_at, Qt.DateFormat.ISODate).toLocalTime()
-        if finished.isValid():
+        if not is_kept:
+            parts.append(
+                self.tr("unrounded preview") if result.unrounded else self.tr("checked plan")
+            )
+        elif finished.isValid():
             when = QLocale().toString(finished, QLocale.FormatType.ShortFormat)
             parts.append(self.tr("solved {0}").format(when))
         if result.scenario.settings.is_illustrative:
@@ -128,9 +193,8 @@ class ResultsPage(Page):
         return " · ".join(parts)
 
     def _warn(self, analysis: Analysis) -> None:
-        result, stale = analysis.result, self.document.result_is_out_of_date
-        warnings = list(result.notices)
-        if result.status != "optimal" and result.gap > 0:
+        stale, warnings = self.document.result_is_out_of_date, list(analysis.result.notices)
+        if analysis.is_unfinished:
             warnings.insert(0, accuracy(analysis))
         if stale:
             changed = self.tr("Out of date: the scenario has changed since this result was found.")
@@ -139,6 +203,9 @@ class ResultsPage(Page):
         self.banner.setVisible(bool(warnings))
         self.run_again_button.setVisible(stale)
 
+    def _present(self) -> None:
+        Presentation(self, self.workspace, self.reading).start()
+
     def _run(self) -> None:
         start_run(self, self.workspace)
 
@@ -146,6 +213,10 @@ class ResultsPage(Page):
         from ...dialogs.report.actions import open_report
 
         open_report(self, self.workspace)
+
+
+def _analysed(result: Result, numbers: Numbers) -> Analysis:
+    return ready_to_show(Analysis(result, numbers))
 
 
 def _same(one: Result, other: Result) -> bool:

@@ -1,6 +1,7 @@
 """The pieces that the tabs of the Results page are made of."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
@@ -26,6 +27,7 @@ from ...widgets.charts.scatter import Scatter
 from ...widgets.charts.view import ChartView
 from ...widgets.results.table_view import ResultTableView
 from ...widgets.tables.scrolling import scrolling
+from .reading import Reading
 
 _MOST_NOTE_LINES = 4
 
@@ -33,8 +35,11 @@ _MOST_NOTE_LINES = 4
 class Panel(QWidget):
     """A part of the page that shows one result."""
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
-        """``source`` names the scenario, for pictures that leave the window."""
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        """Calls that fill the analysis's caches in a thread, so that showing it is quick."""
+        return []
+
+    def show_reading(self, reading: Reading) -> None:
         raise NotImplementedError
 
 
@@ -55,9 +60,12 @@ class Split(Panel):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(splitter)
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        return [call for panel in self.panels for call in panel.preparations()]
+
+    def show_reading(self, reading: Reading) -> None:
         for panel in self.panels:
-            panel.show_result(analysis, source)
+            panel.show_reading(reading)
 
 
 class TablePanel(Panel):
@@ -89,8 +97,11 @@ class TablePanel(Panel):
         self._note_area = scrolling(self.note)
         layout.addWidget(self._note_area)
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
-        self._analysis = analysis
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        return [partial(result_table, key=key) for key in self._keys]
+
+    def show_reading(self, reading: Reading) -> None:
+        self._analysis = reading.analysis
         self._fill()
 
     def _fill(self) -> None:
@@ -137,13 +148,16 @@ class ChartPanel(Panel):
         card.addWidget(scrolling(self.view), 1)
         card.addWidget(self._reading)
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
-        chart = self._build(analysis)
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        return [partial(Analysis.shared, build=self._build)]
+
+    def show_reading(self, reading: Reading) -> None:
+        chart = reading.analysis.shared(self._build)
         self._title.setText(chart.title if chart else "")
         chart = None if chart is None or chart.empty else chart
         self._reading.setVisible(bool(chart and self._reading.text()))
         self._save.setVisible(chart is not None)
-        self.view.footnote = source
+        self.view.footnote = reading.source
         self.view.set_chart(chart, self._empty_text)
         lines = 0.7 * chart.height_in_lines if isinstance(chart, StackedBars) else 7
         self.view.setMinimumHeight(round(lines * self.fontMetrics().height()))

@@ -1,6 +1,8 @@
 """Why this share? A demand row's wish, what it gets, and the cause of the difference."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache, partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
@@ -16,6 +18,7 @@ from ...widgets.results.charts import demand_chart
 from ...widgets.results.table_view import ResultTableView
 from ...widgets.tables.scrolling import scrolling
 from .panels import Panel, paragraph
+from .reading import Reading
 
 _HELD_BACK_COLUMN = 5
 
@@ -26,6 +29,7 @@ class WhyPanel(Panel):
         self._analysis: Analysis | None = None
         self._explanations: list[Explanation] = []
         self._table = ResultTable("", "", (), ())
+        self._searched: list[str] = []
         self._listed: list[int] = []
         self.search = QLineEdit(clearButtonEnabled=True)
         self.search.setPlaceholderText(self.tr("Find a place, product or cause"))
@@ -50,10 +54,14 @@ class WhyPanel(Panel):
         layout.addLayout(left, 13)
         layout.addWidget(right, 6)
 
-    def show_result(self, analysis: Analysis, source: str) -> None:
-        first, self.chart.footnote = self._analysis is None, source
+    def preparations(self) -> list[Callable[[Analysis], object]]:
+        return [partial(Analysis.shared, build=_listing)]
+
+    def show_reading(self, reading: Reading) -> None:
+        analysis = reading.analysis
+        first, self.chart.footnote = self._analysis is None, reading.source
         self._analysis, self._explanations = analysis, analysis.shared(Explainer).all
-        self._table = why_table(analysis, in_full=False)
+        self._table, self._searched = analysis.shared(_listing)
         self._list()
         if first:
             self.view.sortByColumn(_HELD_BACK_COLUMN, Qt.SortOrder.DescendingOrder)
@@ -61,13 +69,7 @@ class WhyPanel(Panel):
 
     def _list(self) -> None:
         words, rows = searchable(self.search.text()).split(), self._table.rows
-
-        def matches(index: int) -> bool:
-            texts = [*map(str, rows[index][:3]), self._explanations[index].label]
-            texts += [cause.label for cause in self._explanations[index].causes]
-            return all(word in searchable(" ".join(texts)) for word in words)
-
-        self._listed = list(filter(matches, range(len(rows))))
+        self._listed = [i for i, text in enumerate(self._searched) if all(w in text for w in words)]
         total = None if words else self._table.total
         self.view.set_table(replace(self._table, rows=[rows[i] for i in self._listed], total=total))
         self.view.selectRow(0)
@@ -86,3 +88,13 @@ class WhyPanel(Panel):
         self.chart.setVisible(max(why.wanted_t, why.rail_t) >= 1)
         paragraphs = [why.summary, *(cause.text for cause in why.causes), why.tie]
         self.text.setText("\n\n".join(filter(None, paragraphs)))
+
+
+def _listing(analysis: Analysis) -> tuple[ResultTable, list[str]]:
+    """The table, and for each row the text in which a search looks."""
+    table, plain = why_table(analysis, in_full=False), cache(searchable)
+    texts = [
+        " ".join(plain(str(text)) for text in (*row[:3], row[-1], *(c.label for c in why.causes)))
+        for row, why in zip(table.rows, analysis.shared(Explainer).all, strict=True)
+    ]
+    return table, texts

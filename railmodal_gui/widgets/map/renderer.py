@@ -248,7 +248,12 @@ class _Drawing:
             "yard": map_font(self.font),
             "": map_font(self.font, 10),
         }
-        texts = [_measured(fonts.get(n.kind, fonts[""]), n.name or n.id) for n in nodes]
+        texts = [
+            _measured(
+                fonts.get(n.kind, fonts[""]), n.name or n.id, self.style.node_labels.get(n.id)
+            )
+            for n in nodes
+        ]
         gaps = [
             RING_RADIUS if n.id in self.style.rings else RADIUS.get(n.kind, 2) * self.symbol_size
             for n in nodes
@@ -289,8 +294,9 @@ class _Drawing:
 
 
 @lru_cache(maxsize=10_000)
-def _measured(font: QFont, name: str) -> tuple[str, float, float]:
+def _measured(font: QFont, name: str, label: str | None = None) -> tuple[str, float, float]:
     """The text to show, its width, and how far its baseline lies below its middle."""
     metrics = QFontMetricsF(font)
     text = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, _LONGEST_NAME_PX)
+    text = f"{text} {label}" if label else text
     return text, metrics.horizontalAdvance(text), metrics.capHeight() / 2

@@ -96,6 +96,8 @@ class MapStyle:
     """A few characters to show halfway along a track, such as a bottleneck's rank."""
     track_labels: Mapping[str, str] = field(default_factory=dict)
     """Amounts to write on tracks, the most important first. One with no room is left out."""
+    node_labels: Mapping[str, str] = field(default_factory=dict)
+    """Amounts to write after nodes' names."""
     badge_colour: QColor | None = None
     """Fills the badges, whose text is then white."""
     junctions: bool = True

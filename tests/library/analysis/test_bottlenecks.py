@@ -6,7 +6,7 @@ import cases
 import railmodal
 import three_towns
 from railmodal._analysis.causes.findings import key_findings
-from railmodal._analysis.causes.ranking import bottlenecks, money_per_disutility, trial_options
+from railmodal._analysis.causes.ranking import bottlenecks, money_per_disutility
 from railmodal._analysis.causes.relieving import raise_limits
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.tables.result_tables import result_table
@@ -108,11 +108,3 @@ def test_a_small_estimate_does_not_outrank_what_is_in_the_way_of_far_more():
     analysis = Analysis(replace(three_towns.result(), reliefs=(minor,)))
     assert [one.estimated for one in bottlenecks(analysis)] == [False, True]
     assert "The main cause: Track capacity G – B." in key_findings(analysis)[2]
-
-
-def test_a_small_gain_is_tried_at_a_finer_accuracy():
-    def gap(gain):
-        relief = Relief((Limit("track", "GB"),), (4,), gain, 0)
-        return trial_options(three_towns.result(), relief, railmodal.Options()).gap
-
-    assert [gap(0), gap(500), gap(1), gap(1e-6)] == approx([0.002, 0.002, 1 / 1001 / 4, 1e-4])

@@ -2,5 +2,5 @@
 
 from .explanation import Explainer, Explanation
 from .findings import key_findings
-from .ranking import Bottleneck, bottlenecks, next_limits, trial_options, why_none
+from .ranking import Bottleneck, bottlenecks, next_limits, why_none
 from .relieving import LIMIT_CELLS, limit_cell, raise_limits

@@ -6,7 +6,7 @@ from functools import cached_property
 from ..._result import Limit
 from ..._scenario import RouteFacts
 from ..._wording import capital
-from ..figures import Analysis, LegKey
+from ..figures import Analysis, LegKey, rail_ends, slots_limit
 from .addition import Addition, Additions
 from .cause import Cause
 from .finances import Finances
@@ -28,7 +28,8 @@ class Obstacles:
         if missing := self.missing_vehicle(route):
             return [missing]
         addition = self._additions.of(route, tonnes)
-        needs = dict([*self._paths(addition), *self._yards(addition), *self._vehicles(addition)])
+        kinds = self._paths, self._terminals, self._yards, self._vehicles
+        needs = {limit: amount for needs_of in kinds for limit, amount in needs_of(addition)}
         causes = [self._limit_cause(*need) for need in needs.items()]
         if closed := [cause for cause in causes if cause.kind == "closed"]:
             return closed
@@ -67,9 +68,15 @@ class Obstacles:
         found = {}
         for (line_id, start), leg in self._analysis.legs.items():
             sides = [(Limit("track", track.id), at) for track, at in leg.facts.steps(start)]
-            sides.append((Limit("slots", line_id), start))
+            sides.append((slots_limit(leg.facts.line), start))
             found[line_id, start] = [limit for limit, side in sides if self._binds(limit, side)]
         return found
+
+    def _terminals(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
+        for terminal in rail_ends(addition.route, self._analysis.lines):
+            limit = Limit("throughput", terminal)
+            if self._binds(limit, "", self._analysis.uses[limit].step):
+                yield limit, addition.tonnes
 
     def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for service in addition.services():
@@ -145,7 +152,7 @@ class Obstacles:
 
     def _full_limits_of(self, carrier: str) -> list[Limit]:
         own = [facts for facts in self._analysis.lines.values() if facts.line.carrier == carrier]
-        touched = {Limit("slots", facts.line.id) for facts in own}
+        touched = {slots_limit(facts.line) for facts in own}
         touched |= {Limit("track", track.id) for facts in own for track in facts.tracks}
         touched |= {Limit("yard", facts.line.nodes[end]) for facts in own for end in (0, -1)}
         return [

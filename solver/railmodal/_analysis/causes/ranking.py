@@ -2,16 +2,15 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from ..._result import Limit, Options, Relief, Result
+from ..._result import Limit, Relief
 from ..._wording import capital, listed, three_figures
 from ..figures import Analysis, LimitUse
 from .explanation import Explainer
 
 _TRIAL_RAISE = 1.25
 _SAME_T = 0.5
-_FINEST_GAP = 1e-4
 _NEXT_LIMITS = 5
 
 
@@ -79,14 +78,6 @@ def why_none(analysis: Analysis) -> str:
     if analysis.is_rough:
         return "The run ended too early to show which limits hold rail back."
     return "No limit is full or in the way."
-
-
-def trial_options(result: Result, relief: Relief, usual: Options) -> Options:
-    """Accurate enough that the estimated gain cannot hide within the gap."""
-    if relief.gain <= 0:
-        return usual
-    share = relief.gain / (result.all_road - result.lower_bound + relief.gain)
-    return replace(usual, gap=min(usual.gap, max(share / 4, _FINEST_GAP)))
 
 
 def money_per_disutility(analysis: Analysis) -> float | None:

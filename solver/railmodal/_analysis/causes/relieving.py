@@ -6,6 +6,7 @@ from ..._scenario import Change, Changes, Key, Scenario, SetCell, SetSetting, ro
 LIMIT_CELLS = {
     "track": ("tracks", "capacity"),
     "slots": ("lines", "slots"),
+    "throughput": ("nodes", "throughput_t"),
     "yard": ("nodes", "capacity"),
     "wagons": ("fleet", "available"),
     "locomotives": ("fleet", "available"),

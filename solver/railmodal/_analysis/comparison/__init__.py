@@ -2,6 +2,7 @@
 
 from .edits import Edits
 from .gathering import Comparison, complete_comparison
+from .movements import by_track, differences
 from .pair import Pair, Run, whole_trains_note
 from .previews import Previews
 from .sweep import (

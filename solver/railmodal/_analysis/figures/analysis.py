@@ -1,5 +1,6 @@
 """One result's numbers, each worked out once for the window, the workbook and the report."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
@@ -10,6 +11,7 @@ from ..._scenario import LineFacts, RouteFacts, all_line_facts
 from ..._wording import Names, Numbers
 from .carriers import CarrierFigures, carrier_figures
 from .indicators import Indicators, indicators
+from .terminals import TerminalTraffic, terminal_traffic
 from .traffic import (
     LegKey,
     LegTraffic,
@@ -75,6 +77,25 @@ class Analysis:
         return {flow.id: flow.tonnes for flow in self.result.routes}
 
     @cached_property
+    def flows(self) -> list[tuple[RouteFacts, float]]:
+        """The routes that carry goods, with their tonnes."""
+        routes = self.routes
+        return [(routes[flow.id], flow.tonnes) for flow in self.result.routes if flow.tonnes > 0]
+
+    @cached_property
+    def terminals(self) -> dict[str, TerminalTraffic]:
+        return terminal_traffic(self.flows, self.lines)
+
+    @cached_property
+    def pairs(self) -> dict[tuple[str, str], tuple[float, float]]:
+        """Tonnes by road and by rail between two places, both ways; the most by road first."""
+        found: dict[tuple[str, str], tuple[float, float]] = defaultdict(lambda: (0.0, 0.0))
+        for split in self.result.demand:
+            ends = min(split.origin, split.destination), max(split.origin, split.destination)
+            found[ends] = found[ends][0] + split.road_t, found[ends][1] + split.rail_t
+        return dict(sorted(found.items(), key=lambda item: -item[1][0]))
+
+    @cached_property
     def legs(self) -> dict[LegKey, LegTraffic]:
         return leg_traffic(self.result, self.lines, self.routes)
 
@@ -92,7 +113,7 @@ class Analysis:
 
     @cached_property
     def uses(self) -> dict[Limit, LimitUse]:
-        return limit_uses(self.result, self.legs.values(), self.services)
+        return limit_uses(self.result, self.legs.values(), self.services, self.terminals)
 
     @cached_property
     def utilisation(self) -> dict[str, float]:

@@ -1,16 +1,20 @@
-"""What the plan uses of each track, line, yard and fleet, against its limit."""
+"""What the plan uses of each track, line, yard, terminal and fleet, against its limit."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ..._result import Limit, Result
+from ..._scenario import Line
 from ..._wording import Numbers
+from .terminals import TerminalTraffic
 from .traffic import LegTraffic, Service
 
 _UNROUNDED_STEP = 1e-4
 """The share of a limit within which a preview has filled it."""
+_THROUGHPUT_STEP = 1e-3
+"""The same for a terminal's tonnes in a plan, where whole wagons leave a little over."""
 
 
 @dataclass
@@ -45,6 +49,8 @@ class LimitUse:
     def amount(self, count: float, numbers: Numbers) -> str:
         """With this limit's unit."""
         kind, plural = self.limit.kind, "" if count == 1 else "s"
+        if kind == "throughput":
+            return f"{numbers.quantity(count, 't')} a year"
         if kind in ("wagons", "locomotives"):
             return f"{numbers.short(count)} {kind[:-1]}{plural}"
         period = "a year" if kind == "yard" else "a year per direction"
@@ -56,17 +62,26 @@ class LimitUse:
         return self.size - (self.used if side is None else self.sides.get(side, 0.0))
 
     def text(self, numbers: Numbers) -> str:
-        return f"{numbers.short(self.used)} of {self.amount(self.size or 0, numbers)}"
+        used = round(self.used) if self.limit.kind == "throughput" else self.used
+        return f"{numbers.short(used)} of {self.amount(self.size or 0, numbers)}"
+
+
+def slots_limit(line: Line) -> Limit:
+    """All the ways of a listed line share its slots."""
+    return Limit("slots", line.slots_of or line.id)
 
 
 def limit_uses(
-    result: Result, legs: Iterable[LegTraffic], services: Iterable[Service]
+    result: Result,
+    legs: Iterable[LegTraffic],
+    services: Iterable[Service],
+    terminals: Mapping[str, TerminalTraffic],
 ) -> dict[Limit, LimitUse]:
-    """Every track, line, yard and fleet row. Locomotives count as hours ÷ effective hours."""
+    """Every track, line, node and fleet row. Locomotives count as hours ÷ effective hours."""
     settings, uses = result.scenario.settings, _unused(result)
     for leg in legs:
         line, trains = leg.facts.line, leg.trains.total()
-        uses[Limit("slots", line.id)].sides[leg.start] += trains
+        uses[slots_limit(line)].sides[leg.start] += trains
         for track, entered_at in leg.facts.steps(leg.start) if trains else ():
             uses[Limit("track", track.id)].sides[entered_at] += trains
         for locomotive, count in leg.trains.items() if trains else ():
@@ -79,6 +94,8 @@ def limit_uses(
         uses[Limit("yard", service.broken_up_at)].sides["broken_up"] += service.per_year
     for fleet in result.fleet:
         uses[Limit("wagons", fleet.wagon, fleet.carrier)].sides[""] += fleet.count
+    for terminal, own in terminals.items():
+        uses[Limit("throughput", terminal)].sides[""] = own.tonnes
     priced = {price.limit for price in result.prices}
     for use in uses.values() if result.unrounded else ():
         # A limit of 10.5 trains binds at 10, even where trains may be split.
@@ -90,9 +107,13 @@ def _unused(result: Result) -> dict[Limit, LimitUse]:
     scenario, on = result.scenario, result.scenario.settings.limits
     fixed = on and scenario.settings.slots == "fixed"
     uses = [LimitUse(Limit("track", track.id), track.capacity, on) for track in scenario.tracks]
-    uses += [LimitUse(Limit("slots", line.id), line.slots, fixed) for line in scenario.lines]
+    lines = (line for line in scenario.lines if not line.slots_of)
+    uses += [LimitUse(Limit("slots", line.id), line.slots, fixed) for line in lines]
     yards = (node for node in scenario.nodes if node.kind != "junction")
     uses += [LimitUse(Limit("yard", node.id), node.capacity, on) for node in yards]
+    for node in (node for node in scenario.nodes if node.kind == "terminal"):
+        step = max(0.5, _THROUGHPUT_STEP * (node.throughput_t or 0))
+        uses.append(LimitUse(Limit("throughput", node.id), node.throughput_t, on, step=step))
     for entry in scenario.fleet:
         if entry.vehicle in scenario.by_id("wagons"):
             uses.append(

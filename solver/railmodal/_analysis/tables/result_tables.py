@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..._wording import ILLUSTRATIVE_NOTE
 from ..causes import key_findings
 from ..figures import Analysis, Heading, ResultTable, accuracy
-from . import capacity_tables, market_tables, operation_tables
+from . import capacity_tables, market_tables, operation_tables, place_tables
 
 _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "summary": market_tables.summary_table,
@@ -14,6 +14,9 @@ _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "product_carriers": market_tables.product_carriers_table,
     "demand": market_tables.demand_table,
     "routes": market_tables.routes_table,
+    "pairs": place_tables.pairs_table,
+    "terminals": place_tables.terminals_table,
+    "catchments": place_tables.catchments_table,
     "carriers": operation_tables.carriers_table,
     "costs": operation_tables.costs_table,
     "fleet": operation_tables.fleet_table,

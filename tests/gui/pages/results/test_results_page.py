@@ -10,27 +10,12 @@ from python_calamine import CalamineWorkbook
 import cases
 import three_towns
 from railmodal import Project
-from railmodal._project import BASE
 from railmodal_gui.pages.results.actions import export_actions
-from railmodal_gui.pages.results.overview import FindingsPanel
+from railmodal_gui.pages.results.overview import WordsPanel
 from railmodal_gui.pages.results.page import ResultsPage
 from railmodal_gui.pages.results.panels import TablePanel
+from results_driving import settle, tab
 from three_towns import FORMULA, MARKUP, POLISH
-
-TABS = ("map", "shares", "why", "bottlenecks", "carriers", "trains", "wagons", "capacity", "checks")
-
-
-@pytest.fixture
-def show(qtbot, workspace):
-    def show(result):
-        workspace.document.open(Project(result.scenario).with_result(result))
-        page = ResultsPage(workspace)
-        qtbot.addWidget(page)
-        page.resize(1190, 610)
-        page.show()
-        return page
-
-    return show
 
 
 def shown_rows(view):
@@ -48,6 +33,7 @@ def test_an_empty_page_offers_to_run_and_then_shows_the_result(qtbot, workspace)
     assert not any(action.isEnabled() for action in export_actions(page, workspace))
     with qtbot.waitSignal(workspace.runner.solved, timeout=60_000):
         page.run_button.click()
+    settle(page)
     assert page.cards.isVisible()
     assert page.cards.cards["share_t"].figure.text() == "26.9%"
     assert not page.banner.isVisible()
@@ -56,8 +42,8 @@ def test_an_empty_page_offers_to_run_and_then_shows_the_result(qtbot, workspace)
 @pytest.mark.parametrize("name", ["loss-maker", "corridors-cf"])
 def test_every_tab_draws_and_fits_a_small_screen(show, name):
     page = show(cases.solved(name))
-    for tab in TABS:
-        page.tabs.show_tab(tab)
+    for place in range(page.tabs.count()):
+        tab(page, page.tabs.tabText(place))
         page.grab()
     assert page.minimumSizeHint().width() <= 1190
     assert page.minimumSizeHint().height() <= 610
@@ -66,13 +52,16 @@ def test_every_tab_draws_and_fits_a_small_screen(show, name):
 def test_an_edit_marks_the_result_out_of_date_and_leaves_its_numbers(show, workspace):
     page, document = show(three_towns.result()), workspace.document
     document.edit("Delete", document.scenario.with_rows("demand", []))
+    settle(page)
+    assert not page.tabs.overview.levers.isEnabled()
     assert page.banner_text.text().startswith("Out of date")
     assert page.run_again_button.isVisible()
     assert page.cards.cards["share_t"].figure.text() == "23.3%"
-    assert not page.tabs.show_tab("bottlenecks").buttons[0].isEnabled()
+    assert not tab(page, "Bottlenecks").buttons[0].isEnabled()
     document.undo_stack.undo()
+    settle(page)
     assert not page.banner.isVisible()
-    assert page.tabs.show_tab("bottlenecks").buttons[0].isEnabled()
+    assert tab(page, "Bottlenecks").buttons[0].isEnabled()
 
 
 def test_notices_and_an_early_stop_are_shown(show):
@@ -88,8 +77,8 @@ def test_the_window_and_the_workbook_show_the_same_totals(show, workspace, modal
     export_actions(page, workspace)[0].trigger()
     compared = []
     with CalamineWorkbook.from_path(path) as book:
-        for tab in ("shares", "carriers", "trains"):
-            page.tabs.show_tab(tab)
+        for name in ("Shares", "Carriers", "Trains and wagons"):
+            tab(page, name)
             panel = page.tabs.currentWidget().findChild(TablePanel)
             for button in panel.buttons.buttons():
                 button.click()
@@ -98,9 +87,11 @@ def test_the_window_and_the_workbook_show_the_same_totals(show, workspace, modal
                     rows = book.get_sheet_by_name(table.title).to_python()
                     (written,) = (row for row in rows if row[0] == "Total")
                     texts = zip(table.columns, written, strict=True)
-                    assert on_screen == [c.text(cell, page.analysis.numbers) for c, cell in texts]
+                    assert on_screen == [
+                        c.text(cell, page.reading.analysis.numbers) for c, cell in texts
+                    ]
                     compared.append(on_screen)
-    assert len(compared) == 7
+    assert len(compared) == 8
     assert page.cards.cards["share_t"].detail.text().split()[0] == compared[0][2]
     assert page.cards.cards["trains"].figure.text() == compared[-1][4]
 
@@ -123,17 +114,18 @@ def test_out_of_date_flows_say_so(show, workspace, modals, tmp_path):
     assert json.loads((tmp_path / "flows.geojson").read_bytes())["out_of_date"] is True
 
 
-def test_one_long_name_does_not_push_the_findings_out_of_sight(show):
+def test_one_long_name_does_not_push_the_findings_out_of_sight(qtbot, show):
     result = three_towns.result()
     carriers = [replace(carrier, name="X" * 150) for carrier in result.scenario.carriers]
     page = show(replace(result, scenario=result.scenario.with_rows("carriers", carriers)))
+    text = page.findChild(WordsPanel).text
+    qtbot.waitUntil(lambda: "XXX" in text.text())
     page.grab()
-    text = page.findChild(FindingsPanel).text
     assert text.width() <= text.parentWidget().width()
 
 
 def test_the_bottlenecks_are_followed_by_the_limits_that_still_have_room(show):
-    panel = show(three_towns.result()).tabs.show_tab("bottlenecks")
+    panel = tab(show(three_towns.result()), "Bottlenecks")
     labels = {label.text(): label for label in panel.findChildren(QLabel)}
     following = labels["Next in line"].parentWidget()
     assert any(label.text().startswith("Yard capacity") for label in following.findChildren(QLabel))
@@ -152,32 +144,32 @@ def test_an_export_that_fails_says_why(show, workspace, modals, tmp_path):
 
 def test_awkward_names_stay_text(show):
     page = show(three_towns.result())
-    for tab in TABS:
-        page.tabs.show_tab(tab)
+    for place in range(page.tabs.count()):
+        tab(page, page.tabs.tabText(place))
     named = [label for label in page.findChildren(QLabel) if MARKUP in label.text()]
     assert named
     assert {label.textFormat() for label in named} == {Qt.TextFormat.PlainText}
-    assert page.tabs.show_tab("why").title.text() == f"{FORMULA} from {POLISH} to B"
-    cell = page.tabs.show_tab("carriers").panels[0].view.model().index(0, 0)
+    assert tab(page, "Why this share?").title.text() == f"{FORMULA} from {POLISH} to B"
+    cell = tab(page, "Carriers").panels[0].view.model().index(0, 0)
     tip = QTextDocument()
     tip.setHtml(cell.data(Qt.ItemDataRole.ToolTipRole))
     assert cell.data() == tip.toPlainText() == MARKUP
 
 
 def test_the_map_follows_its_filters(show):
-    panel = show(three_towns.result()).tabs.show_tab("map").panels[0]
+    panel = show(three_towns.result()).tabs.overview.map
     strokes = panel.view.map_style.tracks
     assert strokes["GB"].colour != strokes["AG"].colour
     assert "Full (!): G – B" in [entry.text for entry in panel.view.map_style.legend]
     assert "3,500 t and 6 trains a year" in panel.view.describe(("tracks", ("GB",)))
     panel.carrier.setCurrentText("C2")
-    assert "1,000 t and 2 trains a year" in panel.view.describe(("tracks", ("GB",)))
+    assert "C2: 1,000 t and 2 trains a year" in panel.view.describe(("tracks", ("GB",)))
     panel.product.setCurrentText("fruit")
     assert panel.view.map_style.tracks == {}
 
 
 def test_why_follows_the_chosen_row_through_sorting_and_searching(show):
-    panel = show(three_towns.result()).tabs.show_tab("why")
+    panel = tab(show(three_towns.result()), "Why this share?")
     assert "Track capacity G – B is fully used" in panel.text.text()
     panel.view.sortByColumn(4, Qt.SortOrder.AscendingOrder)
     panel.view.selectRow(0)
@@ -188,22 +180,9 @@ def test_why_follows_the_chosen_row_through_sorting_and_searching(show):
     assert panel.title.text() == f"fruit from B to {POLISH}"
 
 
-def test_one_click_solves_a_variant_with_the_limit_raised(qtbot, show, workspace):
-    panel = show(cases.solved("yard-limit")).tabs.show_tab("bottlenecks")
-    raised_to = min(panel.found[0].relief.raised_to)
-    with qtbot.waitSignal(workspace.runner.solved, timeout=60_000):
-        panel.buttons[0].click()
-    panel.buttons[0].click()
-    project = workspace.document.project
-    (variant,) = project.variants
-    assert variant.name.startswith("Eased: Yard capacity")
-    assert project.result(variant.id).rail_t == pytest.approx(1000 * raised_to)
-    assert project.result(BASE).rail_t == pytest.approx(10_000)
-
-
 def test_numbers_follow_the_locale_and_copy_without_grouping(qtbot, show):
     QLocale.setDefault(QLocale("de_DE"))
-    view = show(three_towns.result()).tabs.show_tab("shares").panels[0].view
+    view = tab(show(three_towns.result()), "Shares").panels[0].view
     assert shown_rows(view)[1] == ["fruit", "5.000", "500", "4.500", "10,0"]
     view.selectAll()
     qtbot.keySequence(view, QKeySequence(QKeySequence.StandardKey.Copy))
@@ -215,6 +194,6 @@ def test_numbers_follow_the_locale_and_copy_without_grouping(qtbot, show):
 
 def test_another_project_opens_on_the_overview(show, workspace):
     page = show(cases.solved("two-terminals"))
-    page.tabs.setCurrentIndex(TABS.index("bottlenecks"))
+    tab(page, "Bottlenecks")
     workspace.document.open(Project(cases.scenario("yard-limit")))
-    assert page.tabs.currentIndex() == TABS.index("map")
+    assert page.tabs.currentIndex() == 0
