@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal import InputError
+from railmodal import InputError, Scenario
 from railmodal._analysis.estimation import (
     ChoiceTable,
     Fit,
@@ -28,9 +28,10 @@ from railmodal._wording import capital
 
 from ...formatting import number, plain_label, tooltip
 from ...theme import with_role
+from ...widgets.progress import Cancelled, in_background
 from ...workspace import Page, Workspace
 from .attribute_dialog import AttributeDialog
-from .calibration_dialog import CalibrationDialog
+from .calibration_dialog import offer_calibration
 from .fit_view import FitView
 from .table_opening import open_choice_table
 from .term_picker import TermPicker
@@ -56,9 +57,9 @@ class EstimationPanel(Page):
         self._stack = QStackedWidget()
         self.state = with_role(plain_label(wrap=True), "muted")
         self.adopt_button = with_role(QPushButton(self.tr("Adopt the estimates")), "primary")
-        self.calibrate_button = QPushButton(self.tr("Calibrate the constants…"))
+        self.calibrate_button = QPushButton(self.tr("Calibrate…"))
         self.calibrate_button.setToolTip(
-            tooltip(self.tr("Make the base scenario, limits included, match the observed shares."))
+            tooltip(self.tr("Make the base scenario match each flow's observed rail tonnes."))
         )
         self._lay_out()
 
@@ -66,7 +67,7 @@ class EstimationPanel(Page):
         self.import_button.clicked.connect(self._import_table)
         self.picker.changed.connect(self._estimate)
         self.adopt_button.clicked.connect(self._adopt)
-        self.calibrate_button.clicked.connect(self._calibrate)
+        self.calibrate_button.clicked.connect(lambda: offer_calibration(self, self.workspace))
         self.document.scenario_changed.connect(self.invalidate)
         self.document.opened.connect(self._forget_table)
 
@@ -102,7 +103,13 @@ class EstimationPanel(Page):
 
     def refresh(self) -> None:
         scenario, table = self.document.scenario, self._chosen_table
-        seen = self._observations = table.observations if table else observed_demand(scenario)
+        try:
+            seen = table.observations if table else self._observe(scenario)
+        except Cancelled:
+            self._observations = None
+            self._estimate()
+            return
+        self._observations = seen
         offer = terms_on_offer(scenario, seen.products, table.terms if table else None)
         # An edit elsewhere must not undo the planner's ticks.
         if offer != self._offer:
@@ -114,6 +121,10 @@ class EstimationPanel(Page):
         base = self.document.project.base
         self.calibrate_button.setEnabled(any(r.observed_rail_t is not None for r in base.demand))
         self._estimate()
+
+    def _observe(self, scenario: Scenario) -> Observations:
+        label = self.tr("Finding each flow's rail routes…")
+        return in_background(self, label, lambda job: observed_demand(scenario))
 
     def _estimate(self) -> None:
         self.fit = None
@@ -138,10 +149,16 @@ class EstimationPanel(Page):
 
     def _show_state(self) -> None:
         scenario = self.document.scenario
-        in_use = self.fit is not None and adopt(scenario, self.fit) == scenario
+        in_use = self.fit is not None and (
+            adopt(scenario, self.fit).coefficients == scenario.coefficients
+        )
         self.adopt_button.setEnabled(self.fit is not None and not in_use)
         if in_use:
             self.state.setText(self.tr("The scenario uses these estimates."))
+        elif self.fit and any(row.rail_pivot for row in scenario.demand):
+            self.state.setText(
+                self.tr("The scenario is calibrated. Adopting clears that: calibrate again after.")
+            )
         elif self.fit:
             self.state.setText(
                 self.tr("Adopting replaces the coefficients table. Undo brings it back.")
@@ -171,11 +188,6 @@ class EstimationPanel(Page):
                 return None
             attributes = dialog.attributes()
         return with_attributes(fit, attributes)
-
-    def _calibrate(self) -> None:
-        dialog = CalibrationDialog(self, self.workspace)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
 
     def _import_table(self) -> None:
         if table := open_choice_table(self):

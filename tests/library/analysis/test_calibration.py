@@ -4,82 +4,115 @@ from dataclasses import replace
 import pytest
 
 import cases
-from railmodal import InputError, Options, solve, validate
-from railmodal._analysis.calibration.constants import shift_constants
-from railmodal._analysis.calibration.runs import calibrate
-
-EXACT = Options(gap=1e-4, time_limit=20)
-
-
-def observing(scenario, rail_t):
-    rows = zip(scenario.demand, rail_t, strict=True)
-    return scenario.with_rows("demand", [replace(row, observed_rail_t=t) for row, t in rows])
+from railmodal import InputError, preview, validate
+from railmodal._analysis.calibration.pivots import calibrate
+from railmodal._analysis.estimation.adoption import adopt
+from railmodal._analysis.estimation.fit import estimate
+from railmodal._analysis.estimation.observations import observed_demand
+from railmodal._analysis.estimation.terms import terms_on_offer
+from railmodal._choice.logit import choices
+from railmodal._result import Stopped
 
 
-def with_share(name, share):
+def observing(name, *shares):
+    """The shares repeat down the demand table."""
     scenario = cases.scenario(name)
-    return observing(scenario, [share * row.tonnes for row in scenario.demand])
+    rows = [
+        replace(row, observed_rail_t=None if share is None else share * row.tonnes)
+        for row, share in zip(scenario.demand, shares * len(scenario.demand), strict=False)
+    ]
+    return scenario.with_rows("demand", rows)
 
 
-def test_without_a_binding_limit_the_shift_is_the_difference_of_the_log_odds():
-    scenario = with_share("two-terminals", 0.6)
-    outcome = calibrate(scenario, EXACT)
-    (product,) = outcome.products
-    assert (product.before, product.after) == pytest.approx((0.26894, 0.6), abs=1e-3)
-    assert product.shift == pytest.approx(-1 - math.log(1.5), abs=2e-3)
-    assert (outcome.matches, outcome.runs) == (True, 2)
-    calibrated = outcome.result.scenario
-    assert replace(calibrated, coefficients=scenario.coefficients) == scenario
-    assert validate(calibrated) == validate(scenario)
+def unlimited(scenario):
+    return scenario.with_settings(limits=False, profitability=False)
 
 
-@pytest.mark.parametrize("unobserved", [(), (1,)])
-def test_shares_that_limits_shape_are_reproduced(unobserved):
-    scenario = cases.scenario("break-of-gauge")
-    shifts = dict(zip(scenario.by_id("products"), (-0.8, 0.4), strict=True))
-    truth = solve(shift_constants(scenario, shifts), Options(time_limit=20))
-    rail_t = [None if k in unobserved else row.rail_t for k, row in enumerate(truth.demand)]
-    outcome = calibrate(observing(scenario, rail_t), Options(time_limit=20))
-    assert outcome.matches
-    assert max(abs(p.before - p.observed) for p in outcome.products) > 0.02
-    assert max(p.unlimited - p.after for p in outcome.products) > 0.02
+def shares(scenario):
+    return [row.rail_t / (row.rail_t + row.road_t) for row in preview(scenario).demand]
+
+
+def test_one_flow_is_matched_by_the_difference_of_the_log_odds():
+    scenario = observing("two-terminals", 0.6)
+    outcome = calibrate(scenario)
+    assert outcome.flows.shifts == {"steel": pytest.approx(-1 - math.log(1.5), abs=1e-4)}
+    matched = outcome.matched_before, outcome.matched_after
+    assert matched == pytest.approx((0.26894 / 0.6, 1), abs=1e-3)
+    assert outcome.scenario.demand == scenario.demand
+    assert validate(outcome.scenario) == validate(scenario)
+
+
+def test_each_flow_gets_its_own_share_and_calibrating_again_changes_nothing():
+    outcome = calibrate(unlimited(observing("break-of-gauge", 0.05, 0.7, 0.3, 1.0)))
+    assert shares(outcome.scenario) == pytest.approx([0.05, 0.7, 0.3, 0.995], abs=1e-3)
+    assert outcome.unmatched == {}
+    again = calibrate(outcome.scenario)
+    assert again.after_t == pytest.approx(outcome.after_t, rel=1e-3)
+    assert max(map(abs, again.flows.shifts.values())) < 1e-3
+
+
+def test_a_blank_observation_gets_no_pivot_and_follows_its_product():
+    scenario = unlimited(observing("break-of-gauge", 0.7, None, 0.7, 0.7))
+    outcome = calibrate(scenario)
+    before, after = (choices(each)[1] for each in (scenario, outcome.scenario))
+    moved = after.best_offer.disutility - before.best_offer.disutility
+    assert after.demand.rail_pivot == 0
+    assert moved == pytest.approx(outcome.flows.shifts[after.demand.product])
+    assert moved < -0.1
+
+
+def test_an_observed_zero_keeps_little_and_can_be_won_by_a_better_offer():
+    outcome = calibrate(unlimited(observing("corridors-cf", 0, 0.5, 0.5)))
+    flows = outcome.flows
+    zeros = flows.is_aimed & (flows.observed_t == 0)
+    assert 0 < outcome.after_t[zeros].sum() <= 0.0101 * flows.observed_t.sum()
+    assert all(outcome.after_t[zeros] <= 0.0101 * flows.tonnes[zeros])
+    assert all(flows.free_pivots[zeros] >= -1e-6)
+    cheap = [replace(route, price=0) for route in outcome.scenario.routes]
+    won = preview(outcome.scenario.with_rows("routes", cheap)).demand
+    assert sum(won[row].rail_t for row in zeros.nonzero()[0]) > 2 * outcome.after_t[zeros].sum()
+
+
+def test_a_flow_with_no_route_is_left_open_to_a_new_one():
+    scenario = observing("two-terminals", 0.5)
+    outcome = calibrate(scenario.with_rows("routes", ()))
+    assert outcome.unmatched == {0: "no rail route"}
+    assert outcome.scenario.with_rows("routes", scenario.routes) == scenario
+    assert calibrate(observing("two-terminals", 0).with_rows("routes", ())).unmatched == {}
 
 
 @pytest.mark.parametrize(("name", "most"), [("yard-limit", 0.1), ("loss-maker", 0)])
-def test_an_unreachable_share_is_named_and_the_constant_is_not_driven_to_extremes(name, most):
-    outcome = calibrate(with_share(name, 0.5), EXACT)
-    (product,) = outcome.products
-    assert (product.verdict, outcome.matches) == ("limits", False)
-    assert (product.after, product.unlimited) == pytest.approx((most, 0.5), abs=1e-3)
-    assert outcome.runs <= 2
+def test_a_flow_that_limits_hold_back_is_named_and_no_demand_is_invented(name, most):
+    outcome = calibrate(observing(name, 0.5))
+    assert outcome.unmatched == {0: "held back by limits"}
+    assert shares(outcome.scenario) == pytest.approx([most], abs=1e-3)
+    assert shares(unlimited(outcome.scenario)) == pytest.approx([0.5], abs=1e-3)
 
 
-def test_a_product_without_routes_is_left_alone():
-    scenario = with_share("two-terminals", 0.5).with_rows("routes", ())
-    outcome = calibrate(scenario, EXACT)
-    assert [(p.verdict, p.shift) for p in outcome.products] == [("no_route", 0)]
+def test_a_flow_that_can_go_round_a_full_track_is_matched():
+    outcome = calibrate(observing("full-track", 0.5))
+    assert outcome.after_t == pytest.approx([50_000], rel=0.01)
+    # The way round costs 5 a tonne more, at 0.05 each.
+    assert outcome.scenario.demand[0].rail_pivot == pytest.approx(-0.25, abs=0.025)
 
 
-def test_a_current_result_that_matches_needs_no_run():
-    known = cases.solved("two-terminals")
-    scenario = observing(known.scenario, [row.rail_t for row in known.demand])
-    outcome = calibrate(scenario, EXACT, known=replace(known, scenario=scenario))
-    assert (outcome.runs, outcome.matches, outcome.result.scenario) == (0, True, scenario)
+def test_adopting_estimates_clears_the_pivots():
+    scenario = calibrate(unlimited(observing("break-of-gauge", 0.05, 0.7, 0.3, 0.4))).scenario
+    seen = observed_demand(scenario)
+    adopted = adopt(scenario, estimate(seen, terms_on_offer(scenario, seen.products)[1]))
+    assert any(row.rail_pivot for row in scenario.demand)
+    assert not any(row.rail_pivot for row in adopted.demand)
 
 
-def test_stopping_returns_the_runs_so_far():
-    scenario, seen = with_share("two-terminals", 0.6), []
-    outcome = calibrate(scenario, EXACT, should_stop=lambda: bool(seen), on_run=seen.append)
-    assert (outcome.stopped, outcome.result.scenario) == (True, scenario)
-
-
-def test_it_needs_observations():
+def test_it_needs_observations_and_can_be_stopped():
     with pytest.raises(InputError, match="no demand row has observed"):
-        calibrate(cases.scenario("two-terminals"), EXACT)
+        calibrate(cases.scenario("two-terminals"))
+    with pytest.raises(Stopped):
+        calibrate(observing("two-terminals", 0.6), lambda: True)
 
 
-def test_ten_products_that_share_their_fleets_are_matched_in_few_runs():
-    outcome = calibrate(cases.scenario("etis-iberia-france"), Options())
-    assert outcome.matches
-    assert outcome.runs <= 3
-    assert outcome.result.rail_share == pytest.approx(0.162, abs=0.002)
+def test_flows_with_automatic_services_can_be_estimated_from():
+    scenario = observing("diversion", 0.5).with_rows("routes", ())
+    assert observed_demand(scenario).attribute("rail", "distance_km").tolist() == [700]
+    [note] = observed_demand(scenario.with_settings(idle_share=2)).notes
+    assert "while the scenario has errors" in note

@@ -1,4 +1,4 @@
-"""Shifting the rail constants until runs reproduce the observed shares by product."""
+"""Pivoting each flow on its observed tonnes, so that the base reproduces them."""
 
-from .markets import observed_markets
-from .runs import MOST_RUNS, Calibration, calibrate
+from .outcome import Calibration
+from .pivots import calibrate

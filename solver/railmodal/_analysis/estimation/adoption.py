@@ -10,7 +10,7 @@ from .terms import CONSTANT, Term, plain_terms
 
 
 def adopt(scenario: Scenario, fit: Fit) -> Scenario:
-    """Replaces the coefficients: any that stayed would add to the fitted disutilities."""
+    """Replaces the coefficients: any that stayed, like a pivot, would add to the fitted ones."""
     old = {(row.mode, row.attribute, frozenset(row.products)): row for row in scenario.coefficients}
     rows = []
     for estimate in fit.estimates:
@@ -31,6 +31,9 @@ def adopt(scenario: Scenario, fit: Fit) -> Scenario:
     for product in _products_left_bare(scenario, fit):
         if value := rail_constant(scenario, product):
             rows.append(constant_row(scenario, product, value))
+    if any(flow.rail_pivot for flow in scenario.demand):
+        flows = [replace(flow, rail_pivot=0.0) for flow in scenario.demand]
+        scenario = scenario.with_rows("demand", flows)
     return scenario.with_rows("coefficients", with_distinct_names(rows))
 
 

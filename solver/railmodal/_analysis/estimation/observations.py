@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._choice import choices, rail_attribute, road_attribute
-from ..._scenario import Scenario
+from ..._scenario import Scenario, errors_among, validate
+from ..._services import Designer
 from .terms import Term
 
 Numbers = NDArray[np.float64]
@@ -44,6 +45,11 @@ class Observations:
 
 def observed_demand(scenario: Scenario) -> Observations:
     """The demand rows that have observed rail tonnes and a rail route."""
+    faulty = False
+    if scenario.settings.services == "automatic":
+        wanted = any(row.observed_rail_t is not None for row in scenario.demand)
+        faulty = wanted and bool(errors_among(validate(scenario)))
+        scenario = Designer(scenario).served if wanted and not faulty else scenario
     observed = [c for c in choices(scenario) if c.demand.observed_rail_t is not None]
     possible = [c for c in observed if 0 <= (c.demand.observed_rail_t or 0) <= c.demand.tonnes]
     carried = [c for c in possible if c.demand.tonnes > 0]
@@ -65,11 +71,12 @@ def observed_demand(scenario: Scenario) -> Observations:
             )
         return known[mode, name]
 
+    no_route = "no rail route" + (" while the scenario has errors" if faulty else "")
     left_out = {
         "no observed rail tonnes": len(scenario.demand) - len(observed),
         "observed rail tonnes below 0 or above their total": len(observed) - len(possible),
         "no tonnes": len(possible) - len(carried),
-        "no rail route": len(carried) - len(usable),
+        no_route: len(carried) - len(usable),
     }
     rail = np.array([c.demand.observed_rail_t for c in usable], dtype=float)
     return Observations(

@@ -5,10 +5,9 @@ import pytest
 from PySide6.QtCore import Qt
 
 import cases
-from railmodal import Project, validate
+from railmodal import Project, preview, validate
 from railmodal._analysis.estimation.terms import COMMON_CONSTANT
 from railmodal._choice.logit import choices
-from railmodal_gui.dialogs.estimation.calibration_dialog import CalibrationDialog
 from railmodal_gui.dialogs.estimation.panel import EstimationPanel
 
 
@@ -26,25 +25,6 @@ def panel_for(workspace, qtbot):
         return panel
 
     return panel_for
-
-
-@pytest.fixture
-def calibrating(panel_for, qtbot):
-    panels = []  # The dialog lives as long as its panel.
-
-    def calibrating(name, share):
-        panels.append(panel := panel_for(name, share))
-        panel.calibrate_button.click()
-        dialog = panel.findChild(CalibrationDialog)
-        qtbot.keyClick(dialog, Qt.Key.Key_Return)
-        return dialog
-
-    return calibrating
-
-
-@pytest.fixture
-def finish(qtbot, workspace):
-    return lambda: qtbot.waitUntil(lambda: not workspace.runner.busy, timeout=60_000)
 
 
 def test_without_observations_it_says_what_to_do(panel_for):
@@ -99,28 +79,29 @@ def test_a_faulty_table_is_explained(panel_for, modals, tmp_path):
     assert panel.source.count() == 1
 
 
-def test_a_calibration_is_applied_with_its_result_as_one_undo_step(calibrating, finish, workspace):
-    dialog, document = calibrating("two-terminals", 0.6), workspace.document
-    finish()
-    assert "from 26.9% to 60.0%" in dialog.status.text()
-    assert document.project.result().rail_share == pytest.approx(0.6, abs=0.002)
-    assert document.undo_stack.count() == 1
+def test_a_calibration_is_shown_and_applied_as_one_undo_step(panel_for, modals):
+    panel = panel_for("two-terminals", 0.6)
+    modals.click("Use in the base")
+    panel.calibrate_button.click()
+    assert "100.0% of the observed rail tonnes on their own flows; before, 44.8%" in modals.texts[0]
+    assert preview(panel.document.scenario).rail_share == pytest.approx(0.6, abs=1e-3)
+    assert panel.document.undo_stack.count() == 1
 
 
-def test_an_unreachable_share_is_explained_and_applied_only_on_request(
-    calibrating, finish, workspace
-):
-    dialog, stack = calibrating("yard-limit", 0.5), workspace.document.undo_stack
-    finish()
-    assert "out of reach" in dialog.view.banner.text()
-    assert stack.count() == 0
-    dialog.keep_button.click()
-    assert stack.count() == 1
+def test_flows_that_limits_hold_back_are_listed_and_cancel_changes_nothing(panel_for, modals):
+    panel, listed = panel_for("yard-limit", 0.5), []
+    modals.handle(
+        lambda dialog: (listed.extend(dialog.unmatched.model().table.rows), dialog.reject())
+    )
+    panel.calibrate_button.click()
+    assert "keep 40,000\N{NO-BREAK SPACE}t of 1 flow off rail" in modals.texts[0]
+    assert [row[-1] for row in listed] == ["held back by limits"]
+    assert not panel.document.modified
 
 
-def test_closing_stops_the_calibration_and_changes_nothing(calibrating, finish, qtbot, workspace):
-    dialog = calibrating("corridors-cf", 0.1)
-    with qtbot.waitSignal(dialog.rejected, timeout=60_000):
-        dialog.close()
-    finish()
-    assert not workspace.document.modified
+def test_a_faulty_base_is_explained_and_not_calibrated(panel_for, modals):
+    panel = panel_for("two-terminals", 0.6)
+    panel.document.edit("Spoil", panel.document.scenario.with_settings(idle_share=2))
+    modals.click("OK")
+    panel.calibrate_button.click()
+    assert "2 is too large" in modals.texts[0]
