@@ -54,8 +54,7 @@ def gather(
     _require_plans(project, [ids[0], *(key for key in ids[1:] if key == lead_id)])
     if len(ids) > 1:
         comparison = complete_comparison(project, ids, previews or Previews(), numbers, should_stop)
-        leader = comparison.lead(lead_id)
-        lead_id = next(key for key, run in comparison.runs.items() if run is leader)
+        lead_id = comparison.lead(lead_id).id
         _require_plans(project, [lead_id])
     plans = {key: Analysis(plan, numbers) for key in ids if (plan := project.result(key))}
     return Study(project=project, ids=ids, lead_id=lead_id, plans=plans, comparison=comparison)

@@ -22,6 +22,7 @@ from ...dialogs.report.actions import open_report
 from ...dialogs.variants.fields import narrow_combo, offer_scenarios
 from ...formatting import plain_label
 from ...theme import with_role
+from ...widgets.automatic_services import switch_to_automatic
 from ...workspace import Page, Workspace
 from .export import export_comparison
 from .scenario_panel import ScenarioPanel
@@ -67,6 +68,7 @@ class ComparePage(Page):
         self._save_map = menu.addAction(self.tr("Difference map…"), self.map.save_picture)
         self.export_button.setMenu(menu)
         self.report_button.clicked.connect(self._report)
+        self.answer.follow_button.clicked.connect(lambda: switch_to_automatic(self.document))
         self.reference.activated.connect(self._choose_reference)
         self.tabs.currentChanged.connect(self._show_view)
         self.panel.scenarios.sweep_chosen.connect(self._turn_to_sweep)

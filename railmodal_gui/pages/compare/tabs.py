@@ -1,6 +1,7 @@
 """The views of a comparison. Each is given all of it, and the scenario to speak of."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from railmodal._analysis.comparison import (
     DIVISIBLE_NOTE,
@@ -19,6 +20,7 @@ from railmodal._analysis.comparison import (
 from ...dialogs.variants.fields import narrow_combo
 from ...formatting import plain_label
 from ...theme import with_role
+from ...widgets.automatic_services import trains_cannot_follow
 from ...widgets.charts.pictures import export_picture
 from ...widgets.charts.view import ChartView
 from ...widgets.map.view import MapView
@@ -59,13 +61,19 @@ class AnswerTab(Tab):
         scrolled.setFrameShape(QFrame.Shape.NoFrame)
         scrolled.setWidget(self.chart)
         parts = (self.headline, self.words, self.banner, scrolled, self.note)
-        self._stack(*parts, stretched=scrolled)
+        self.follow_button = QPushButton(self.tr("Let trains follow the network"))
+        self.follow_button.setToolTip(
+            self.tr("Switch the base and all variants to automatic services")
+        )
+        layout = self._stack(*parts, stretched=scrolled)
+        layout.insertWidget(2, self.follow_button, alignment=Qt.AlignmentFlag.AlignLeft)
 
     def show_comparison(self, comparison: Comparison, lead: Run) -> None:
         self.headline.setText(self._in_short(lead))
         self.words.setText(" ".join(lead.pair.answer.sentences[1:]))
         self.whole_trains.setText(story := whole_trains_note(comparison.reference, lead))
         self.banner.setVisible(bool(story))
+        self.follow_button.setVisible(trains_cannot_follow(comparison.project, lead.id))
         plans = (comparison.reference.plan, lead.plan)
         check = self.tr("Run all checks them with whole trains.")
         if all(plan and plan.status == "optimal" for plan in plans):

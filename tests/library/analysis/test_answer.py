@@ -45,7 +45,7 @@ def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
 @pytest.mark.parametrize(
     ("before", "after", "reason"),
     [
-        (BASE, BASE.with_settings(name="Other"), "have the same inputs"),
+        (BASE, BASE.with_settings(name="Other"), "differ in nothing that bears on the tonnes"),
         (
             changed(tracks={"capacity": 100}),
             changed(tracks={"capacity": 200}),
@@ -76,10 +76,12 @@ def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
         (
             FULL,
             changed(FULL, demand={"road_price": 44}),
-            "would send 4,110 t a year more by rail. But track capacity A – B still sets",
+            "would send 4,110 t a year more by rail, but they do not get all that they choose. "
+            "For steel from A to B: Track",
         ),
         (FULL, with_link(FULL), "no line runs over tracks A – C and C – B: no train could divert"),
         (BASE, with_link(BASE, "terminal"), "at C: demand is tied to other terminals"),
+        (with_link(BASE), with_link(BASE, length_km=1), "No train uses tracks A – C and C – B"),
         (BASE, BASE.with_settings(profitability=False), "No carrier runs at a loss"),
         (BASE, BASE.with_settings(rail_co2_kg_per_tkm=0.001), "no limit binds before or after"),
     ],

@@ -27,7 +27,7 @@ class Comparison:
         for key in dict.fromkeys([*self.ids, *points]):
             found = previews.known(reference, project.scenario(key))
             if isinstance(found, Pair):
-                self.runs[key] = Run(names[key], found, project.result(key))
+                self.runs[key] = Run(key, names[key], found, project.result(key))
             elif found is None:
                 self.waiting.append(key)
             else:

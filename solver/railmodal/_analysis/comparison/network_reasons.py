@@ -11,6 +11,7 @@ from .edits import SETTINGS, Edits
 from .movements import LEAST_SHIFT_T, by_track
 
 _NONE = 1e-6
+_TRACK_TERMS = ("length_km", "speed_kmh", "fee_per_km", "fee_per_train", "max_train_weight_t")
 
 
 def new_tracks(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
@@ -47,6 +48,15 @@ def _why_unused(after: Analysis, track: Track) -> str:
     if _listed(scenario):
         return "No train uses {0}: the lines that run there carry nothing."
     return "No train uses {0}: no way over it was found that serves a flow better."
+
+
+def idle_tracks(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    changed = [key for (key,) in edits.rows("tracks", *_TRACK_TERMS)]
+    if changed and not any(
+        key in one.shared(by_track) for key in changed for one in (before, after)
+    ):
+        names = listed(map(after.names.track, changed))
+        yield f"No train uses track{'s' if changed[1:] else ''} {names}, before or after."
 
 
 def new_places(after: Analysis, edits: Edits) -> Iterator[str]:
@@ -190,4 +200,4 @@ def _limited_by_weight(scenario: Scenario, leg: LegTraffic) -> bool:
 
 
 def _listed(scenario: Scenario) -> bool:
-    return scenario.settings.cell("services") != "automatic"
+    return scenario.settings.services == "listed"

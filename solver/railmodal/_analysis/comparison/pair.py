@@ -38,6 +38,7 @@ class Pair:
 
 @dataclass(frozen=True)
 class Run:
+    id: str
     name: str
     pair: Pair
     plan: Result | None = None

@@ -4,15 +4,16 @@ Goods move only if shippers get another offer, or if a limit that holds them bac
 function takes one kind of change, and says only what it has found in the two answers.
 """
 
-import math
 from collections.abc import Iterator
 
-from ..._scenario import Key, Scenario
+from ..._result import DemandSplit
+from ..._scenario import Demand, Key, Scenario
 from ..._wording import listed
+from ..causes import Explainer
 from ..figures import Analysis
 from .edits import SETTINGS, Edits
-from .movements import LEAST_SHIFT_T, Difference
-from .network_reasons import closures, limits, new_places, new_tracks, train_size
+from .movements import LEAST_SHIFT_T, Difference, differences
+from .network_reasons import closures, idle_tracks, limits, new_places, new_tracks, train_size
 
 _ROAD_PRICES = {
     "demand": "road_price",
@@ -52,18 +53,21 @@ _ROAD_PRICE: _Terms = (("road", "price"), ("rail", "price_difference"))
 def why_no_change(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
     """Never empty."""
     if not edits:
-        return ["The two scenarios have the same inputs."]
+        return ["The two scenarios differ in nothing that bears on the tonnes."]
     found = [
         *new_tracks(before, after, edits),
         *new_places(after, edits),
+        *idle_tracks(before, after, edits),
         *limits(before, after, edits),
         *train_size(before, after, edits),
-        *_ignored(after, edits),
+        *(ignored := dict(_ignored(after, edits))),
         *_fixed_prices(before, after, edits),
         *_robustness(after, edits),
         *_wishes(before, after),
     ]
-    return found or [_same_offers(before, after)]
+    if all(ignored.get(reason) is False for reason in found):
+        found.append(_same_offers(before, after))
+    return found
 
 
 def reservations(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
@@ -72,12 +76,14 @@ def reservations(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
         *closures(before, after, edits),
         *new_tracks(before, after, edits),
         *new_places(after, edits),
-        *_ignored(after, edits),
+        *train_size(before, after, edits),
+        *dict(_ignored(after, edits)),
         *_fixed_prices(before, after, edits),
     ]
 
 
-def _ignored(after: Analysis, edits: Edits) -> Iterator[str]:
+def _ignored(after: Analysis, edits: Edits) -> Iterator[tuple[str, bool]]:
+    """Each sentence with whether it holds for all products."""
     scenario = after.result.scenario
     via_costs = edits.touch(_COSTS) and _prices_follow_costs(scenario)
     kinds: list[tuple[bool, _Terms, str, str]] = [
@@ -91,10 +97,9 @@ def _ignored(after: Analysis, edits: Edits) -> Iterator[str]:
         if touched and (products := _products_without(after, terms)):
             ignored.setdefault((kind, products), []).append(what)
     for (kind, products), whats in ignored.items():
-        who = "shippers"
-        if len(products) < len(after.product_tonnes):
-            who = f"shippers of {listed(map(after.names.product, products))}"
-        yield f"No {kind} coefficient: in this scenario {who} ignore {listed(whats)}."
+        for_all = len(products) == len(after.product_tonnes)
+        who = "shippers" if for_all else f"shippers of {listed(map(after.names.product, products))}"
+        yield f"No {kind} coefficient: in this scenario {who} ignore {listed(whats)}.", for_all
 
 
 def _products_without(analysis: Analysis, terms: _Terms) -> tuple[str, ...]:
@@ -108,13 +113,11 @@ def _products_without(analysis: Analysis, terms: _Terms) -> tuple[str, ...]:
 
 
 def _prices_follow_costs(scenario: Scenario) -> bool:
-    return any(c.cell("tariff_cost_factor") for c in scenario.carriers) and not _all_priced(
-        scenario
-    )
+    return any(c.tariff_cost_factor for c in scenario.carriers) and not _all_priced(scenario)
 
 
 def _all_priced(scenario: Scenario) -> bool:
-    listed_only = scenario.settings.cell("services") != "automatic"
+    listed_only = scenario.settings.services == "listed"
     return listed_only and all(route.price is not None for route in scenario.routes)
 
 
@@ -146,32 +149,33 @@ def _robustness(after: Analysis, edits: Edits) -> Iterator[str]:
 
 
 def _wanted_t(analysis: Analysis) -> dict[Key, float]:
-    rows = ((choice.demand, choice.unconstrained_rail_t) for choice in analysis.choices)
-    return {(row.origin, row.destination, row.product): wanted for row, wanted in rows}
-
-
-def _wishes_differ(before: Analysis, after: Analysis) -> bool:
-    old, new = before.shared(_wanted_t), after.shared(_wanted_t)
-    return any(
-        not math.isclose(old.get(key, 0), new.get(key, 0), rel_tol=1e-9, abs_tol=1e-9)
-        for key in {**old, **new}
-    )
+    return {_flow(choice.demand): choice.unconstrained_rail_t for choice in analysis.choices}
 
 
 def _wishes(before: Analysis, after: Analysis) -> Iterator[str]:
     """Where shippers would choose otherwise, and still nothing moves."""
-    if not _wishes_differ(before, after):
+    found = differences(before, after, _wanted_t)
+    change = sum(wish.after - wish.before for wish in found.values())
+    if not any(abs(wish.after - wish.before) > 1e-9 * wish.before for wish in found.values()):
         return
-    old, new = (sum(a.shared(_wanted_t).values()) for a in (before, after))
-    if abs(Difference(old, new).change) < LEAST_SHIFT_T:
+    if abs(Difference(after.result.rail_t, after.result.rail_t + change).change) < LEAST_SHIFT_T:
         yield "What shippers would choose changes too little to show in the total."
         return
-    amount = after.numbers.rough(abs(new - old), "t")
-    wish = f"With no limits, shippers would send {amount} a year {'more' if new > old else 'less'}"
-    if binding := _binding(after):
-        yield f"{wish} by rail. But {binding} still {_verb(after, 'set')} what rail carries."
-    else:
-        yield f"{wish} by rail. But no train can take those goods, before or after."
+    amount = after.numbers.rough(abs(change), "t")
+    yield (
+        f"With no limits, shippers would send {amount} a year {'more' if change > 0 else 'less'} "
+        "by rail, but they do not get all that they choose."
+    )
+    # The limit shows where shippers want the most.
+    eager = after if change > 0 else before
+    most = max(eager.shared(_wanted_t), key=lambda key: found[key].change * change)
+    index = next(n for n, s in enumerate(eager.result.demand) if most == _flow(s))
+    for cause in eager.shared(Explainer).demand(index).causes[:1]:
+        yield f"For {eager.names.market(eager.scenario.demand[index])}: {cause.text}"
+
+
+def _flow(row: Demand | DemandSplit) -> Key:
+    return row.origin, row.destination, row.product
 
 
 def _binding(analysis: Analysis) -> str:
@@ -179,16 +183,12 @@ def _binding(analysis: Analysis) -> str:
     return analysis.names.limits(limits) if limits else ""
 
 
-def _verb(analysis: Analysis, plural: str) -> str:
-    return plural if len({price.limit for price in analysis.result.prices}) > 1 else f"{plural}s"
-
-
 def _same_offers(before: Analysis, after: Analysis) -> str:
     if not after.routes:
         return "No carrier offers a route for this demand, before or after."
     same = "The change makes no flow's best rail offer more or less attractive against the road"
     if binding := _binding(after):
-        return f"{same}, and {binding} still {_verb(after, 'hold')} rail back."
+        return f"{same}, and rail is still held back by {binding}."
     if _binding(before):
         return f"{same}, and no limit binds after it."
     return f"{same}, and no limit binds before or after it."

@@ -139,10 +139,8 @@ def _about(comparison: Comparison) -> ResultTable:
     """What each scenario is, for a reader who has only the workbook."""
     project, reference = comparison.project, comparison.reference
     rows: list[Row] = [(reference.name, "Method", DIVISIBLE_NOTE)]
-    for key in (key for key in comparison.ids if key in comparison.runs):
-        run = comparison.runs[key]
-        changes = () if key == BASE else changes_of(project, key)
-        described = describe(project.base, changes, run.analysis.numbers.plain)
+    for run in (reference, *comparison.others):
+        described = describe(project.base, changes_of(project, run.id), run.analysis.numbers.plain)
         facts = [("Data", ILLUSTRATIVE_NOTE)] * run.analysis.scenario.settings.is_illustrative
         facts += [("Change from the base", str(change)) for change in described]
         if run is not reference:

@@ -222,3 +222,14 @@ def test_a_second_value_tried_by_hand_does_not_turn_to_the_sweep(page):
     settle(page)
     assert len(page.comparison.sweeps) == 1
     assert not page.sweep.isVisible()
+
+
+def test_a_closure_under_listed_services_offers_to_let_trains_follow(page):
+    page.document.choose_scenario("toll")
+    assert not page.answer.follow_button.isVisible()
+    page.document.choose_scenario("closed")
+    assert "no train could divert" in page.answer.words.text()
+    page.answer.follow_button.click()
+    settle(page)
+    assert page.document.project.base.settings.services == "automatic"
+    assert not page.answer.follow_button.isVisible()
