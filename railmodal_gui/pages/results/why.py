@@ -86,8 +86,7 @@ class WhyPanel(Panel):
         self.title.setText(self._analysis.names.market(self._analysis.scenario.demand[index]))
         self.chart.set_chart(demand_chart(self._analysis, index))
         self.chart.setVisible(max(why.wanted_t, why.rail_t) >= 1)
-        paragraphs = [why.summary, *(cause.text for cause in why.causes), why.tie]
-        self.text.setText("\n\n".join(filter(None, paragraphs)))
+        self.text.setText("\n\n".join(why.paragraphs))
 
 
 def _listing(analysis: Analysis) -> tuple[ResultTable, list[str]]:

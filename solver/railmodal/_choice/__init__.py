@@ -1,5 +1,6 @@
 """The shippers' choice between rail and road. It needs no NumPy, so editing can use it."""
 
+from .attributes import Journey
 from .logit import (
     Choice,
     RailOffer,

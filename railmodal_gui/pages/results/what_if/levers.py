@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject
 from railmodal import Scenario
 from railmodal._scenario import (
     Changes,
+    InYear,
     RaiseColumn,
     ScaleColumn,
     SetSetting,
@@ -63,6 +64,7 @@ class Levers(QObject):
             "track_fees": self._track_fees(),
             "train_length": self._train_length(),
             "demand": self._demand(),
+            "year": self._year(),
         }
 
     def _road_charge(self) -> Lever:
@@ -143,6 +145,21 @@ class Levers(QObject):
             self._change,
             lambda change: scale_demand(self._scenario, (100 + change) / 100),
             self.tr("The tonnes of every demand row grow or shrink in proportion."),
+            of_demand=True,
+        )
+
+    def _year(self) -> Lever:
+        base = self._scenario.settings.year
+        last = max((row.year for row in self._scenario.growth), default=0)
+        grows = base is not None and last > base
+        return _lever(
+            (self.tr("Year"), self.tr("in {0}")),
+            base or 0,
+            range(round(base or 0), round(last) + 1) if grows else (),
+            lambda year: f"{year:.0f}",
+            lambda year: (InYear(round(year)),),
+            self.tr("Demand grows as the base year and the growth table on the Demand page say."),
+            obstacle="" if grows else self.tr("no growth is given"),
             of_demand=True,
         )
 

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..._choice import Choice, RailOffer, logistic
+from ..._scenario import Demand, lorry_legs
 from ..._wording import listed
 from ..figures import Analysis
 from .cause import Cause
 from .obstacles import Obstacles
-
-_UNSEEN_T = 0.5
-"""Tables show whole tonnes, so a smaller difference needs no cause."""
+from .row_words import UNSEEN_T, RowWords
 
 _SAID_ONCE = ("rounding", "accuracy", "elsewhere", "unknown")
 _IDLE_REASONS = {
@@ -28,10 +27,15 @@ class Explanation:
     wanted_t: float
     """By rail, if nothing limited the best route."""
     rail_t: float
-    summary: str
+    words: RowWords
+    """Put together only when read, as a country has thousands of rows."""
     causes: tuple[Cause, ...]
     """Those of the shippers' favourite route first; empty where they get what they choose."""
     tie: str
+
+    @property
+    def summary(self) -> str:
+        return self.words.summary()
 
     @property
     def label(self) -> str:
@@ -41,7 +45,12 @@ class Explanation:
 
     @property
     def text(self) -> str:
-        return " ".join(filter(None, [self.summary, *(c.text for c in self.causes), self.tie]))
+        return " ".join(self.paragraphs)
+
+    @property
+    def paragraphs(self) -> list[str]:
+        texts = (self.summary, *(cause.text for cause in self.causes), self.tie)
+        return list(filter(None, (*texts, self.words.journeys(), self.words.pivot())))
 
 
 class Explainer:
@@ -57,8 +66,8 @@ class Explainer:
     def demand(self, index: int) -> Explanation:
         choice, rail_t = self._analysis.choices[index], self._analysis.result.demand[index].rail_t
         causes = tuple(self._causes(choice, rail_t))
-        summary = self._summary(choice, rail_t)
-        return Explanation(choice.unconstrained_rail_t, rail_t, summary, causes, self._tie(choice))
+        words = RowWords(self._analysis, choice, rail_t)
+        return Explanation(choice.unconstrained_rail_t, rail_t, words, causes, self._tie(choice))
 
     def idle_carriers(self) -> dict[str, str]:
         idle = {carrier.id for carrier in self._analysis.carriers if carrier.idle}
@@ -72,28 +81,14 @@ class Explainer:
         carriers = (carrier.id for carrier in self._analysis.carriers if carrier.idle)
         return {carrier: self._idle_sentences(carrier, reasons[carrier]) for carrier in carriers}
 
-    def _summary(self, choice: Choice, rail_t: float) -> str:
-        tonnes, wanted_t = choice.demand.tonnes, choice.unconstrained_rail_t
-        if not tonnes or not choice.offers:
-            return "Nothing goes by rail."
-
-        def amount(part: float) -> str:
-            return f"{self._numbers.quantity(part, 't')} ({self._numbers.percent(part / tonnes)})"
-
-        wish = f"With no limits, shippers would send {amount(wanted_t)} by rail."
-        if abs(wanted_t - rail_t) < _UNSEEN_T:
-            return wish if wanted_t < _UNSEEN_T else f"{wish} They get all of it."
-        return f"{wish} They get {amount(rail_t) if rail_t else 'none'}."
-
     def _causes(self, choice: Choice, rail_t: float) -> list[Cause]:
         if not choice.demand.tonnes:
             return [Cause("no_demand", "No tonnes", "This demand row has no tonnes.")]
         if (best := choice.best_offer) is None:
-            text = f"No carrier offers a route for {self._names.market(choice.demand)}."
-            return [Cause("no_route", "No route", text)]
-        if rail_t - choice.unconstrained_rail_t >= _UNSEEN_T:
+            return [self._no_route(choice.demand)]
+        if rail_t - choice.unconstrained_rail_t >= UNSEEN_T:
             return [self._surplus(choice)]
-        if choice.unconstrained_rail_t < _UNSEEN_T:
+        if choice.unconstrained_rail_t < UNSEEN_T:
             worse = self._numbers.plain(best.disutility - choice.road_disutility, 2)
             text = f"They prefer the road: the best route's disutility is {worse} above the road's."
             return [Cause("prefers_road", "Shippers prefer the road", text)]
@@ -103,11 +98,30 @@ class Explainer:
                 causes.setdefault(None if cause.kind in _SAID_ONCE else cause, cause)
         return list(causes.values())
 
+    def _no_route(self, row: Demand) -> Cause:
+        scenario, market = self._analysis.scenario, self._names.market(row)
+        zones = (end for end in (row.origin, row.destination) if end in scenario.by_id("zones"))
+        if cut_off := [self._names.node(zone) for zone in zones if not self._reached.get(zone)]:
+            text = f"No terminal is within a lorry's reach of {listed(cut_off)}."
+            return Cause("no_route", "No terminal in reach", text)
+        text = f"No carrier offers a route for {market}."
+        if self._analysis.result.scenario.settings.services == "automatic":
+            text = (
+                f"No carrier can make a route for {market}: no open way that its vehicles fit "
+                "joins their terminals, or the lorry legs would be longer than the part by rail "
+                "or than the road itself."
+            )
+        return Cause("no_route", "No route", text)
+
+    @cached_property
+    def _reached(self) -> dict[str, bool]:
+        return {zone: bool(legs) for zone, legs in lorry_legs(self._analysis.scenario).items()}
+
     def _in_the_way(self, choice: Choice, offer: RailOffer, rail_t: float) -> list[Cause]:
         """Empty where shippers would add nothing to the row's rail tonnes for this route."""
         tonnes, advantage = choice.demand.tonnes, choice.road_disutility - offer.disutility
         wanted_t = tonnes * logistic(advantage)
-        if wanted_t - rail_t < _UNSEEN_T:
+        if wanted_t - rail_t < UNSEEN_T:
             return []
 
         def objective(by_rail: float) -> float:
@@ -160,7 +174,10 @@ class Explainer:
                 if _tied(offer, used) and not self._obstacles.missing_vehicle(offer.facts)
             ]
             if len(equal) > 1:
-                routes = (f"{f.route.id} ({self._names.carrier(f.route.carrier)})" for f in equal)
+                routes = (
+                    f"{self._analysis.route_name(f)} ({self._names.carrier(f.route.carrier)})"
+                    for f in equal
+                )
                 return (
                     f"Shippers like routes {listed(routes)} equally, so the split between them "
                     "rests on a tie: any other that fits the limits would be as good."
@@ -175,7 +192,7 @@ class Explainer:
         if causes := self._in_the_way(choice, offer, rail_t):
             # A full track that others do use says less about this carrier than its own loss.
             return next((cause for cause in causes if cause.kind == "loss"), causes[0])
-        if rail_t < _UNSEEN_T:
+        if rail_t < UNSEEN_T:
             return Cause("prefers_road")
         tied = any(_tied(offer, used) for used in self._carrying(choice))
         return Cause("tie" if tied else "outbid")

@@ -38,7 +38,8 @@ class Finances:
         revenue, cost = addition.tonnes * addition.route.price, self._additions.cost(addition)
         sums = f"{tonnes} would earn {money(revenue)} and cost about {money(cost)}"
         cover = "" if own.idle else f", and its margin is only {money(own.margin)}"
-        return Cause("loss", label, f"{label} on route {route.id}: {sums}{cover}.", limit)
+        where = self._analysis.route_name(addition.route)
+        return Cause("loss", label, f"{label} on route {where}: {sums}{cover}.", limit)
 
     def _shown_by_plan(self, addition: Addition, blocked: bool) -> bool:
         """The margin must not even cover one more train, and no better explanation be at hand."""

@@ -6,7 +6,7 @@ from functools import cached_property
 from ..._result import Limit
 from ..._scenario import RouteFacts
 from ..._wording import capital
-from ..figures import Analysis, LegKey, rail_ends, slots_limit
+from ..figures import Analysis, LegKey, slots_limit
 from .addition import Addition, Additions
 from .cause import Cause
 from .finances import Finances
@@ -73,7 +73,7 @@ class Obstacles:
         return found
 
     def _terminals(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
-        for terminal in rail_ends(addition.route, self._analysis.lines):
+        for terminal in (addition.route.start, addition.route.end):
             limit = Limit("throughput", terminal)
             if self._binds(limit, "", self._analysis.uses[limit].step):
                 yield limit, addition.tonnes
@@ -129,7 +129,7 @@ class Obstacles:
     def _remainder(self, addition: Addition, gain: float) -> Cause:
         """No limit on the route is full and its carrier could afford the tonnes."""
         result, route = self._analysis.result, addition.route.route
-        clear = f"No limit on route {route.id} is full."
+        clear = f"No limit on route {self._analysis.route_name(addition.route)} is full."
         # A larger gain than the bounds leave room for proves that something does stand in the way.
         if gain <= _BOUND_SLACK * (result.objective - result.lower_bound) + 1e-6:
             if result.unrounded:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from ..._choice import shippers_of
 from ..._result import Limit, Relief
 from ..._wording import capital, listed, three_figures
 from ..figures import Analysis, LimitUse
@@ -82,19 +83,10 @@ def why_none(analysis: Analysis) -> str:
 
 def money_per_disutility(analysis: Analysis) -> float | None:
     """Known only where shippers weigh the rail price alike for every product."""
-    scenario = analysis.scenario
-    weights = {
-        sum(
-            c.value
-            for c in scenario.coefficients
-            if c.mode == "rail"
-            and c.attribute in ("price", "price_difference")
-            and product in (c.products or (product,))
-        )
-        for product in analysis.product_tonnes
-    }
+    shippers = shippers_of(analysis.scenario)
+    weights = {shippers.rail_taste(product)[0].price for product in analysis.product_tonnes}
     weight = weights.pop() if len(weights) == 1 else 0.0
-    return 1 / (weight * scenario.settings.shipment_t) if weight > 0 else None
+    return 1 / weight if weight > 0 else None
 
 
 def _is_in_use(analysis: Analysis, limit: Limit) -> bool:

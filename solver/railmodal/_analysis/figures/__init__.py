@@ -5,7 +5,6 @@ from .carriers import COST_KINDS, CarrierFigures, yard_cost
 from .checks import Check, disutility_check, observed_check
 from .headlines import Figure, accuracy, headline
 from .table import Cell, Heading, ResultTable, Row, share_of, total_row
-from .terminals import rail_ends
 from .traffic import LegKey, LegTraffic, Service, TrackTraffic
 from .usage import LimitUse, slots_limit
 from .users import Users

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 from ..._choice import Choice, choices
 from ..._result import Limit, Result
-from ..._scenario import LineFacts, RouteFacts, all_line_facts
+from ..._scenario import LineFacts, RouteFacts, Scenario, all_line_facts
+from ..._services import served_by
 from ..._wording import Names, Numbers
 from .carriers import CarrierFigures, carrier_figures
 from .indicators import Indicators, indicators
@@ -28,13 +29,14 @@ _ROUGH_GAP = 0.05
 
 
 class Analysis:
-    """Reads the scenario that was solved, whatever has been edited since."""
+    """Reads the scenario that was solved, whatever has been edited since.
+
+    Make variants from ``result.scenario``, which is the planner's input.
+    """
 
     def __init__(self, result: Result, numbers: Numbers | None = None) -> None:
         self.result = result
-        self.scenario = result.scenario
         self.numbers = numbers or Numbers()
-        self.names = Names(result.scenario)
         self._shared: dict[object, Any] = {}
 
     def shared(self, build: Callable[["Analysis"], _Part]) -> _Part:
@@ -58,6 +60,21 @@ class Analysis:
     def found_no_plan(self) -> bool:
         """The run ended where it starts, with everything by road."""
         return self.is_rough and not self.result.trains
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """With every line and route listed, and every blank worked out."""
+        return served_by(self.result)
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.scenario)
+
+    def route_name(self, facts: RouteFacts) -> str:
+        """An automatic route's id tells a planner nothing, so it goes by its terminals."""
+        if facts.route.id in self.result.scenario.by_id("routes"):
+            return facts.route.id
+        return f"{self.names.node(facts.start)} – {self.names.node(facts.end)}"
 
     @cached_property
     def choices(self) -> list[Choice]:
@@ -84,7 +101,7 @@ class Analysis:
 
     @cached_property
     def terminals(self) -> dict[str, TerminalTraffic]:
-        return terminal_traffic(self.flows, self.lines)
+        return terminal_traffic(self.flows)
 
     @cached_property
     def pairs(self) -> dict[tuple[str, str], tuple[float, float]]:
@@ -97,7 +114,7 @@ class Analysis:
 
     @cached_property
     def legs(self) -> dict[LegKey, LegTraffic]:
-        return leg_traffic(self.result, self.lines, self.routes)
+        return leg_traffic(self.result, self.lines, self.flows)
 
     @cached_property
     def services(self) -> list[Service]:
@@ -105,11 +122,11 @@ class Analysis:
 
     @cached_property
     def carriers(self) -> list[CarrierFigures]:
-        return carrier_figures(self.result, self.routes, self.legs.values(), self.services)
+        return carrier_figures(self.result, self.flows, self.legs.values(), self.services)
 
     @cached_property
     def indicators(self) -> Indicators:
-        return indicators(self.result, self.carriers, self.choices)
+        return indicators(self.result, self.carriers, self.choices, self.route_tonnes)
 
     @cached_property
     def uses(self) -> dict[Limit, LimitUse]:
@@ -134,9 +151,8 @@ class Analysis:
         """Tonnes by product, then by carrier."""
         carriers = [carrier.id for carrier in self.scenario.carriers]
         found = {product: dict.fromkeys(carriers, 0.0) for product in self.product_tonnes}
-        for route_id, facts in self.routes.items():
-            if tonnes := self.route_tonnes[route_id]:
-                found[facts.route.product][facts.route.carrier] += tonnes
+        for facts, tonnes in self.flows:
+            found[facts.route.product][facts.route.carrier] += tonnes
         return found
 
     def traffic(

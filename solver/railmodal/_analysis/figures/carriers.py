@@ -1,6 +1,6 @@
 """Each carrier's traffic, revenue, and costs by the kinds of (17)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..._result import Result
@@ -52,19 +52,18 @@ class CarrierFigures:
 
 def carrier_figures(
     result: Result,
-    routes: Mapping[str, RouteFacts],
+    flows: Iterable[tuple[RouteFacts, float]],
     legs: Iterable[LegTraffic],
     services: Iterable[Service],
 ) -> list[CarrierFigures]:
     """In the order of the carriers table."""
     scenario = result.scenario
     figures = {carrier.id: CarrierFigures(carrier.id) for carrier in scenario.carriers}
-    for flow in result.routes:
-        if facts := routes.get(flow.id):
-            own = figures[facts.route.carrier]
-            own.tonnes += flow.tonnes
-            own.tonne_km += flow.tonnes * facts.km
-            own.revenue += flow.tonnes * facts.price
+    for facts, tonnes in flows:
+        own = figures[facts.route.carrier]
+        own.tonnes += tonnes
+        own.tonne_km += tonnes * facts.km
+        own.revenue += tonnes * facts.price
     for leg in legs:
         own = figures[leg.facts.line.carrier]
         for locomotive, count in leg.trains.items():

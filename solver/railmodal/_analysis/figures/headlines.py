@@ -54,6 +54,23 @@ def headline(analysis: Analysis) -> list[Figure]:
 
 
 def accuracy(analysis: Analysis) -> str:
+    return " ".join(filter(None, [_proof(analysis), _services_found(analysis)]))
+
+
+def _services_found(analysis: Analysis) -> str:
+    result, found = analysis.result, analysis.result.found
+    if result.scenario.settings.services != "automatic" or analysis.found_no_plan:
+        return ""
+    text = "The gap is proven for the services found."
+    if result.unrounded:
+        text = "It stands on the services found."
+    if found.rounds and (possible := result.all_road - result.lower_bound) > 0:
+        gain = analysis.numbers.percent(max(0.0, found.last_gain) / possible, 2)
+        text += f" The last round of new ways still gained {gain}."
+    return text if found.settled else f"{text} Further ways might gain more."
+
+
+def _proof(analysis: Analysis) -> str:
     result = analysis.result
     if result.unrounded:
         return _UNROUNDED

@@ -1,11 +1,10 @@
 """The totals of a result."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..._choice import Choice
 from ..._result import Result
-from ..._scenario import road_km_of
 from .carriers import CarrierFigures
 from .table import share_of
 
@@ -18,7 +17,11 @@ class Indicators:
     road_t: float
     rail_tkm: float
     road_tkm: float
+    """By lorry, to and from terminals too."""
+    access_tkm: float
+    """That part of it which goes to and from terminals."""
     rail_spending: float
+    """What those who use rail pay from door to door."""
     road_spending: float | None
     """None where some tonnes by road have no price."""
     co2_t: float
@@ -64,13 +67,19 @@ class Indicators:
 
 
 def indicators(
-    result: Result, carriers: Sequence[CarrierFigures], choices: Sequence[Choice]
+    result: Result,
+    carriers: Sequence[CarrierFigures],
+    choices: Sequence[Choice],
+    route_tonnes: Mapping[str, float],
 ) -> Indicators:
     settings = result.scenario.settings
-    rows = list(zip(result.scenario.demand, result.demand, strict=True))
+    chosen = list(zip(choices, result.demand, strict=True))
+    rows = [(choice.demand, split) for choice, split in chosen]
+    offers = [(o, route_tonnes[o.facts.route.id]) for choice in choices for o in choice.offers]
     rail_tkm = sum(carrier.tonne_km for carrier in carriers)
-    road_tkm = sum(split.road_t * road_km_of(result.scenario, row) for row, split in rows)
-    all_road_tkm = sum(row.tonnes * road_km_of(result.scenario, row) for row, _ in rows)
+    access_tkm = sum(tonnes * offer.lorry_km for offer, tonnes in offers)
+    road_tkm = access_tkm + sum(split.road_t * choice.road_km for choice, split in chosen)
+    all_road_tkm = sum(choice.demand.tonnes * choice.road_km for choice in choices)
     priced = all(row.road_price > 0 for row, split in rows if split.road_t > 0)
     observed = [(row, split) for row, split in rows if row.observed_rail_t is not None]
     observed_t = sum(row.tonnes for row, _ in observed)
@@ -80,8 +89,9 @@ def indicators(
         road_t=sum(split.road_t for _, split in rows),
         rail_tkm=rail_tkm,
         road_tkm=road_tkm,
-        rail_spending=sum(carrier.revenue for carrier in carriers),
-        road_spending=sum(s.road_t * row.road_price for row, s in rows) if priced else None,
+        access_tkm=access_tkm,
+        rail_spending=sum(tonnes * offer.price for offer, tonnes in offers),
+        road_spending=sum(s.road_t * choice.road_price for choice, s in chosen) if priced else None,
         co2_t=co2_kg / 1000,
         all_road_co2_t=all_road_tkm * settings.road_co2_kg_per_tkm / 1000,
         trains=sum(carrier.trains for carrier in carriers),

@@ -1,10 +1,10 @@
 """What each terminal loads and unloads, and for which zones."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..._scenario import LineFacts, RouteFacts
+from ..._scenario import RouteFacts
 
 
 @dataclass
@@ -21,19 +21,11 @@ class TerminalTraffic:
         return self.loaded_t + self.unloaded_t
 
 
-def rail_ends(route: RouteFacts, lines: Mapping[str, LineFacts]) -> tuple[str, str]:
-    """The terminals where its goods are loaded and unloaded."""
-    last_line, last_start = route.legs[-1]
-    return route.legs[0][1], lines[last_line].other_end(last_start)
-
-
-def terminal_traffic(
-    flows: Iterable[tuple[RouteFacts, float]], lines: Mapping[str, LineFacts]
-) -> dict[str, TerminalTraffic]:
+def terminal_traffic(flows: Iterable[tuple[RouteFacts, float]]) -> dict[str, TerminalTraffic]:
     """Those that have any, the busiest first."""
     found: dict[str, TerminalTraffic] = defaultdict(TerminalTraffic)
     for facts, tonnes in flows:
-        first, last = rail_ends(facts, lines)
+        first, last = facts.start, facts.end
         found[first].loaded_t += tonnes
         found[last].unloaded_t += tonnes
         for terminal, place in ((first, facts.route.origin), (last, facts.route.destination)):

@@ -62,7 +62,7 @@ class TrackTraffic:
 
 
 def leg_traffic(
-    result: Result, lines: Mapping[str, LineFacts], routes: Mapping[str, RouteFacts]
+    result: Result, lines: Mapping[str, LineFacts], flows: Iterable[tuple[RouteFacts, float]]
 ) -> dict[LegKey, LegTraffic]:
     """Both directions of every line, used or not."""
     scenario = result.scenario
@@ -71,9 +71,9 @@ def leg_traffic(
         for line_id, facts in lines.items()
         for start in (facts.line.nodes[0], facts.line.nodes[-1])
     }
-    for flow in result.routes:
-        for key in routes[flow.id].legs if flow.tonnes > 0 else ():
-            legs[key].tonnes[routes[flow.id].route.product] += flow.tonnes
+    for route, tonnes in flows:
+        for key in route.legs:
+            legs[key].tonnes[route.route.product] += tonnes
     for train in result.trains:
         leg, locomotive = legs[train.line, train.start], scenario.by_id("locomotives")
         leg.trains[train.locomotive] += train.count

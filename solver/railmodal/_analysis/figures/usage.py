@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..._result import Limit, Result
 from ..._scenario import Line
+from ..._services import served_by
 from ..._wording import Numbers
 from .terminals import TerminalTraffic
 from .traffic import LegTraffic, Service
@@ -104,7 +105,7 @@ def limit_uses(
 
 
 def _unused(result: Result) -> dict[Limit, LimitUse]:
-    scenario, on = result.scenario, result.scenario.settings.limits
+    scenario, on = served_by(result), result.scenario.settings.limits
     fixed = on and scenario.settings.slots == "fixed"
     uses = [LimitUse(Limit("track", track.id), track.capacity, on) for track in scenario.tracks]
     lines = (line for line in scenario.lines if not line.slots_of)

@@ -8,7 +8,7 @@ from typing import Literal
 from ..._scenario import RouteFacts
 from .analysis import Analysis
 from .table import Heading, ResultTable, Row, total_row
-from .terminals import TerminalTraffic, rail_ends, terminal_traffic
+from .terminals import TerminalTraffic, terminal_traffic
 
 Grouping = Literal["product", "origin", "destination", "carrier"]
 
@@ -35,7 +35,7 @@ class Users:
         def uses(facts: RouteFacts) -> bool:
             route = facts.route
             return not lines.isdisjoint(route.lines) or not ends.isdisjoint(
-                (route.origin, route.destination, *rail_ends(facts, analysis.lines))
+                (route.origin, route.destination, facts.start, facts.end)
             )
 
         self.flows = [(facts, tonnes) for facts, tonnes in analysis.flows if uses(facts)]
@@ -59,7 +59,7 @@ class Users:
 
     @property
     def terminals(self) -> dict[str, TerminalTraffic]:
-        return terminal_traffic(self.flows, self.analysis.lines)
+        return terminal_traffic(self.flows)
 
     def table(self, grouping: Grouping) -> ResultTable:
         """The largest first."""

@@ -36,6 +36,11 @@ def summary_table(analysis: Analysis) -> ResultTable:
     rows = [
         split("Tonnes (t/year)", totals.rail_t, totals.road_t, totals.share_t),
         split("Tonne-km (t-km/year)", totals.rail_tkm, totals.road_tkm, totals.share_tkm),
+        *(
+            [split("Of which to and from terminals", 0.0, totals.access_tkm, None)]
+            if totals.access_tkm
+            else []
+        ),
         split(f"Shippers' spending ({money})", *spending),
         split("CO₂ (t/year)", rail_co2_t, totals.co2_t - rail_co2_t, None),
         split("CO₂ with everything by road (t/year)", 0.0, totals.all_road_co2_t, None),
@@ -101,7 +106,14 @@ def demand_table(analysis: Analysis) -> ResultTable:
 
 
 def routes_table(analysis: Analysis) -> ResultTable:
-    currency = analysis.scenario.settings.currency
+    """Where the shipper's journey is more than the carrier's, it has columns of its own."""
+    names, currency = analysis.names, analysis.scenario.settings.currency
+    offers = [(index, o) for index, choice in enumerate(analysis.choices) for o in choice.offers]
+    door_to_door = any(o.lorry_km or o.price != o.facts.price for _, o in offers)
+    journey = (
+        *(Heading("Loaded at"), Heading("Unloaded at"), Heading("By lorry", "km", 0)),
+        Heading("Door to door", f"{currency}/t", 2),
+    )
     columns = (
         Heading("Route"),
         Heading("Carrier"),
@@ -110,14 +122,18 @@ def routes_table(analysis: Analysis) -> ResultTable:
         Heading("Price", f"{currency}/t", 2),
         Heading("Rail", "t/year", 0),
         Heading("Revenue", f"{currency}/year", 0),
+        *(journey if door_to_door else ()),
     )
     rows: list[Row] = []
-    for index, choice in enumerate(analysis.choices):
-        for facts in (offer.facts for offer in choice.offers):
-            route, tonnes = facts.route, analysis.route_tonnes[facts.route.id]
-            who = (route.id, analysis.names.carrier(route.carrier), *_market(analysis, index))
-            rows.append((*who, facts.km, facts.price, tonnes, tonnes * facts.price))
-    total = total_row(columns, rows, {"Length": None, "Price": None})
+    for index, offer in offers:
+        facts, route = offer.facts, offer.facts.route
+        tonnes = analysis.route_tonnes[route.id]
+        row: Row = (route.id, names.carrier(route.carrier), *_market(analysis, index))
+        row += (facts.km, facts.price, tonnes, tonnes * facts.price)
+        if door_to_door:
+            row += (names.node(facts.start), names.node(facts.end), offer.lorry_km, offer.price)
+        rows.append(row)
+    total = total_row(columns, rows, dict.fromkeys(("Length", "Price", "By lorry", "Door to door")))
     return ResultTable("routes", "Routes", columns, rows, total)
 
 

@@ -29,9 +29,10 @@ def carriers_table(analysis: Analysis) -> ResultTable:
         )
         for own in carriers
     ]
+    revenue = sum(own.revenue for own in carriers)
     shares = {
         "Share of rail": share_of(totals.rail_t, totals.rail_t),
-        "Of revenue": share_of(sum(own.margin for own in carriers), totals.rail_spending),
+        "Of revenue": share_of(sum(own.margin for own in carriers), revenue),
     }
     note = "\n".join(analysis.shared(Explainer).idle_carriers().values())
     return ResultTable(

@@ -2,6 +2,7 @@ import math
 import threading
 from dataclasses import replace
 
+import pytest
 from PySide6.QtCore import Qt
 from pytest import approx
 
@@ -10,10 +11,11 @@ import pointing
 import railmodal
 import three_towns
 from railmodal import SolverError
+from railmodal._scenario.rows import Growth
 from railmodal._solve import Previewer
 from railmodal_gui.pages.results.presentation import Presentation
 from results_driving import settle, slide, tab, until
-from two_terminals import changed
+from two_terminals import LOGIT_T, changed
 
 
 def logit(price_difference, tonnes=100_000):
@@ -26,6 +28,11 @@ def rail_t(page):
 
 def solved(scenario):
     return railmodal.solve(scenario, railmodal.Options(gap=0.01))
+
+
+def growing():
+    scenario = cases.scenario("two-terminals").with_settings(year=2025)
+    return scenario.with_rows("growth", [Growth(year=2045, factor=1.4)])
 
 
 def test_a_lever_gives_a_preview_then_a_plan_and_only_keep_changes_the_project(show, workspace):
@@ -53,6 +60,44 @@ def test_a_lever_gives_a_preview_then_a_plan_and_only_keep_changes_the_project(s
     assert words.headline.text().startswith("Rail gains 6,290\xa0t a year")
     document.undo_stack.undo()
     assert document.project.variants == ()
+
+
+@pytest.mark.parametrize(
+    ("case", "lever", "value", "expected"),
+    [
+        ("two-terminals", "road_charge", 0.02, logit(30 - 40 - 0.02 * 640)),
+        ("two-terminals", "carbon_price", 100, logit(-10 - 0.1 * (640 * 0.075 - 600 * 0.018))),
+        ("two-terminals", "demand", 50, 1.5 * LOGIT_T),
+        ("diversion", "rail_price", -20, logit(0.8 * 35 - 40)),
+        ("cost-price", "rail_price", -10, logit(0.9 * 13.85 - 40)),
+        ("cost-price", "train_length", 740, 45_984.85),
+    ],
+)
+def test_each_lever_gives_the_answer_by_hand(show, case, lever, value, expected):
+    page = show(solved(cases.scenario(case).with_settings(profitability=False)))
+    assert rail_t(slide(page, lever, value)) == approx(expected, rel=1e-3)
+
+
+def test_a_lever_that_moves_nothing_says_why(show):
+    page = show(cases.solved("two-terminals"))
+    levers, words = page.tabs.overview.levers.sliders, page.tabs.overview.words
+    assert not levers["year"].slider.isEnabled()
+    assert levers["year"].value.text() == "no growth is given"
+    slide(page, "track_fees", levers["track_fees"].lever.stops[1])
+    assert words.headline.text().startswith("No change")
+    assert "Prices do not follow costs here" in words.text.text()
+
+
+def test_measures_are_judged_at_the_chosen_years_demand(show):
+    page = show(solved(growing()))
+    slide(page, "year", 2035)
+    assert rail_t(page) == approx(1.2 * LOGIT_T, rel=1e-3)
+    slide(page, "rail_price", -20)
+    answer = page.reading.answer
+    assert answer.before.result.rail_t == approx(1.2 * LOGIT_T, rel=1e-3)
+    assert answer.after.result.rail_t == approx(logit(-16, 120_000), rel=1e-3)
+    page.tabs.overview.levers.reset.click()
+    assert page.reading.analysis is page.reading.kept
 
 
 def test_a_click_on_a_track_offers_close_and_upgrade(show, workspace):
