@@ -9,7 +9,7 @@ import railmodal
 from railmodal._resources import resource_path
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-_EXAMPLES = {"corridors-cf": "corridors"}
+_EXAMPLES = {"corridors-cf": "corridors", "pyrenees": "pyrenees"}
 
 
 def outside_file(*parts):

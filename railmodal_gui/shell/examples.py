@@ -17,6 +17,15 @@ class Example(NamedTuple):
 def examples() -> list[Example]:
     return [
         Example(
+            resource_path("examples", "pyrenees"),
+            QCoreApplication.translate("examples", "Across the Pyrenees"),
+            QCoreApplication.translate(
+                "examples",
+                "Freight between Spain and France, from door to door. "
+                "Close a track, charge lorries or invest, and see what moves.",
+            ),
+        ),
+        Example(
             resource_path("examples", "corridors"),
             QCoreApplication.translate("examples", "Iberia–Europe corridors"),
             QCoreApplication.translate(

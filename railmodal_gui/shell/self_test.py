@@ -73,7 +73,7 @@ class SelfTest:
 
     def try_engine(self) -> None:
         """The example may be proven without CBC; the teaching case, to the last wagon, is not."""
-        small = examples()[1]
+        small = examples()[2]
         exact = railmodal.solve(railmodal.load(small.folder).base, Options(gap=1e-5))
         self._judge(small.title, exact)
         if exact.status != "optimal":
@@ -84,8 +84,8 @@ class SelfTest:
         window.resize(*_WINDOW_SIZE)
         self._picture(window, START)
         self.try_engine()
-        corridors = examples()[0]
-        window.files.open_example(corridors)
+        first = examples()[0]
+        window.files.open_example(first)
         window.commands.run.trigger()
         while window.workspace.runner.busy:
             _wait(_SETTLE_MS)
@@ -94,7 +94,7 @@ class SelfTest:
             _wait(2 * _SETTLE_MS)  # for the message that says why
             self.faults.append("the example gave no result")
             return
-        self._judge(corridors.title, document.result)
+        self._judge(first.title, document.result)
         for name in PAGES:
             self._picture(window, name)
         write_report(document.project, [BASE], self._folder / "report.pdf")

@@ -30,7 +30,7 @@ def with_track_length(scenario, length):
 
 def test_an_example_opens_on_its_map_and_is_marked_illustrative(window, qtbot):
     assert not window.tool_bar.illustrative.isVisible()
-    qtbot.mouseClick(window.findChildren(ExampleTile)[1], Qt.LeftButton)
+    qtbot.mouseClick(window.findChildren(ExampleTile)[2], Qt.LeftButton)
     assert same_input(window.workspace.document.scenario, cases.scenario("break-of-gauge"))
     assert window.pages.current_name == "network"
     assert window.tool_bar.illustrative.isVisible()
