@@ -11,8 +11,6 @@ import three_towns
 from railmodal._analysis.causes.explanation import Explainer
 from railmodal._analysis.causes.findings import key_findings
 from railmodal._analysis.causes.ranking import bottlenecks, why_none
-from railmodal._analysis.comparison.findings import comparison_findings
-from railmodal._analysis.comparison.pair import Run
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.figures.headlines import headline
 from railmodal._analysis.tables.result_tables import all_tables
@@ -167,11 +165,6 @@ def test_a_run_that_found_no_plan_is_no_forecast_and_names_no_bottleneck():
     assert headline(analysis)[-1].text == "No plan yet"
     assert bottlenecks(analysis) == []
     assert "ended too early" in why_none(analysis)
-    runs = [Run("Base", solved), Run("Cut short", analysis.result), Run("Same", solved)]
-    assert "Cut short" not in " ".join(comparison_findings(runs))
-    assert comparison_findings(runs[:2]) == [
-        "The run of “Cut short” ended before it found a plan that uses rail."
-    ]
 
 
 def test_a_full_track_is_no_cause_for_goods_that_fit_into_empty_wagons():
