@@ -272,7 +272,7 @@ def test_the_keyboard_can_leave_the_table(editor_of):
     click_cell(editor, 1, "id")
     type_text("\t")
     assert editor.view.hasFocus() and current(editor) == (1, "name")
-    type_text("\t")
+    type_text("\t" * (editor.model.columnCount() - 1))
     assert not editor.view.hasFocus()
     editor.view.setFocus()
     press("Ctrl+F")
