@@ -32,7 +32,8 @@ def show_about(parent: QWidget) -> None:
         "How much freight goes by rail rather than road, on whose lines, and what holds it back."
         "\n\nIt follows the model of Rosell, Codina and Montero, European Journal of Operational "
         "Research, 2022 (doi:10.1016/j.ejor.2022.03.008).\n\n"
-        "Built with Qt {qt}, COIN-OR CBC and HiGHS. Base map: Natural Earth.",
+        "Built with Qt {qt}, COIN-OR CBC and HiGHS. Base map: Natural Earth.\n\n"
+        "Towns: GeoNames (CC BY 4.0). Railways: © OpenStreetMap contributors (ODbL).",
     ).format(version=__version__, qt=qVersion())
     title = QCoreApplication.translate("help", "About RailModal")
     box = messages.message_box(parent, QMessageBox.Icon.NoIcon, title, text)

@@ -6,6 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
+from railmodal._scenario import with_what_is_lacking
+
 from ...formatting import number
 from ...widgets.tables.following import edit_network
 from ...workspace import Workspace
@@ -23,7 +25,8 @@ def import_gis(parent: QWidget | None, workspace: Workspace, paths: Sequence[Pat
     dialog.deleteLater()
     if network:
         label = QCoreApplication.translate("gis", "Import a GIS network")
-        edit_network(workspace.document, label, network.scenario, network.steps)
+        after = with_what_is_lacking(workspace.document.scenario, network.scenario)
+        edit_network(workspace.document, label, after, network.steps)
         workspace.page_requested.emit("network")
         text = QCoreApplication.translate("gis", "Imported {} tracks, {} nodes and {} zones.")
         counts = map(number, (len(network.tracks), len(network.nodes), len(network.zones)))

@@ -30,7 +30,7 @@ from ...background import Background
 from ...document import Document
 from ...formatting import plain_label, tooltip
 from ...widgets.results.locale import locale_numbers
-from ...widgets.tables.commands import ids_of_variants
+from ...widgets.tables.following import ids_to_avoid
 from .choosing import choose_layers
 from .pickers import NarrowBox
 from .preview import NetworkPreview
@@ -133,7 +133,7 @@ class GisDialog(QDialog):
         self._pause.stop()
         request, document, read = self._request, self._document, self._layers
         source, system = (self._paths, self.code_page.value), self.system.text()
-        taken = ids_of_variants(document, "nodes") | ids_of_variants(document, "tracks")
+        taken = ids_to_avoid(document)
         build = self._survey and partial(
             import_network,
             self._survey,

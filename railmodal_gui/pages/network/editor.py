@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from ...dialogs.towns.actions import add_towns
 from ...dialogs.variants.new_dialog import new_variant
 from ...document import Item
 from ...widgets.map.colouring import kind_names, network_style
@@ -42,6 +43,7 @@ class NetworkEditor(MapPane):
         self.search.found.connect(self._go_to_node)
         self.search.not_found.connect(workspace.status_message)
         self.tool_bar = NetworkToolBar(self.search)
+        self.tool_bar.towns.clicked.connect(lambda: add_towns(self, workspace))
         self.tool_bar.tool_chosen.connect(self._use_tool)
         self.tool_bar.colouring.currentIndexChanged.connect(self.refresh)
         self.view.picks_zones = True
@@ -99,8 +101,8 @@ class NetworkEditor(MapPane):
         geometry = self.view.scene.geometry
         if not geometry.nodes:
             return self.tr(
-                "There is no network yet. Choose Terminal above and click on the map, "
-                "or import one with the buttons on the right."
+                "There is no network yet. Start from towns or import one with the buttons on the "
+                "right, or choose Terminal above and click on the map."
             )
         if not geometry.on_earth:
             return self.tr(

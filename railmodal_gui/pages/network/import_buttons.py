@@ -2,6 +2,8 @@
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
+from ...dialogs.towns.actions import add_towns
+from ...theme import with_role
 from ...workspace import Workspace
 
 
@@ -9,12 +11,15 @@ class ImportButtons(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
+        self.towns_button = with_role(QPushButton(self.tr("Start from towns…")), "primary")
         self.tables_button = QPushButton(self.tr("Import nodes from a table…"))
         self.gis_button = QPushButton(self.tr("Import a network from GIS…"))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 8)
+        column.addWidget(self.towns_button)
         column.addWidget(self.tables_button)
         column.addWidget(self.gis_button)
+        self.towns_button.clicked.connect(lambda: add_towns(self, workspace))
         self.tables_button.clicked.connect(self._import_tables)
         self.gis_button.clicked.connect(self._import_gis)
 

@@ -51,6 +51,13 @@ class NetworkToolBar(QWidget):
         for button in self.buttons.values():
             group.addButton(button)
             row.addWidget(button)
+        self.towns = QToolButton()
+        self.towns.setText(self.tr("Towns…"))
+        self.towns.setToolTip(
+            self.tr("Add terminals or zones by name, with tracks between (Ctrl+T)")
+        )
+        self.towns.setShortcut(self.tr("Ctrl+T"))
+        row.addWidget(self.towns)
         self.colouring = QComboBox()
         for column in filter(None, map(Track.column, COLOURED_COLUMNS)):
             self.colouring.addItem(column.label, column.name)

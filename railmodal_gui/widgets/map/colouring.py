@@ -47,6 +47,7 @@ def network_style(scenario: Scenario, column_name: str) -> MapStyle:
     return MapStyle(
         tracks=strokes,
         links=links,
+        railways=True,
         importance=terminal_tonnes(scenario),
         legend_title=title,
         legend=[*classes.values(), *node_legend(scenario), *leg_legend],

@@ -16,6 +16,7 @@ from .furniture import draw_legend, draw_scale_bar, legend_box, scale_bar_box
 from .geometry import geometry_of
 from .labels import LabelRoom
 from .projection import Points
+from .railways import draw_railways
 from .shapes import clip_segments, draw_segments, within
 from .style import LORRY, MapPalette, MapStyle, Stroke
 from .symbols import (
@@ -94,6 +95,8 @@ class _Drawing:
     def draw(self, covered: QRectF | None) -> dict[str, QRectF]:
         if self.geometry.on_earth:
             draw_base_map(self.painter, self.rect, self.viewport, self.palette)
+            if self.style.railways:
+                draw_railways(self.painter, self.rect, self.viewport, self.palette, self.font)
         else:
             self.painter.fillRect(self.rect, self.palette.land)
         self._links()

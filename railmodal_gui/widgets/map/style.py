@@ -86,6 +86,8 @@ class MapStyle:
     """By id. Once any track has a stroke or there is a way, the others are thin and faint."""
     ways: Sequence[Way] = ()
     links: Sequence[Link] = ()
+    railways: bool = False
+    """Whether the real railways are drawn as a background."""
     zones: bool = True
     """Whether zones are drawn, and named where there is room."""
     rings: Mapping[str, QColor] = field(default_factory=dict)

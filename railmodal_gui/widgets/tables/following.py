@@ -8,9 +8,16 @@ from railmodal import Scenario
 from railmodal._project import carried_changes
 
 from ...document import Document
+from .commands import ids_of_variants
 
 if TYPE_CHECKING:
     from railmodal._files.gis import Step
+
+
+def ids_to_avoid(document: Document) -> set[str]:
+    return {
+        name for table in ("nodes", "zones", "tracks") for name in ids_of_variants(document, table)
+    }
 
 
 def edit_network(document: Document, label: str, edited: Scenario, steps: "Sequence[Step]") -> None:

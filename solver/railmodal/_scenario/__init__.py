@@ -54,6 +54,7 @@ from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, all_line_facts, line_facts
 from .lorries import lorry_hours, lorry_legs, road_km_of, road_price_of
+from .map_sources import FROM_GAZETTEER, FROM_RAILWAYS, SOURCE_COLUMN
 from .memo import Memo
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
@@ -95,7 +96,14 @@ from .searching import searchable
 from .serving import with_services, worked_out
 from .settings import Settings
 from .splitting import Split, plan_split
-from .starter import Need, new_scenario, still_missing, with_defaults, with_loads_for_new_products
+from .starter import (
+    Need,
+    new_scenario,
+    still_missing,
+    with_defaults,
+    with_loads_for_new_products,
+    with_what_is_lacking,
+)
 from .tables import TABLES, Key
 from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
 from .validation import did_you_mean, validate, validate_as_listed

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from .columns import Column, columns_of
 from .consistency import check_consistency
 from .findings import Finding, few_for_each_cell, finding_at, numbered_as_listed
+from .plausibility import check_plausibility
 from .scenario import Scenario
 from .settings import Settings
 from .tables import TABLES, Key, Table
@@ -32,6 +33,7 @@ def _all_findings(scenario: Scenario, *, file_rows: bool) -> list[Finding]:
             findings += few_for_each_cell(_check_references(scenario, table, column))
         findings += _check_keys(scenario, table, file_rows)
     findings += few_for_each_cell(check_consistency(scenario))
+    findings += check_plausibility(scenario)
     order = {name: place for place, name in enumerate(("settings", *TABLES))}
     return sorted(findings, key=lambda f: (f.severity, order[f.table], f.index or 0))
 

@@ -184,7 +184,10 @@ def nodes_on_no_track(scenario: Scenario) -> list[Node]:
 
 
 def join_terminals(
-    scenario: Scenario, node_ids: Collection[str], taken: Collection[str] = ()
+    scenario: Scenario,
+    node_ids: Collection[str],
+    taken: Collection[str] = (),
+    reach_m: float = TERMINAL_REACH_M,
 ) -> tuple[Scenario, list[Step]]:
     """Those of these nodes that are on no track join the nearest, if it is within reach."""
     loose = [node for node in nodes_on_no_track(scenario) if node.id in node_ids]
@@ -192,7 +195,7 @@ def join_terminals(
         return scenario, []
     joiner = Joiner(scenario, fresh_ids(scenario, taken))
     places = places_of(np.array([coordinates(node) for node in loose]))
-    near = joiner.near(places, TERMINAL_REACH_M).nearest(per_path=False)
+    near = joiner.near(places, reach_m).nearest(per_path=False)
     for index, track in zip(near.asked.tolist(), near.path.tolist(), strict=True):
         joiner.seat(loose[index], track)
     return joiner.finish()

@@ -8,7 +8,7 @@ from gis_samples import degrees, imported, line, point, write_geojson, write_sha
 from railmodal import Project, validate
 from railmodal._project import Variant
 from railmodal._scenario.changes import AddRow, SetCell
-from railmodal._scenario.rows import Node, Track
+from railmodal._scenario.rows import Node, Track, errors_among
 from railmodal_gui.dialogs.gis.actions import import_gis
 from railmodal_gui.dialogs.gis.dialog import GisDialog
 
@@ -53,7 +53,7 @@ def test_a_variant_that_closes_a_track_closes_both_its_parts(workspace, click_im
     import_gis(None, workspace, [write_geojson(tmp_path, line((4, 0), (4, 3)))])
     variant = workspace.document.project.scenario("Closed")
     assert [track.capacity for track in variant.tracks] == [0, 0, None]
-    assert validate(variant) == validate(base)
+    assert errors_among(validate(variant)) == []
 
 
 def test_a_variant_follows_a_station_that_takes_a_junction_s_place(

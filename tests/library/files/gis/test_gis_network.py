@@ -259,7 +259,7 @@ def test_real_files_keep_their_length_and_hang_together(name):
     path = cases.outside_file("data", name)
     drawn = sum(step_lengths(ln.places).sum() for ln in survey_of(read_layers([path])).lines) / 1000
     network = imported(path)
-    assert validate(network.scenario) == []
+    assert {finding.column for finding in validate(network.scenario)} <= {"speed_kmh"}
     assert sum(part.km for part in network.parts) == pytest.approx(drawn, rel=0.005)
     assert network.parts[0].km > 0.96 * drawn
 
