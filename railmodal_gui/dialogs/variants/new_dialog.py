@@ -111,7 +111,8 @@ class NewVariantDialog(QDialog):
             self._amount_label.setText(amount.label)
             self.amount.setAccessibleName(amount.label)
             currency = self._project.base.settings.currency
-            self.amount.setSuffix(f" {amount.unit.format(currency=currency)}")
+            self.amount.setSuffix(f" {amount.unit.format(currency=currency)}".rstrip())
+            self.amount.setGroupSeparatorShown(bool(amount.unit))
             self.amount.setDecimals(amount.decimals)
             self.amount.setSingleStep(amount.step)
             self.amount.setRange(amount.lowest, amount.highest)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from railmodal import Scenario
 from railmodal._scenario import (
     Changes,
+    InYear,
     SetSetting,
     close_track,
     free_slots,
@@ -196,6 +197,14 @@ class Recipes(QObject):
                 lambda asked: scale_demand(asked.start, asked.factor),
                 Amount(self.tr("Change"), "%", 10, -100, 1000),
             ),
+            "year": Recipe(
+                self.tr("A later year"),
+                self.tr("Demand grows as the Growth tab of the Demand page says."),
+                lambda asked: self.tr("Year {0}").format(round(asked.amount)),
+                lambda asked: (InYear(asked.amount),),
+                Amount(self.tr("Year"), "", 2040, 1900, 2200, 0),
+                caution=self._no_growth,
+            ),
             "slots": Recipe(
                 self.tr("Free slots"),
                 self.tr("Carriers keep no slots of their own and compete for track capacity."),
@@ -220,6 +229,9 @@ class Recipes(QObject):
     def _no_zones(self, asked: Asked) -> str:
         text = self.tr("There are no zones, so only demand that you enter for it can use it.")
         return "" if asked.start.zones else text
+
+    def _no_growth(self, asked: Asked) -> str:
+        return "" if asked.start.growth else self.tr("No growth is given, so nothing will change.")
 
     def _fixed_prices(self, asked: Asked) -> str:
         if any(carrier.tariff_cost_factor for carrier in asked.start.carriers):

@@ -1,4 +1,4 @@
-"""The Carriers page: a tab for each of its tables."""
+"""The Carriers page: the services that run, and a tab for each of its tables."""
 
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
@@ -11,6 +11,7 @@ from ...workspace import Page, Workspace
 from .guide import Guide
 from .lines_tab import LinesTab
 from .routes_tab import RoutesTab
+from .services_tab import ServicesTab
 
 
 class CarriersPage(Page):
@@ -23,7 +24,9 @@ class CarriersPage(Page):
         for table, explanation in self._explanations().items():
             self.tables[table] = TableEditor(workspace, table)
             self._panels[table] = _explained(self.tables[table], explanation)
+        self.services = ServicesTab(workspace)
         self.tabs = QTabWidget()
+        self.tabs.addTab(self.services, self.tr("Services"))
         for table, panel in self._panels.items():
             self.tabs.addTab(panel, TABLES[table].label)
         column = QVBoxLayout(self)

@@ -1,5 +1,6 @@
 """Lines and routes on the map."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -12,7 +13,7 @@ from railmodal._scenario import Line, RouteFacts
 from ...colours import carrier_colour
 from ...document import Item
 from ...widgets.map.colouring import terminal_tonnes
-from ...widgets.map.style import LegendEntry, MapStyle, Stroke, Way
+from ...widgets.map.style import LORRY, LegendEntry, Link, MapStyle, Stroke, Way
 from .derived import facts_of
 
 _MOST_RINGS = 24
@@ -50,6 +51,15 @@ def chosen_style(scenario: Scenario, lines: Iterable[Line]) -> MapStyle:
     )
 
 
+def route_style(scenario: Scenario, facts: RouteFacts) -> MapStyle:
+    """Its lines, and its lorry legs at both ends."""
+    route, lorry = facts.route, Stroke(LORRY, 2.5)
+    legs = [Link(route.origin, facts.start, lorry), Link(facts.end, route.destination, lorry)]
+    style = chosen_style(scenario, lines_named(scenario, route.lines))
+    ends = dict.fromkeys((route.origin, route.destination), math.inf)
+    return replace(style, links=legs, importance={**style.importance, **ends}, junctions=False)
+
+
 def tracks_along(scenario: Scenario, nodes: Sequence[str]) -> list[Item]:
     found = (scenario.track_between(*ends) for ends in pairwise(nodes))
     return [("tracks", (track.id,)) for track in found if track]
@@ -64,7 +74,7 @@ def lines_named(scenario: Scenario, ids: Iterable[str]) -> list[Line]:
 
 
 def yards_passed(scenario: Scenario, facts: RouteFacts) -> str:
-    yards = [*(start for _, start in facts.legs), facts.route.destination]
+    yards = [*(start for _, start in facts.legs), facts.end]
     names = [scenario.display_name("nodes", yard) for yard in yards]
     if len(names) > 2 and len("".join(names)) > _LONGEST_CAPTION:
         names[1:-1] = ["…"]

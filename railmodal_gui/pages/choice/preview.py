@@ -1,12 +1,17 @@
 """The rail share that the coefficients give when nothing limits the railway."""
 
-from PySide6.QtCore import QRectF, Qt, QTimer
+from concurrent.futures import Future
+
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from railmodal._editing import unconstrained_shares
+from railmodal import InputError, Scenario
+from railmodal._editing import RailShare, unconstrained_shares
+from railmodal._result import Stopped
 
 from ... import colours
+from ...background import Background
 from ...formatting import number, percent, plain_label
 from ...theme import with_role
 from ...widgets.cards import card, fill
@@ -14,8 +19,7 @@ from ...widgets.tables.live import LiveWidget
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
 
-# Long enough for the edited cell to be painted first.
-_DELAY_MS = 30
+_Shares = tuple[Scenario, RailShare, dict[str, RailShare]]
 
 
 class SharePreview(LiveWidget):
@@ -26,19 +30,38 @@ class SharePreview(LiveWidget):
         self.bars = ShareBars()
         heading = self.tr("Rail share with no limits")
         fill(self, card(self.figure, self.caption, scrolling(self.bars), heading=heading))
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self._work_out)
+        self._wanted: Scenario | None = None
+        self._work = Background(self, self._show)
+        workspace.closing.connect(self._stop)
 
     def refresh(self) -> None:
-        self._timer.start()
+        scenario = self._wanted = self.document.scenario
 
-    def _work_out(self) -> None:
-        scenario = self.document.scenario
-        total, by_product = unconstrained_shares(scenario)
+        def work() -> _Shares:
+            return scenario, *unconstrained_shares(scenario, lambda: self._wanted is not scenario)
+
+        self.figure.setEnabled(False)
+        self._work.submit(work)
+
+    def _stop(self) -> None:
+        self._wanted = None
+        self._work.cancel()
+
+    def _show(self, job: "Future[_Shares]") -> None:
+        try:
+            scenario, total, by_product = job.result()
+        except Stopped:
+            return
+        except InputError:
+            self.figure.setText("–")
+            self.caption.setText(self.tr("Mend the errors in the list of problems (F8) first."))
+            self.bars.show_shares([])
+            return
+        self.figure.setEnabled(scenario is self._wanted)
         if total.tonnes <= 0:
             caption = self.tr("Enter some demand to see what these coefficients make of it.")
-        elif not scenario.routes:
-            caption = self.tr("No carrier offers a route yet. Add routes on the Carriers page.")
+        elif not scenario.routes and scenario.settings.services == "listed":
+            caption = self.tr("No route is listed. Switch to automatic on the Carriers page.")
         else:
             caption = self.tr(
                 "{} of {} t/year, if every flow's best route had room for it. "

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 
@@ -88,12 +90,20 @@ def join_tracks(document: Document, joins: Sequence[Join]) -> None:
 
 
 def add_blank_row(document: Document, table: str) -> None:
-    """A new product gets its loads, and a new node or track the figures usual in the network."""
+    """With the figures that are usual in the scenario; a new product gets its loads."""
     before = document.scenario
     edited = add_blank_rows(before, table, 1, ids_of_variants(document, table))
-    usual = usual_track_cells(before) if table == "tracks" else {}
+    usual: dict[str, Any] = {}
     if table == "nodes":
         usual = usual_node_cells(before, edited.nodes[-1].kind)
+    elif table == "tracks":
+        usual = usual_track_cells(before)
+    elif table == "growth":
+        usual = {"factor": 1.0}
+    elif table == "carbon_values":
+        usual = {"value": before.settings.carbon_value}
+    if "year" in TABLES[table].key_columns and not (before.rows(table) or before.settings.year):
+        usual["year"] = edited.rows(table)[-1].year + date.today().year
     cells = [(len(before.rows(table)), name, value) for name, value in usual.items()]
     label = QCoreApplication.translate("commands", "Add {}").format(TABLES[table].singular)
     document.edit(label, with_loads_for_new_products(before, with_cells(edited, table, cells)))

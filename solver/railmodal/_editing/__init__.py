@@ -19,4 +19,4 @@ from .published import (
     likely_group,
     with_published_coefficients,
 )
-from .totals import demand_totals, route_counts, tonnes_by_product, unconstrained_shares
+from .totals import RailShare, demand_totals, route_counts, tonnes_by_product, unconstrained_shares

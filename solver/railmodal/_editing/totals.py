@@ -1,12 +1,22 @@
 """Sums that the editor shows before any run."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 
 from .._choice import choices
-from .._scenario import TABLES, Demand, Scenario, lorry_legs, road_km_of
+from .._scenario import (
+    TABLES,
+    Demand,
+    InputError,
+    Scenario,
+    errors_among,
+    lorry_legs,
+    road_km_of,
+    validate,
+)
+from .._services import Designer
 
 
 @dataclass(frozen=True)
@@ -68,8 +78,17 @@ def demand_totals(scenario: Scenario, indexes: Iterable[int]) -> DemandTotals:
     )
 
 
-def unconstrained_shares(scenario: Scenario) -> tuple[RailShare, dict[str, RailShare]]:
-    """In all and by product, if every demand row's best route had no limits."""
+def unconstrained_shares(
+    scenario: Scenario, should_stop: Callable[[], bool] | None = None
+) -> tuple[RailShare, dict[str, RailShare]]:
+    """In all and by product, if every demand row's best route had no limits.
+
+    Raises ``InputError`` if automatic services cannot be laid out for the scenario's errors.
+    """
+    if scenario.settings.services == "automatic" and scenario.demand:
+        if errors := errors_among(validate(scenario)):
+            raise InputError(errors)
+        scenario = Designer(scenario, should_stop).served
     total, by_product = RailShare(), defaultdict[str, RailShare](RailShare)
     for choice in choices(scenario):
         rail_t = choice.unconstrained_rail_t

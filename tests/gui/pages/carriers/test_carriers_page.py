@@ -1,10 +1,11 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 import cases
-from pointing import along, at_node, choose, click, fill, press
+import railmodal
+from pointing import along, at_node, choose, click, fill, open_tab, press
 from railmodal import Project, Scenario
 from railmodal._scenario.edits import set_cells
 
@@ -14,7 +15,9 @@ EXAMPLE = cases.scenario("break-of-gauge")
 @pytest.fixture
 def page(window):
     window.workspace.document.open(Project(EXAMPLE))
-    return window.show_page("carriers")
+    page = window.show_page("carriers")
+    page.show_table("lines")
+    return page
 
 
 def click_nodes(page, names):
@@ -129,3 +132,27 @@ def test_the_guide_fills_in_what_a_network_and_demand_lack(page):
     click(page.guide.button)
     assert page.guide.isHidden()
     assert page.document.findings == []
+
+
+def test_automatic_routes_are_inspected_from_door_to_door_and_pinned(qtbot, page):
+    start = cases.scenario("door-to-door")
+    page.document.open(Project(start))
+    open_tab(page.tabs, "Services")
+    tab = page.services
+    qtbot.waitUntil(tab.pin_button.isVisible, timeout=20_000)
+    (row,) = tab.view.table.rows
+    assert row[4:6] == (43, 40)  # the carrier's 30, lorry legs of 4 and 5, and handling of 2 twice
+    tab.view.selectRow(0)
+    assert len(tab.map.view.map_style.links) == 2
+    click(tab.pin_button)
+    listed = page.document.scenario
+    assert (len(listed.routes), tab.listed.isChecked(), page.document.findings) == (1, True, [])
+    assert railmodal.preview(listed).rail_t == pytest.approx(16_110.89, abs=2)
+    click(tab.automatic, QPoint(8, 8))
+    assert page.document.scenario.settings.services == "automatic"
+
+
+def test_routes_are_not_laid_out_over_errors(qtbot, page):
+    page.document.open(Project(set_cells(EXAMPLE, "tracks", [(0, "length_km", -1.0)])))
+    open_tab(page.tabs, "Services")
+    qtbot.waitUntil(lambda: "Mend the errors" in page.services.note.text())

@@ -5,6 +5,7 @@ import cases
 from railmodal import Project, Scenario
 from railmodal._scenario.columns import columns_of
 from railmodal._scenario.settings import Settings
+from railmodal._scenario.starter import new_scenario
 from railmodal_gui.pages.choice.page import ChoicePage
 from table_driving import activate, click, click_cell, column_texts, retype, show, type_text
 
@@ -23,6 +24,24 @@ def test_intervals_and_the_preview_follow_the_coefficients(qtbot, page):
     assert column_texts(page.editor, "Lowest") == ["0.30", "0.02"]
     assert column_texts(page.editor, "Highest") == ["0.70", "0.08"]
     qtbot.waitUntil(lambda: page.preview.bars.shares == [("steel", 0.5)])
+
+
+def test_the_preview_lays_out_automatic_services(qtbot, page):
+    page.document.open(Project(cases.scenario("door-to-door")))
+    qtbot.waitUntil(lambda: page.preview.caption.text().startswith("16,111 of"), timeout=20_000)
+
+
+def test_a_default_shows_its_source_until_it_is_changed(page):
+    page.document.open(Project(new_scenario()))
+    click_cell(page.editor, 0, "value")
+    assert "0.005 to 0.0685. Source: A third of" in page.editor.source.text()
+    click_cell(page.editor, 3, "value")
+    assert page.editor.source.text().endswith("Illustrative.")
+    page.reveal("settings", -1, "road_per_t")
+    field = page.settings.input("road_per_t")
+    assert "Jourquin 2025" in field.toolTip() and field.font().italic()
+    retype(field, "7\n")
+    assert "Jourquin" not in field.toolTip() and not field.font().italic()
 
 
 def test_robustness_lowers_the_preview(qtbot, page):
