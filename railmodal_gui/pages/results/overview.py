@@ -155,7 +155,7 @@ class WordsPanel(QWidget):
             next((one for one in plans if one and one.scenario is side.result.scenario), None)
             for side in (answer.before, answer.after)
         )
-        note = whole_trains_note(Run("", answer.pair, old), Run("", answer.pair, new))
+        note = whole_trains_note(*(Run("", "", answer.pair, own) for own in (old, new)))
         return [note] if note else []
 
     def _against(self, answer: Answer) -> str:

@@ -202,7 +202,8 @@ class _Drawing:
                 box.translate(0, box.height() + 2)
             around = box.adjusted(-_LABEL_GAP, -_LABEL_GAP, _LABEL_GAP, _LABEL_GAP)
             crowded = any(map(around.intersects, taken)) or any(map(box.intersects, badges))
-            if self.rect.contains(box) and not crowded:
+            hides_a_yard = within(self.places[self.yards], box.adjusted(-4, -4, 4, 4)).any()
+            if self.rect.contains(box) and not crowded and not hides_a_yard:
                 taken.append(box)
                 self.room.block(box)
                 self.painter.setPen(QPen(self.palette.border, 0.8))

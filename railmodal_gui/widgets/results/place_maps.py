@@ -47,7 +47,7 @@ class RoadMap(ResultMap):
 
 
 class CatchmentMap(ResultMap):
-    """Each terminal with its lorry legs in one colour, and its tonnes by its name."""
+    """Each terminal has one colour with its lorry legs and the zones that use it most."""
 
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
@@ -58,10 +58,12 @@ class CatchmentMap(ResultMap):
         colours = {key: series_colour(place) for place, key in enumerate(terminals)}
         legs = [(key, *leg) for key, own in terminals.items() for leg in own.catchment.items()]
         most = max((tonnes for *_, tonnes in legs), default=0.0)
-        ring = QCoreApplication.translate("FlowMap", "Terminal in use")
+        ring = QCoreApplication.translate("FlowMap", "Terminal and its zones")
+        zones = {zone: colours[key] for key, zone, _ in sorted(legs, key=lambda leg: leg[2])}
         return MapStyle(
+            tracks=dict.fromkeys(self.analysis.traffic(), Stroke(ROAD, 1.6)),
             links=[Link(key, zone, band(colours[key], t / most)) for key, zone, t in legs],
-            rings=colours,
+            rings=zones | colours,
             node_labels={key: self._tonnes(own.tonnes) for key, own in terminals.items()},
             legend_title=QCoreApplication.translate("FlowMap", "By lorry, a year"),
             legend=[*self._width_keys(most), LegendEntry(ring, ring=RAIL)],

@@ -1,14 +1,14 @@
 """What stands in the way of more tonnes on one route. Only what the plan shows is named."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..._result import Limit
 from ..._scenario import RouteFacts
 from ..._wording import capital
 from ..figures import Analysis, LegKey, slots_limit
 from .addition import Addition, Additions
-from .cause import Cause
+from .cause import Cause, CauseKind
 from .finances import Finances
 
 _BOUND_SLACK = 1.05
@@ -22,6 +22,9 @@ class Obstacles:
         self._additions = Additions(analysis)
         self._priced = {(price.limit, price.side) for price in analysis.result.prices}
         self._finances = Finances(analysis, self._additions)
+        # Thousands of routes share a few hundred lines and limits.
+        self._lacking, self._used_up = cache(self._lacking_on), cache(self._used_up_on)
+        self._state, self._elsewhere = cache(self._state_of), cache(self._full_limits_of)
 
     def on(self, route: RouteFacts, tonnes: float, gain: float) -> list[Cause]:
         """Never empty. ``gain`` is what carrying these tonnes would take off the objective."""
@@ -30,10 +33,10 @@ class Obstacles:
         addition = self._additions.of(route, tonnes)
         kinds = self._paths, self._terminals, self._yards, self._vehicles
         needs = {limit: amount for needs_of in kinds for limit, amount in needs_of(addition)}
-        causes = [self._limit_cause(*need) for need in needs.items()]
+        causes = [Cause(*self._state(limit), limit, amount) for limit, amount in needs.items()]
         if closed := [cause for cause in causes if cause.kind == "closed"]:
             return closed
-        blocked = any(self._analysis.uses[limit].full for limit in needs)
+        blocked = not self._full.isdisjoint(needs)
         if loss := self._finances.loss(addition, blocked=blocked):
             return [*causes, loss] if blocked else [loss, *causes]
         if self._analysis.is_unfinished and not blocked:
@@ -41,15 +44,18 @@ class Obstacles:
         return causes or [self._remainder(addition, gain)]
 
     def missing_vehicle(self, route: RouteFacts) -> Cause | None:
-        carrier, product = self._names.carrier(route.route.carrier), route.route.product
-        for line_id, _ in route.legs:
-            line, fits = self._analysis.lines[line_id], f"fits line {self._names.line(line_id)}"
-            if not self._additions.locomotives(line):
-                text = f"{carrier} has no locomotive that {fits}."
-                return Cause("no_vehicle", "No fitting locomotive", text)
-            if not self._additions.wagons(line, product):
-                text = f"{carrier} has no wagon for {self._names.product(product)} that {fits}."
-                return Cause("no_vehicle", "No fitting wagon", text)
+        lacking = (self._lacking(line_id, route.route.product) for line_id, _ in route.legs)
+        return next(filter(None, lacking), None)
+
+    def _lacking_on(self, line_id: str, product: str) -> Cause | None:
+        line, fits = self._analysis.lines[line_id], f"fits line {self._names.line(line_id)}"
+        carrier = self._names.carrier(line.line.carrier)
+        if not self._additions.locomotives(line):
+            text = f"{carrier} has no locomotive that {fits}."
+            return Cause("no_vehicle", "No fitting locomotive", text)
+        if not self._additions.wagons(line, product):
+            text = f"{carrier} has no wagon for {self._names.product(product)} that {fits}."
+            return Cause("no_vehicle", "No fitting wagon", text)
         return None
 
     def _binds(self, limit: Limit, side: str, room: float = 1.0) -> bool:
@@ -59,9 +65,11 @@ class Obstacles:
         return use.spare(side) < room - 1e-9 or (limit, side) in self._priced
 
     def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
-        for trip in (*addition.out, *addition.back):
-            key = trip.leg.facts.line.id, trip.leg.start
-            yield from ((limit, trip.trains) for limit in self._binding_on[key] if trip.trains)
+        for trip in addition.trips:
+            for limit in (
+                self._binding_on[trip.leg.facts.line.id, trip.leg.start] if trip.trains else ()
+            ):
+                yield limit, trip.trains
 
     @cached_property
     def _binding_on(self) -> dict[LegKey, list[Limit]]:
@@ -72,55 +80,76 @@ class Obstacles:
             found[line_id, start] = [limit for limit, side in sides if self._binds(limit, side)]
         return found
 
+    @cached_property
+    def _binding_at(self) -> dict[tuple[str, str], Limit]:
+        """By node and side; a terminal's tonnes have a blank side."""
+        sides = {"yard": ("formed", "broken_up"), "throughput": ("",)}
+        return {
+            (limit.id, side): limit
+            for limit, use in self._analysis.uses.items()
+            for side in sides.get(limit.kind, ())
+            if self._binds(limit, side, use.step)
+        }
+
     def _terminals(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for terminal in (addition.route.start, addition.route.end):
-            limit = Limit("throughput", terminal)
-            if self._binds(limit, "", self._analysis.uses[limit].step):
+            if limit := self._binding_at.get((terminal, "")):
                 yield limit, addition.tonnes
 
     def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
-        for service in addition.services():
-            for yard, side in ((service.formed_at, "formed"), (service.broken_up_at, "broken_up")):
-                if self._binds(Limit("yard", yard), side):
-                    yield Limit("yard", yard), service.per_year
+        for service in addition.services if self._binding_at else ():
+            for end in ((service.formed_at, "formed"), (service.broken_up_at, "broken_up")):
+                if limit := self._binding_at.get(end):
+                    yield limit, service.per_year
 
     def _vehicles(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         """A fleet is in the way only if every type that could do the job is used up."""
-        route, additions = addition.route.route, self._additions
-        wagon_years = additions.wagon_years_of(addition)
-        for trip in (*addition.out, *addition.back):
+        for trip in addition.trips:
             line = trip.leg.facts
-            round_trip = 2 * additions.years(line)
-            hauls = [Limit("locomotives", k.id, route.carrier) for k in additions.locomotives(line)]
-            if trip.trains and all(self._binds(limit, "", round_trip) for limit in hauls):
-                yield from ((limit, trip.trains * round_trip) for limit in hauls)
-            types = additions.wagons(line, route.product)
-            holds = [Limit("wagons", wagon.id, route.carrier) for wagon in types]
-            needed = wagon_years[trip.wagon.id]
-            if trip.wagons and all(self._wagons_bind(limit, needed) for limit in holds):
-                yield from ((limit, needed) for limit in holds)
+            hauls, holds, idle = self._used_up(line.line.id, addition.route.route.product)
+            for limit in hauls if trip.trains else ():
+                yield limit, trip.trains * 2 * self._additions.years(line)
+            if trip.wagons and holds:
+                needed = addition.running_hours[trip.wagon.id] / self._additions.effective_hours
+                yield from ((limit, needed) for limit in holds if idle < needed)
 
-    def _wagons_bind(self, limit: Limit, years: float) -> bool:
-        use = self._analysis.uses[limit]
-        idle = use.used - self._additions.wagon_years[limit.carrier, limit.id]
-        return self._binds(limit, "") and idle < years
+    def _used_up_on(self, line_id: str, product: str) -> tuple[list[Limit], list[Limit], float]:
+        """Its locomotives and its wagons, if all types bind; and the most that one stands idle."""
+        additions, line = self._additions, self._analysis.lines[line_id]
+        carrier, round_trip = line.line.carrier, 2 * additions.years(line)
+        hauls = [Limit("locomotives", k.id, carrier) for k in additions.locomotives(line)]
+        holds = [Limit("wagons", wagon.id, carrier) for wagon in additions.wagons(line, product)]
+        uses, busy = self._analysis.uses, additions.wagon_years
+        return (
+            hauls if all(self._binds(limit, "", round_trip) for limit in hauls) else [],
+            holds if all(self._binds(limit, "") for limit in holds) else [],
+            max(uses[limit].used - busy[carrier, limit.id] for limit in holds),
+        )
 
-    def _limit_cause(self, limit: Limit, needs: float) -> Cause:
+    def _state_of(self, limit: Limit) -> tuple[CauseKind, str, str]:
         use, name = self._analysis.uses[limit], capital(self._names.limit(limit))
         if use.closed:
             label = f"{name}: none available"
             if limit.kind == "track":
                 label = f"Track {self._names.track(limit.id)} is closed"
-            return Cause("closed", label, f"{label}.", limit, needs)
+            return "closed", label, f"{label}."
         verb = "are" if limit.kind == "slots" else "is"
         state = f"{verb} fully used" if use.full else "would run out"
         now = "" if use.full else "the plan uses "
-        return Cause("full", name, f"{name} {state}: {now}{use.text(self._numbers)}.", limit, needs)
+        return "full", name, f"{name} {state}: {now}{use.text(self._numbers)}."
+
+    @cached_property
+    def _full(self) -> set[Limit]:
+        return {limit for limit, use in self._analysis.uses.items() if use.full}
+
+    @cached_property
+    def _gap(self) -> str:
+        return self._numbers.gap(self._analysis.result.gap)
 
     def _unfinished(self) -> Cause:
-        gap = self._numbers.gap(self._analysis.result.gap)
         text = (
-            f"The run ended early, within {gap} of the best possible: a longer run may carry more."
+            f"The run ended early, within {self._gap} of the best possible: "
+            "a longer run may carry more."
         )
         if self._analysis.found_no_plan:
             text = "The run ended early, before it found a plan that uses rail."
@@ -136,27 +165,27 @@ class Obstacles:
                 text = f"{clear} So small a difference lies within the preview's accuracy."
                 return Cause("accuracy", "Within the preview's accuracy", text)
             closer = (
-                f"The plan is within {self._numbers.gap(result.gap)} of the best possible, "
+                f"The plan is within {self._gap} of the best possible, "
                 "and a finer accuracy may carry more."
             )
             if addition.tonnes <= min(trip.trainload_t for trip in addition.out):
                 text = f"{clear} Less than a trainload is left, and wagons and trains are whole."
                 return Cause("rounding", "Whole wagons and trains", f"{text} {closer}")
             return Cause("accuracy", "Within the run's accuracy", f"{clear} {closer}")
-        if full := self._full_limits_of(route.carrier):
+        if names := self._elsewhere(route.carrier):
             carrier = self._names.carrier(route.carrier)
             text = f"{clear} Wagons and trains are shared, and {carrier} has used up"
-            names = self._names.limits(full)
             return Cause("elsewhere", "Limits elsewhere", f"{text} these: {names}.")
         return Cause("unknown", "No single cause", f"{clear} The plan shows no single cause.")
 
-    def _full_limits_of(self, carrier: str) -> list[Limit]:
+    def _full_limits_of(self, carrier: str) -> str:
         own = [facts for facts in self._analysis.lines.values() if facts.line.carrier == carrier]
         touched = {slots_limit(facts.line) for facts in own}
         touched |= {Limit("track", track.id) for facts in own for track in facts.tracks}
         touched |= {Limit("yard", facts.line.nodes[end]) for facts in own for end in (0, -1)}
-        return [
+        full = [
             limit
             for limit, use in self._analysis.uses.items()
             if use.full and use.used and (limit in touched or limit.carrier == carrier)
         ]
+        return self._names.limits(full)

@@ -188,3 +188,12 @@ def test_the_presentation_steps_through_the_scenarios(show, workspace, qtbot):
     qtbot.keyClick(shown, Qt.Key_Escape)
     assert not shown.isVisible()
     assert document.current_id == "Base"
+
+
+def test_the_answer_says_where_whole_trains_tell_another_story(show):
+    page = show(solved(changed(demand={"tonnes": 1000})))
+    slide(page, "demand", 50)
+    until(lambda: page.what_if.plan)
+    words = page.tabs.overview.words
+    assert words.headline.text().startswith("Rail gains 134\xa0t")
+    assert "in the checked plans rail carries the same in both" in words.text.text()
