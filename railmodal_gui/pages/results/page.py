@@ -16,7 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Result
+from railmodal._analysis.causes import caveats
 from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._scenario.plausibility import doubts_about
 from railmodal._wording import Numbers
 
 from ...background import Background
@@ -52,6 +54,7 @@ class ResultsPage(Page):
         self.empty_text = with_role(plain_label(), "muted")
         self.run_button = with_role(QPushButton(self.tr("Run")), "primary")
         self.run_again_button = QPushButton(self.tr("Run again"))
+        self.problems_button = QPushButton(self.tr("Show problems"))
         self.present_button = QPushButton(self.tr("Present"))
         self.export_button = QPushButton(self.tr("Export") + "  ")
         self.report_button = with_role(QPushButton(self.tr("Report…")), "primary")
@@ -61,6 +64,7 @@ class ResultsPage(Page):
         self._stack.addWidget(self._result_page())
         self.run_button.clicked.connect(self._run)
         self.run_again_button.clicked.connect(self._run)
+        self.problems_button.clicked.connect(workspace.problems_requested)
         self.present_button.clicked.connect(self._present)
         self.report_button.clicked.connect(self._report)
         self.what_if.changed.connect(self._show)
@@ -154,6 +158,7 @@ class ResultsPage(Page):
         strip.setContentsMargins(10, 4, 4, 4)
         self.banner_text.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         strip.addWidget(self.banner_text, 1)
+        strip.addWidget(self.problems_button)
         strip.addWidget(self.run_again_button)
         page = QWidget()
         layout = QVBoxLayout(page)
@@ -199,6 +204,11 @@ class ResultsPage(Page):
         if stale:
             changed = self.tr("Out of date: the scenario has changed since this result was found.")
             warnings.insert(0, changed)
+        doubts = analysis.shared(caveats)
+        warnings += doubts[:1]
+        if doubts[1:]:
+            warnings[-1] += " " + self.tr("(and {0} more)").format(len(doubts) - 1)
+        self.problems_button.setVisible(bool(doubts_about(analysis.result.scenario)))
         self.banner_text.setText("\n".join(warnings))
         self.banner.setVisible(bool(warnings))
         self.run_again_button.setVisible(stale)
@@ -216,7 +226,9 @@ class ResultsPage(Page):
 
 
 def _analysed(result: Result, numbers: Numbers) -> Analysis:
-    return ready_to_show(Analysis(result, numbers))
+    analysis = Analysis(result, numbers)
+    analysis.shared(caveats)
+    return ready_to_show(analysis)
 
 
 def _same(one: Result, other: Result) -> bool:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QCloseEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from railmodal import Result
-from railmodal._analysis.causes import key_findings
+from railmodal._analysis.causes import caveats, key_findings
 from railmodal._analysis.comparison import Pair, Previews
 from railmodal._analysis.figures import Analysis
 from railmodal._project import BASE, scenario_names
@@ -67,7 +67,8 @@ class Presentation(QWidget):
         self._place = list(names).index(document.current_id)
         if shown and shown.answer and shown.answer.question:
             title = self.tr("What if: {0}").format(shown.answer.question.name)
-            self._slides.append(_Slide(title, reading=shown, sentences=shown.answer.sentences))
+            words = (*shown.kept.shared(caveats)[:1], *shown.answer.sentences)
+            self._slides.append(_Slide(title, reading=shown, sentences=words))
             self._place = len(self._slides) - 1
         self._previews, self._closed = workspace.previews, threading.Event()
         self._preparing: Background[None] = Background(self, self._prepared)
@@ -172,5 +173,6 @@ def _prepare(slide: _Slide, previews: Previews, numbers: Numbers, closed: thread
             slide.sentences = (str(pair),)
             return
         answer, analysis = Answer(Question(), pair) if start.base else None, analysis or pair.after
-    slide.sentences = answer.sentences if answer else tuple(key_findings(analysis))
+    words = answer.sentences if answer else key_findings(analysis)
+    slide.sentences = (*analysis.shared(caveats)[:1], *words)
     slide.reading = Reading(ready_to_show(analysis), slide.title, analysis, answer)

@@ -1,5 +1,6 @@
 """Why a result is what it is: bottlenecks, obstacles and key findings."""
 
+from .doubts import caveats
 from .explanation import Explainer, Explanation
 from .findings import key_findings
 from .ranking import Bottleneck, bottlenecks, next_limits, why_none

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..._wording import ILLUSTRATIVE_NOTE
-from ..causes import key_findings
+from ..causes import caveats, key_findings
 from ..figures import Analysis, Heading, ResultTable, accuracy
 from . import capacity_tables, market_tables, operation_tables, place_tables
 
@@ -55,6 +55,7 @@ def about_table(analysis: Analysis, scenario_name: str, *, out_of_date: bool) ->
         ("Data", ILLUSTRATIVE_NOTE if settings.is_illustrative else ""),
         ("Accuracy", accuracy(analysis)),
         *(("Notice", notice) for notice in result.notices),
+        *(("Warning", caveat) for caveat in analysis.shared(caveats)),
         *(("Finding", finding) for finding in key_findings(analysis)),
         ("Solved", result.finished_at),
         ("RailModal version", result.version),

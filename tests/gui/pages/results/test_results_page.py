@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel
 from python_calamine import CalamineWorkbook
 
 import cases
+import railmodal
 import three_towns
 from railmodal import Project
 from railmodal_gui.pages.results.actions import export_actions
@@ -16,6 +17,7 @@ from railmodal_gui.pages.results.page import ResultsPage
 from railmodal_gui.pages.results.panels import TablePanel
 from results_driving import settle, tab
 from three_towns import FORMULA, MARKUP, POLISH
+from two_terminals import changed
 
 
 def shown_rows(view):
@@ -60,7 +62,8 @@ def test_an_edit_marks_the_result_out_of_date_and_leaves_its_numbers(show, works
     assert not tab(page, "Bottlenecks").buttons[0].isEnabled()
     document.undo_stack.undo()
     settle(page)
-    assert not page.banner.isVisible()
+    assert not page.run_again_button.isVisible()
+    assert "Out of date" not in page.banner_text.text()
     assert tab(page, "Bottlenecks").buttons[0].isEnabled()
 
 
@@ -68,7 +71,21 @@ def test_notices_and_an_early_stop_are_shown(show):
     page = show(replace(three_towns.result(), status="stopped", notices=("CBC was not found.",)))
     assert page.banner.isVisible()
     assert page.banner_text.text().startswith("The run was stopped early.")
-    assert page.banner_text.text().endswith("CBC was not found.")
+    assert page.banner_text.text().splitlines()[1] == "CBC was not found."
+
+
+@pytest.mark.parametrize(
+    ("cells", "warning"),
+    [
+        ({"demand": {"road_km": 0}}, "road distance"),
+        ({"tracks": {"capacity": 0}}, "no train could divert round the closed a – b"),
+    ],
+)
+def test_a_result_repeats_the_warnings_that_bear_on_it(show, cells, warning):
+    result = railmodal.solve(changed(**cells))
+    assert warning in show(result).banner_text.text().lower()
+    about = railmodal.result_tables(result)["About"]
+    assert "Warning" in set(about["Item"])
 
 
 def test_the_window_and_the_workbook_show_the_same_totals(show, workspace, modals, tmp_path):
