@@ -40,24 +40,19 @@ def main() -> None:
 
 
 def first_scenario(window: MainWindow) -> None:
-    document = window.workspace.document
-    document.open(railmodal.Project(tutorials.first_network()))
-    go(window, "network")
-    document.select([("tracks", ("T1",))])
-    save(window, "first-network")
-    document.edit("", tutorials.first_demand())
+    workspace, scenario = window.workspace, tutorials.first_scenario()
+    workspace.document.open(railmodal.Project(scenario))
     go(window, "demand")
-    save(window, "first-demand", height=300)
-    go(window, "carriers")
-    save(window, "first-carriers", height=300)
-    document.edit("", tutorials.first_scenario())
+    save(window, "first-demand", height=360)
     run(window)
     go(window, "results", "Overview")
     save(window, "first-result")
-    document.edit("", tutorials.with_capacity(document.scenario, "T1", 30))
+    add_variant(workspace, "Road charge 0.02 €/t-km", tutorials.ROAD_CHARGE)
+    add_variant(workspace, "Close Hamburg – Berlin", tutorials.first_closure(scenario))
     run(window)
-    go(window, "results", "Bottlenecks")
-    save(window, "first-bottleneck", height=380)
+    go(window, "compare", "Answer")
+    wait(3)
+    save(window, "first-compare", height=390)
 
 
 def workshop(window: MainWindow) -> None:

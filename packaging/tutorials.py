@@ -3,43 +3,39 @@
 from dataclasses import replace
 
 from railmodal import Scenario
-from railmodal._editing import likely_group, with_published_coefficients
-from railmodal._scenario import Carrier, Demand, Node, Product, Track, with_defaults
-from railmodal._scenario.proposals import (
-    propose_lines,
-    propose_routes,
-    with_lines,
-    with_routes,
+from railmodal._places import ChosenTown, empty_flows, load_gazetteer, with_towns
+from railmodal._places.laying import propose_tracks
+from railmodal._scenario import (
+    Changes,
+    SetSetting,
+    all_line_facts,
+    close_track,
+    new_scenario,
+    set_cells,
+    with_what_is_lacking,
 )
+from railmodal._services import Designer
 
-
-def first_network() -> Scenario:
-    return Scenario(
-        nodes=(
-            Node(id="N1", name="Barcelona", kind="terminal", lon=2.17, lat=41.39),
-            Node(id="N2", name="Lyon", kind="terminal", lon=4.84, lat=45.76),
-        ),
-        tracks=(Track(id="T1", start="N1", end="N2", length_km=650),),
-    )
-
-
-def first_demand() -> Scenario:
-    row = Demand(
-        origin="N1", destination="N2", product="cars", tonnes=100_000, road_km=640, road_price=45
-    )
-    return replace(first_network(), products=(Product(id="cars"),), demand=(row,))
+FIRST_TOWNS = ("Hamburg", "Berlin", "Munich", "Köln")
+FIRST_TONNES = (400_000.0, 900_000.0, 600_000.0)
+ROAD_CHARGE: Changes = (SetSetting("road_charge_per_tkm", 0.02),)
 
 
 def first_scenario() -> Scenario:
-    carrier = Carrier(id="C1", tariff_per_t=5, tariff_per_tkm=0.035)
-    scenario = with_defaults(replace(first_demand(), carriers=(carrier,)))
-    scenario = scenario.with_settings(services="listed")
-    lines = propose_lines(scenario, [scenario.carriers[0].id], layover_h=2).lines
-    scenario = with_lines(scenario, [proposed.line for proposed in lines])
-    routes = propose_routes(scenario).routes
-    scenario = with_routes(scenario, [proposed.facts.route for proposed in routes])
-    groups = {product.id: likely_group(product) for product in scenario.products}
-    return with_published_coefficients(scenario, groups, exceptions=False)
+    start = new_scenario()
+    towns = [ChosenTown(load_gazetteer().starting(name)[0], name) for name in FIRST_TOWNS]
+    scenario = with_what_is_lacking(start, propose_tracks(with_towns(start, towns)).scenario)
+    scenario = scenario.with_rows("demand", empty_flows(start, scenario))
+    cells = [(row, "tonnes", tonnes) for row, tonnes in enumerate(FIRST_TONNES)]
+    return set_cells(scenario, "demand", cells)
+
+
+def first_closure(scenario: Scenario) -> Changes:
+    """Of the long track from Hamburg to Berlin."""
+    served = Designer(scenario).served
+    route = next(r for r in served.routes if (r.origin, r.destination) == FIRST_TOWNS[:2])
+    tracks = (track for line in route.lines for track in all_line_facts(served)[line].tracks)
+    return close_track(max(tracks, key=lambda track: track.length_km).id)
 
 
 def with_capacity(scenario: Scenario, track_id: str, trains: int) -> Scenario:

@@ -103,13 +103,13 @@ class StartPage(Page):
         layout = QVBoxLayout()
         layout.setSpacing(8)
         for picture, title, detail, do in (
-            ("new", tr("New project"), tr("Draw a network on the map"), files.new),
+            ("new", tr("New project"), tr("Name some towns, or draw a network"), files.new),
             ("open", tr("Open…"), tr("A project or an Excel workbook"), files.choose_file),
             ("table", tr("Open a folder…"), tr("Tables as CSV files"), files.choose_folder),
             (
                 "manual",
                 tr("Your first scenario"),
-                tr("A ten-minute tutorial"),
+                tr("A five-minute tutorial"),
                 partial(show_manual_page, self, "first-scenario"),
             ),
         ):

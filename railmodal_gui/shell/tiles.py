@@ -55,16 +55,18 @@ class ExampleTile(QPushButton):
         self.setAccessibleName(example.title)
         self.setAccessibleDescription(example.description)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.MinimumExpanding)
-        head = QHBoxLayout()
-        head.addWidget(with_role(plain_label(example.title, wrap=True), "heading"), 1)
-        head.addWidget(with_role(plain_label(self.tr("Illustrative")), "badge"))
+        sketch = _Sketch(railmodal.load(example.folder).base)
+        corner = QHBoxLayout(sketch)
+        corner.setContentsMargins(4, 4, 4, 4)
+        badge = with_role(plain_label(self.tr("Illustrative")), "badge")
+        corner.addWidget(badge, 0, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight)
         description = with_role(plain_label(example.description, wrap=True), "muted")
         description.setAlignment(Qt.AlignmentFlag.AlignTop)
-        description.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        description.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(_MARGIN, _MARGIN, _MARGIN, _MARGIN)
-        self._layout.addWidget(_Sketch(railmodal.load(example.folder).base), 1)
-        self._layout.addLayout(head)
+        self._layout.addWidget(sketch, 1)
+        self._layout.addWidget(with_role(plain_label(example.title, wrap=True), "heading"))
         self._layout.addWidget(description)
 
     def sizeHint(self) -> QSize:
@@ -77,7 +79,7 @@ class _Sketch(QWidget):
     def __init__(self, scenario: Scenario) -> None:
         super().__init__()
         self._scenario = scenario
-        self.setMinimumHeight(160)
+        self.setMinimumHeight(190)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         places, palette = self._places(), self.palette()
@@ -100,6 +102,6 @@ class _Sketch(QWidget):
         narrowing = math.cos(math.radians(nodes[0].lat or 0))
         points = {node.id: QPointF(narrowing * (node.lon or 0), -(node.lat or 0)) for node in nodes}
         extent = QPolygonF(list(points.values())).boundingRect()
-        room = QRectF(self.rect()).adjusted(20, 14, -20, -14)
+        room = QRectF(self.rect()).adjusted(20, 14, -20, -34)
         scale = min(room.width() / extent.width(), room.height() / extent.height())
         return {key: room.center() + (at - extent.center()) * scale for key, at in points.items()}

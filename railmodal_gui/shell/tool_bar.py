@@ -4,6 +4,8 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from railmodal._scenario import rests_on_default_constant
+
 from ..dialogs.variants.new_dialog import new_variant
 from ..dialogs.variants.selector import ScenarioSelector
 from ..formatting import plain_label, tooltip
@@ -56,6 +58,13 @@ class ToolBar(QToolBar):
             self.tr("Illustrative data"),
             self.tr("The figures of this scenario are invented. Base no decision on them."),
         )
+        self.uncalibrated = self._badge(
+            self.tr("Not calibrated"),
+            self.tr(
+                "Rail's share rests on an illustrative default. Calibrate it on the Choice model "
+                "page before you rely on it."
+            ),
+        )
         report = QToolButton()
         report.setDefaultAction(actions.report)
         report.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -72,7 +81,11 @@ class ToolBar(QToolBar):
 
     def _show_badges(self) -> None:
         self.out_of_date.setVisible(self._document.result_is_out_of_date)
-        self.illustrative.setVisible(self._document.scenario.settings.is_illustrative)
+        scenario = self._document.scenario
+        self.illustrative.setVisible(scenario.settings.is_illustrative)
+        self.uncalibrated.setVisible(
+            not scenario.settings.is_illustrative and rests_on_default_constant(scenario)
+        )
 
 
 def _button(action: QAction) -> QPushButton:

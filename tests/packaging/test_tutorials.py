@@ -7,15 +7,18 @@ import railmodal
 import tutorials
 from railmodal._analysis.causes.ranking import bottlenecks
 from railmodal._analysis.figures.analysis import Analysis
+from railmodal._scenario.changes import apply_changes
 
 
 def test_the_first_scenario():
     scenario = tutorials.first_scenario()
     assert railmodal.validate(scenario) == []
-    assert railmodal.solve(scenario).rail_share == pytest.approx(0.612, abs=0.0005)
-    limited = railmodal.solve(tutorials.with_capacity(scenario, "T1", 30))
-    assert limited.rail_share == pytest.approx(0.3065, abs=0.005)
-    assert "Barcelona – Lyon" in bottlenecks(Analysis(limited))[0].title
+    base = railmodal.solve(scenario)
+    assert base.rail_share == pytest.approx(0.24, abs=0.005)
+    charged = railmodal.preview(apply_changes(scenario, tutorials.ROAD_CHARGE))
+    assert charged.rail_share == pytest.approx(0.29, abs=0.005)
+    closed = railmodal.preview(apply_changes(scenario, tutorials.first_closure(scenario)))
+    assert 1 - closed.demand[0].rail_t / base.demand[0].rail_t == pytest.approx(0.07, abs=0.01)
 
 
 def test_the_workshop_finds_its_bottleneck():

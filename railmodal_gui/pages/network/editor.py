@@ -14,6 +14,7 @@ from ...widgets.map.descriptions import describe
 from ...widgets.map.pane import MapPane
 from ...widgets.map.search import NodeSearch
 from ...widgets.map.tool import MapTool
+from ...widgets.results.change_marks import with_changes_marked
 from ...widgets.tables.deleting import confirm_and_delete
 from ...workspace import Workspace
 from .commands import NetworkCommands
@@ -55,7 +56,10 @@ class NetworkEditor(MapPane):
 
     def refresh(self) -> None:
         scenario = self._document.scenario
-        self.view.set_map(scenario, network_style(scenario, self.tool_bar.colouring.currentData()))
+        style = network_style(scenario, self.tool_bar.colouring.currentData())
+        if self._document.variant:
+            style = with_changes_marked(style, self._document.project.base, scenario)
+        self.view.set_map(scenario, style)
         self._show_hint()
 
     def selected(self) -> list[Item]:

@@ -99,6 +99,7 @@ from .splitting import Split, plan_split
 from .starter import (
     Need,
     new_scenario,
+    rests_on_default_constant,
     still_missing,
     with_defaults,
     with_loads_for_new_products,

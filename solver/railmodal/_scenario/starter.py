@@ -7,7 +7,7 @@ from enum import Enum, auto
 from statistics import median_low
 from typing import Any
 
-from .defaults import DEFAULTS, default_cells
+from .defaults import DEFAULTS, default_cells, default_held
 from .deletion import plan_deletion
 from .drawing import usual_node_cells
 from .edits import add_rows, fresh_id, tidy, with_products_listed
@@ -56,6 +56,16 @@ def still_missing(scenario: Scenario) -> list[Need]:
     return needs
 
 
+def rests_on_default_constant(scenario: Scenario) -> bool:
+    """Whether the level of rail's share is still the illustrative one: nothing was fitted."""
+    constants = [row for row in scenario.coefficients if row.attribute == "constant"]
+    return (
+        bool(scenario.demand and constants)
+        and all(default_held("coefficients", "value", row) for row in constants)
+        and not any(row.rail_pivot for row in scenario.demand)
+    )
+
+
 def with_defaults(scenario: Scenario) -> Scenario:
     """Adds only what is lacking."""
     for fill in _STEPS.values():
@@ -94,7 +104,9 @@ def _with_carrier(scenario: Scenario) -> Scenario:
         return scenario
     blank, own = Settings(), scenario.settings
     cells = {k: v for k, v in default_cells("settings").items() if own.cell(k) == blank.cell(k)}
-    return add_rows(scenario.with_settings(**cells), "carriers", [Carrier(id="C1", name="Carrier")])
+    return add_rows(
+        scenario.with_settings(**cells), "carriers", [Carrier(id="C1", name="Rail carrier")]
+    )
 
 
 def _with_tariffs(scenario: Scenario) -> Scenario:
