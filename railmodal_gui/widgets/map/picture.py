@@ -3,18 +3,21 @@
 import time
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtGui import QImage, QPainter, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from railmodal import Scenario
 
+from .basemap import draw_base_map
 from .framing import Framing
+from .geometry import geometry_of
 from .projection import Viewport
 from .renderer import draw_map
 from .style import MapPalette, MapStyle
 
 _FRAME_SECONDS = 0.025
 _PATIENCE = 5
+_latest_ground: list[tuple[object, QImage]] = []
 
 
 class Picture:
@@ -32,6 +35,7 @@ class Picture:
         self._pixmap = QPixmap(widget.size() * ratio)
         self._pixmap.setDevicePixelRatio(ratio)
         self._pixmap.fill(self._palette.land)
+        on_earth = geometry_of(scenario).on_earth
         with QPainter(self._pixmap) as painter:
             painter.setFont(widget.font())
             draw_map(
@@ -42,6 +46,7 @@ class Picture:
                 self._palette,
                 framing=framing,
                 covered=covered,
+                ground=_ground(widget, framing.viewport, self._palette) if on_earth else None,
             )
         self._finished = time.perf_counter()
         self._seconds = self._finished - started
@@ -61,3 +66,17 @@ class Picture:
         target.moveCenter(self._rect.center() + shift * viewport.scale)
         painter.fillRect(self._rect, self._palette.land)
         painter.drawPixmap(target, self._pixmap, QRectF(self._pixmap.rect()))
+
+
+def _ground(widget: QWidget, viewport: Viewport, palette: MapPalette) -> QImage:
+    """Land and sea take half the time of a picture, and stay while only the traffic changes."""
+    ratio = widget.devicePixelRatioF()
+    key = (widget.size(), ratio, viewport, palette)
+    if not _latest_ground or _latest_ground[0][0] != key:
+        image = QImage(widget.size() * ratio, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(ratio)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            draw_base_map(painter, QRectF(widget.rect()), viewport, palette)
+        _latest_ground[:] = [(key, image)]
+    return _latest_ground[0][1]

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise, starmap
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen
 
 from railmodal import Scenario
 
@@ -51,11 +51,13 @@ def draw_map(
     framing: Framing | None = None,
     unit: float = 1.0,
     covered: QRectF | None = None,
+    ground: QImage | None = None,
 ) -> dict[str, QRectF]:
     """Shows the whole network unless a framing is given, in the painter's font family.
 
     Sizes are meant for 96 pixels an inch; ``unit`` is the painter's units to one such pixel.
     No name is put in ``covered``, a part that something else will hide.
+    ``ground`` is the base map for this framing, if it has been drawn already.
     Returns the boxes of the names that found room, by node or zone, in those pixels.
     """
     painter.save()
@@ -65,7 +67,7 @@ def draw_map(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     framing = framing or frame(geometry_of(scenario).all_points(), rect, style, painter.font())
     try:
-        return _Drawing(painter, rect, scenario, style, palette, framing).draw(covered)
+        return _Drawing(painter, rect, scenario, style, palette, framing).draw(covered, ground)
     finally:
         painter.restore()
 
@@ -92,9 +94,12 @@ class _Drawing:
         self.symbol_size = float(np.clip(np.sqrt(room_per_yard) / 85, 0.55, 1))
         self.room = LabelRoom(rect)
 
-    def draw(self, covered: QRectF | None) -> dict[str, QRectF]:
+    def draw(self, covered: QRectF | None, ground: QImage | None) -> dict[str, QRectF]:
         if self.geometry.on_earth:
-            draw_base_map(self.painter, self.rect, self.viewport, self.palette)
+            if ground is None:
+                draw_base_map(self.painter, self.rect, self.viewport, self.palette)
+            else:
+                self.painter.drawImage(self.rect.topLeft(), ground)
             if self.style.railways:
                 draw_railways(self.painter, self.rect, self.viewport, self.palette, self.font)
         else:

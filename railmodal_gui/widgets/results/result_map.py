@@ -38,8 +38,7 @@ class ResultMap:
 
     @cached_property
     def style(self) -> MapStyle:
-        nodes = (use for use in self.analysis.uses.values() if use.limit.kind == "yard")
-        importance = {use.limit.id: use.used for use in nodes}
+        importance = {key: own.tonnes for key, own in self.analysis.terminals.items()}
         return replace(self._style(), importance=importance, badge_colour=FULL, junctions=False)
 
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
@@ -66,20 +65,22 @@ class ResultMap:
     def _uses(self, *kinds: str) -> list[LimitUse]:
         return [use for use in self.analysis.uses.values() if use.limit.kind in kinds]
 
+    def _full(self, *kinds: str) -> list[LimitUse]:
+        return [use for use in self.analysis.full if use.limit.kind in kinds]
+
     @cached_property
     def _closed(self) -> dict[str, Stroke]:
-        return {use.limit.id: CLOSED for use in self._uses("track") if use.closed}
+        return {use.limit.id: CLOSED for use in self._full("track") if not use.used}
 
     @cached_property
     def _full_tracks(self) -> list[str]:
         """A short full track would hide under its stations, and it matters most of all."""
-        full = [use.limit.id for use in self._uses("track") if use.full and use.used]
+        full = [use.limit.id for use in self._full("track") if use.used]
         return full if len(full) <= _MOST_MARKED else []
 
     @cached_property
     def _full_places(self) -> dict[str, QColor]:
-        uses = self._uses("yard", "throughput")
-        return {use.limit.id: FULL for use in uses if use.full and use.used}
+        return {use.limit.id: FULL for use in self._full("yard", "throughput") if use.used}
 
     def _width_keys(
         self, most: float, unit: str = "t", colour: QColor | None = None

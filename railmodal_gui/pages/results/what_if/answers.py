@@ -78,5 +78,5 @@ class Answerer:
 def ready_to_show(analysis: Analysis) -> Analysis:
     """Works out what the headline figures and the map need, away from the window's thread."""
     analysis.shared(headline)
-    _ = analysis.uses, analysis.terminals, analysis.traffic()
+    _ = analysis.full, analysis.terminals, analysis.traffic()
     return analysis

@@ -34,7 +34,9 @@ class Question:
 
     @property
     def name(self) -> str:
-        return capital(listed(dict.fromkeys(move.name for move in self.moves.values()), 3))
+        measures = listed(dict.fromkeys(move.name for move in self.measures.moves.values()), 3)
+        demand = (move.name for move in self.demand.moves.values())
+        return capital(", ".join(filter(None, [measures, *demand])))
 
     @property
     def changes(self) -> Changes:

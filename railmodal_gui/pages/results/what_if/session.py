@@ -24,6 +24,7 @@ from .question import Moves, Question
 
 _log = logging.getLogger(__name__)
 _REST_MS = 500
+_LONGEST_UNASKED_S = 30
 _LONGEST_NAME = 70
 
 
@@ -73,7 +74,9 @@ class WhatIf(QObject):
 
     def warm_up(self) -> None:
         """Previews the scenario as it is, so that the first move need not."""
-        if self.start and not self.answer and not self.behind:
+        result = self._document.result
+        is_quick = result is not None and result.seconds < _LONGEST_UNASKED_S
+        if self.start and is_quick and not self.answer and not self.behind:
             scenario, stop = self.start.scenario, self._dropped.is_set
             self._previews.submit(partial(self._answerer.reference, scenario, stop))
 

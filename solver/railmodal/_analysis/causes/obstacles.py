@@ -140,7 +140,7 @@ class Obstacles:
 
     @cached_property
     def _full(self) -> set[Limit]:
-        return {limit for limit, use in self._analysis.uses.items() if use.full}
+        return {use.limit for use in self._analysis.full}
 
     @cached_property
     def _gap(self) -> str:

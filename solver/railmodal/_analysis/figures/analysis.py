@@ -133,6 +133,11 @@ class Analysis:
         return limit_uses(self.result, self.legs.values(), self.services, self.terminals)
 
     @cached_property
+    def full(self) -> list[LimitUse]:
+        """Those with no room left, closed ones too."""
+        return [use for use in self.uses.values() if use.full]
+
+    @cached_property
     def utilisation(self) -> dict[str, float]:
         """By track, in its busier direction; only for open tracks that have a capacity."""
         tracks = (use for use in self.uses.values() if use.limit.kind == "track")
