@@ -196,11 +196,12 @@ class TownsDialog(QDialog):
         entries = {t.id: patched if t.id in proposal.patched else sound for t in proposal.tracks}
         links, legs = lorry_links(proposal.scenario)
         legend = [entry for entry in (sound, patched) if entry in entries.values()]
+        places = [entry for entry in node_legend(proposal.scenario) if entry.kind != "junction"]
         return MapStyle(
             tracks={track: entry.stroke or Stroke() for track, entry in entries.items()},
             links=links,
             rings=dict.fromkeys(proposal.cut_off, ERROR),
             railways=True,
             junctions=False,
-            legend=[*legend, *node_legend(proposal.scenario), *legs],
+            legend=[*legend, *places, *legs],
         )

@@ -76,9 +76,8 @@ class TrackMaker:
             return
         cut = bisect_left(chain, True, 1, len(chain) - 2, key=lambda v: self._gauges(v) != first)
         town, (lon, lat) = self._town(chain[cut]), self._position(chain[cut])
-        name = f"{town.name} (change of gauge)"
         yard = new_node(
-            self.scenario, self.ids.named(town.name), "yard", name=name, lon=lon, lat=lat
+            self.scenario, self.ids.named(town.name), "yard", name=town.name, lon=lon, lat=lat
         )
         self.nodes.append(yard)
         self.breaks.append(yard)

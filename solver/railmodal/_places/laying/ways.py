@@ -21,9 +21,8 @@ class Ways:
         self._ground = ground
         self.chosen = ground.kinds == Kind.EXISTING
         # A way avoids what the data does not vouch for, unless that saves much.
-        surcharge = np.select([ground.kinds == Kind.GAP, ground.kinds == Kind.LINK], [2, 1.5], 1)
-        self._costs = ground.km * surcharge + np.where(ground.kinds == Kind.LINK, 1.0, 0)
-        self._costs[ground.kinds == Kind.GAP] += 5
+        is_assumed = np.isin(ground.kinds, (Kind.GAP, Kind.LINK))
+        self._costs = np.where(is_assumed, 1.5 * ground.km + 2, ground.km)
 
     def join(self, sources: Sequence[int], others: Sequence[int]) -> None:
         """Each source with each other source and each of the others, the nearest pairs first."""
