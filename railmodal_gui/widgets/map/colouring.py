@@ -25,6 +25,8 @@ _CLOSED = "closed"
 _AUTOMATIC_LEG, _LISTED_LEG = Stroke(LORRY, 1.3, dashed=True), Stroke(LORRY, 1.3)
 
 Classes = dict[Hashable, LegendEntry]
+_NETWORK_OF_ITS_OWN = 1000
+"""With so many tracks, the real railways behind them would only blur and slow the map."""
 
 
 def network_style(scenario: Scenario, column_name: str) -> MapStyle:
@@ -47,7 +49,7 @@ def network_style(scenario: Scenario, column_name: str) -> MapStyle:
     return MapStyle(
         tracks=strokes,
         links=links,
-        railways=True,
+        railways=len(scenario.tracks) < _NETWORK_OF_ITS_OWN,
         importance=terminal_tonnes(scenario),
         legend_title=title,
         legend=[*classes.values(), *node_legend(scenario), *leg_legend],

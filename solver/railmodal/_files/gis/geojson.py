@@ -5,17 +5,18 @@ from typing import Any
 
 from ..._scenario import InputError
 from ..decoding import guess_code_page
-from ..limits import refusal
-from .layer import MOST_FEATURES, MOST_VERTICES, Layer, Tags, tags_from, too_large
+from ..limits import check_json, refusal
+from .layer import MOST_CELLS, Layer, Tags, tags_from, too_large
 
 _EXPORT_AGAIN = "Export it again as GeoJSON from your GIS program."
-_MOST_VALUES = 20_000_000
 _DAMAGE = (AttributeError, LookupError, OverflowError, RecursionError, TypeError, ValueError)
 
 
 def read_geojson(name: str, content: bytes, encoding: str = "") -> Layer:
     layer = Layer(name)
-    _check_extent(name, content)
+    check_json(name, content)
+    if content.count(b":") + content.count(b",") > 2 * MOST_CELLS:
+        raise too_large(name, f"{2 * MOST_CELLS:,} names and values")
     document = _parse(layer, content, encoding)
     kind = document.get("type") if isinstance(document, dict) else None
     if kind == "Topology":
@@ -49,16 +50,6 @@ def read_geojson(name: str, content: bytes, encoding: str = "") -> Layer:
         cause = f"it mixes the coordinate systems {layer.system} and {others[0]}"
         raise refusal(name, cause, "Export it again in WGS 84 (EPSG:4326).")
     return layer
-
-
-def _check_extent(name: str, content: bytes) -> None:
-    """Before parsing, which takes up to thirty times the file's size in memory."""
-    if content.count(b"[") > MOST_VERTICES + 2 * MOST_FEATURES:
-        raise too_large(name, f"{MOST_VERTICES:,} positions")
-    if content.count(b"{") > 4 * MOST_FEATURES:
-        raise too_large(name, f"{MOST_FEATURES:,} features")
-    if content.count(b",") + content.count(b":") > _MOST_VALUES:
-        raise too_large(name, f"{_MOST_VALUES:,} names and values")
 
 
 def _parse(layer: Layer, content: bytes, encoding: str) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._scenario import InputError
 from ..._wording import listed
-from ..limits import MOST_BYTES, check_size, refusal
+from ..limits import LONGEST_CELL, MOST_BYTES, check_size, refusal
 from .layer import MOST_CELLS, MOST_FEATURES, Layer, Points, Tags, tags_from, too_large
 
 _EXPORT_AGAIN = "Export it again as a GeoPackage from your GIS program."
@@ -46,7 +46,7 @@ def _open(content: bytes) -> sqlite3.Connection:
     database.deserialize(copy)
     database.text_factory = lambda text: text.decode(errors="replace")
     database.execute("PRAGMA trusted_schema = OFF")
-    database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, MOST_BYTES)
+    database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, LONGEST_CELL // 10)
     steps = count(0, 100_000)
     database.set_progress_handler(lambda: next(steps) > _MOST_STEPS, 100_000)
     return database
@@ -73,15 +73,18 @@ def _layers(name: str, database: sqlite3.Connection) -> Iterator[Layer]:
     if several := len(described) > 1:
         names = listed(row[0] for row in described)
         notes.append(f"{name} has the layers {names}. Lines can be left out by their 'layer'.")
+    database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, MOST_BYTES)
     size = 0
     for table, column, srs_id, authority, code, definition in described:
         system = _system(srs_id, authority, code, definition)
         title = f"{name} ({table})" if several else name
         layer = Layer(title, system, system_is_assumed=not system, notes=notes)
         notes = []
-        for shape, tags in _features(layer, database, table, column):
-            size += len(shape or b"") + sum(map(len, tags.values()))
+        for shape, cells in _features(layer, database, table, column):
+            # A column's default is stored once, and stands in every row.
+            size += sum(len(c) for c in (shape, *cells.values()) if isinstance(c, bytes | str))
             check_size(name, size)
+            tags = tags_from({key: c for key, c in cells.items() if not isinstance(c, bytes)})
             _add(layer, shape, {**tags, "layer": table} if several else tags)
         yield layer
 
@@ -94,7 +97,7 @@ def _system(srs_id: int, authority: str | None, code: int | None, definition: st
 
 def _features(
     layer: Layer, database: sqlite3.Connection, table: str, shape_column: str
-) -> Iterator[tuple[bytes | None, Tags]]:
+) -> Iterator[tuple[bytes | None, dict[str, object]]]:
     def quoted(word: str) -> str:
         return '"' + word.replace('"', '""') + '"'
 
@@ -108,8 +111,7 @@ def _features(
         raise too_large(layer.name, f"{MOST_CELLS:,} cells of attributes")
     wanted = ", ".join(map(quoted, [shape, *fields]))
     for blob, *cells in database.execute(f"SELECT {wanted} FROM {quoted(table)}"):
-        readable = (None if isinstance(cell, bytes) else cell for cell in cells)
-        yield blob, tags_from(dict(zip(fields, readable, strict=True)))
+        yield blob, dict(zip(fields, cells, strict=True))
 
 
 def _add(layer: Layer, blob: bytes | None, tags: Tags) -> None:

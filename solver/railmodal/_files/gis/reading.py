@@ -3,15 +3,17 @@
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from io import BytesIO
 from pathlib import Path, PurePosixPath
 
 from ..limits import check_size, read_bytes, refusal, unreadable
 from .geojson import read_geojson
 from .geopackage import read_geopackage
-from .layer import Layer, check_totals
+from .layer import Layer, check_totals, too_large
 from .shapefiles import PARTS, read_shapefile
 
 _GEOJSON = (".geojson", ".json")
+_MOST_MEMBERS = 10_000
 _BOUNDED_METHODS = {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}
 _NOT_READ = {
     ".kml": "KML",
@@ -102,8 +104,11 @@ def _unpack(path: Path) -> dict[PurePosixPath, bytes]:
         # macOS adds a hidden '._' twin of each file.
         return name.suffix.lower() in (*PARTS, *_GEOJSON, ".gpkg") and name.name[:2] != "._"
 
+    data = read_bytes(path)
+    if data.count(b"PK\1\2") > _MOST_MEMBERS:
+        raise too_large(path.name, f"{_MOST_MEMBERS:,} files")
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(BytesIO(data)) as archive:
             members = list(filter(is_wanted, archive.infolist()))
             check_size(path.name, sum(member.file_size for member in members))
             # Python unpacks the other methods without regard to the size that was asked for.

@@ -14,6 +14,7 @@ from .layer import AREA_SCALE, Layer, Points, Tags
 from .projection import Conversion, conversion_for
 
 _LONGEST_STEP_M = 2_000.0
+_MOST_FIELDS = 2_000
 _MOST_KM = 3_000_000
 """More than twice the world's railways."""
 
@@ -39,7 +40,8 @@ class Survey:
 
 def fields_of(features: Iterable[Placed]) -> list[str]:
     """The most used first."""
-    return [name for name, _ in Counter(n for f in features for n in f.tags).most_common()]
+    uses = Counter(name for feature in features for name in feature.tags)
+    return [name for name, _ in uses.most_common(_MOST_FIELDS)]
 
 
 def survey_of(layers: Sequence[Layer], system: str = "") -> Survey:

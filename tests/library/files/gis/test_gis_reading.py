@@ -1,5 +1,8 @@
 import json
 import random
+import struct
+import subprocess
+import sys
 import zipfile
 
 import pyproj
@@ -187,7 +190,6 @@ def test_every_kind_of_geometry_is_used_or_counted(tmp_path):
         ("a.json", json.dumps(feature("LineString", [[0, 0], [1, None]])), "feature 1 is damaged"),
         ("a.json", json.dumps(feature("LineString", [0, 1])), "feature 1 is damaged"),
         ("a.json", json.dumps(feature("Point", [])), "no lines"),
-        ("a.json", "[" + "{}," * 2_000_001, "limit is 500,000 features"),
         ("a.gpkg", "text", "not a GeoPackage"),
         ("a.json", json.dumps(feature("LineString", [[0, 0], [90, 0]] * 200)), "world's railways"),
         ("a.shp", "text" * 50, "not a shapefile"),
@@ -240,3 +242,40 @@ def test_oversized_files_are_refused(tmp_path, monkeypatch):
     for file in (path, tmp_path / "a.zip"):
         with pytest.raises(InputError, match=f"{file.name}: it is too large.*MB"):
             imported(file)
+
+
+CAPPED = """
+import resource, sys
+from pathlib import Path
+resource.setrlimit(resource.RLIMIT_AS, (4 * 2**30,) * 2)
+from railmodal import InputError
+from railmodal._files.gis import read_layers
+for path in sys.argv[1:]:
+    try:
+        read_layers([Path(path)])
+    except InputError as error:
+        print("too large" in str(error))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is capped as Linux does it")
+def test_small_archives_that_stand_for_gigabytes_are_refused_under_a_4_gb_cap(tmp_path):
+    sound = write_shapefile(tmp_path, DEGREES).read_bytes()
+    points, records = 6_000_000, 20_000_000
+    shp = bytearray(sound[:156] + bytes(16 * points))
+    struct.pack_into(">i", shp, 104, (len(shp) - 108) // 2)
+    struct.pack_into("<i", shp, 148, points)
+    dbf = struct.pack("<4xIHH20x", records, 33, 1) + b"\r" + b" " * records
+    archives = [
+        {"a.geojson": "[" + "{}," * 20_000_000},
+        {"a.shp": shp},
+        {"a.shp": sound, "a.dbf": dbf},
+    ]
+    paths = [tmp_path / f"{number}.zip" for number in range(len(archives))]
+    for path, members in zip(paths, archives, strict=True):
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, content in members.items():
+                archive.writestr(name, content)
+        assert path.stat().st_size < 500_000
+    run = subprocess.run([sys.executable, "-c", CAPPED, *paths], capture_output=True, text=True)
+    assert (run.stdout.split(), run.stderr) == (["True"] * 3, "")
