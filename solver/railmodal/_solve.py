@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ._result import Options, Progress, Result, Stopped
-from ._scenario import Finding, InputError, Scenario, errors_among, validate
+from ._scenario import Finding, InputError, Scenario, errors_in
 from ._services import Designer
 
 
@@ -26,7 +26,7 @@ def solve(
     Raises ``InputError`` for a scenario with errors, and ``SolverError`` if the solver fails.
     """
     options = options or Options()
-    if errors := [*_option_errors(options), *errors_among(validate(scenario))]:
+    if errors := [*_option_errors(options), *errors_in(scenario)]:
         raise InputError(errors)
 
     from ._algorithm import run
@@ -51,7 +51,7 @@ class Previewer:
 
     def __call__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> Result:
         """Raises ``Stopped`` once ``should_stop`` is true."""
-        if errors := errors_among(validate(scenario)):
+        if errors := errors_in(scenario):
             raise InputError(errors)
         designer = Designer(scenario, should_stop)
         return designer.finish(_relax_until_settled(designer, should_stop))

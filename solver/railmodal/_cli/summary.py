@@ -1,5 +1,6 @@
 """A result as text for the terminal."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
@@ -21,6 +22,7 @@ def summary(result: Result, name: str = BASE) -> str:
         f"gap {result.gap:.3%} of rail's possible gain.",
         f"Objective {result.objective:,.2f}, lower bound {result.lower_bound:,.2f}, "
         f"all by road {result.all_road:,.2f}.",
+        *_on_services(result),
         "",
         f"Rail share {result.rail_share:.1%}: {result.rail_t:,.0f} t by rail and "
         f"{total - result.rail_t:,.0f} t by road, a year.",
@@ -28,6 +30,22 @@ def summary(result: Result, name: str = BASE) -> str:
         *_by_carrier(result),
     ]
     return "\n".join([*lines, *(f"\nNote: {notice}" for notice in result.notices)])
+
+
+def _on_services(result: Result) -> list[str]:
+    if result.scenario.settings.services != "automatic":
+        return []
+    services, found = result.services, result.found
+    size = f"{len(services.lines):,} lines and {len(services.routes):,} routes"
+    said = [f"The gap is proven for the services found: {size}."]
+    if found.rounds:
+        share = found.last_gain / (result.all_road - result.lower_bound or math.inf)
+        said.append(f"Round {found.rounds} of new ways, the last, still gained {share:.3%}.")
+    return (
+        said
+        if found.settled
+        else [*said, "More ways might pay: the search for them was cut short."]
+    )
 
 
 def _by_product(result: Result) -> list[str]:
@@ -50,7 +68,7 @@ def _by_product(result: Result) -> list[str]:
 def _by_carrier(result: Result) -> list[str]:
     scenario, wagons = result.scenario, Counter[str]()
     tonnes = dict.fromkeys(scenario.by_id("carriers"), 0.0)
-    for route, flow in zip(scenario.routes, result.routes, strict=True):
+    for route, flow in zip(result.services.routes, result.routes, strict=True):
         tonnes[route.carrier] += flow.tonnes
     for use in result.fleet:
         wagons[use.carrier] += round(use.count)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .._scenario import TABLES, Finding, Scenario, errors_among, validate
 from .cells import AmbiguousNumber, Mark
+from .first_release import keep_own_names
 from .headers import SETTINGS, TABLE_NAMES, table_columns, with_setting_rows
 from .heading_units import other_currencies
 from .layout import lay_out
@@ -102,9 +103,11 @@ def read_scenario(
     sources = find_sources(path, code_page, guessed)
     findings, readers = [*sources.findings], {}
     attributes: list[str] = []
+    blocks = {t: lay_out(sheet, t, table_columns(t)) for t, sheet in sources.sheets.items()}
+    findings += keep_own_names(blocks)
     # Coefficients come first: they say which unknown columns must hold numbers.
-    for table, sheet in sorted(sources.sheets.items(), key=lambda item: item[0] != "coefficients"):
-        block = lay_out(sheet, table, table_columns(table))
+    for table, block in sorted(blocks.items(), key=lambda item: item[0] != "coefficients"):
+        sheet = sources.sheets[table]
         if len(block.rows) > most_rows(table):
             findings += too_many_rows(sheet.name, most_rows(table)).findings
             sources.unreadable.add(table)

@@ -107,4 +107,4 @@ from .starter import (
 )
 from .tables import TABLES, Key
 from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
-from .validation import did_you_mean, validate, validate_as_listed
+from .validation import did_you_mean, errors_in, validate, validate_as_listed

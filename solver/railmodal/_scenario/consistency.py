@@ -2,36 +2,64 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise
 
+from .checking import Check, checked
 from .columns import LARGEST_NUMBER, Kind
 from .findings import Finding, finding_at
 from .lines import LineFacts, all_line_facts
 from .lorries import road_price_of
-from .places import coordinates
 from .rows import BUILT_IN_ATTRIBUTES, Line, Route
 from .scenario import Scenario
+from .service_checks import (
+    check_road_distances,
+    check_shared_slots,
+    check_starts,
+    check_zones,
+    warn_of_carriers,
+    warn_of_reach,
+    warn_of_years,
+)
 from .tables import TABLES
 
 Fault = tuple[str, str]
 """A cause and its remedy."""
 
 
-def check_consistency(scenario: Scenario) -> Iterator[Finding]:
+def consistency_errors(scenario: Scenario) -> Iterator[Finding]:
+    checks: tuple[tuple[Check, tuple[str, ...]], ...] = (
+        (_check_tracks, ("tracks",)),
+        (_check_vehicle_ids, ("wagons", "locomotives")),
+        (check_zones, ("nodes", "zones", "access")),
+        (check_road_distances, ("nodes", "zones", "demand")),
+        (_check_lines, ("nodes", "tracks", "lines")),
+        (check_shared_slots, ("lines",)),
+        (check_starts, ("nodes", "zones", "routes")),
+        (_check_routes, ("nodes", "carriers", "lines", "routes")),
+        (_check_ends, ("nodes", "demand")),
+        (_check_attributes, ("demand", "routes", "coefficients")),
+    )
+    for check, tables in checks:
+        yield from checked(scenario, tables, check)
+
+
+def consistency_warnings(scenario: Scenario) -> Iterator[Finding]:
+    for warn in (_warn_of_stock, _warn_of_demand, warn_of_reach, warn_of_carriers, warn_of_years):
+        yield from warn(scenario)
+
+
+def _check_lines(scenario: Scenario) -> Iterator[Finding]:
     lines = all_line_facts(scenario)
-    yield from _check_tracks(scenario)
-    yield from _check_vehicle_ids(scenario)
-    yield from _check_road_distances(scenario)
     for index, line in enumerate(scenario.lines):
         for fault in _line_faults(scenario, line, lines.get(line.id)):
             yield finding_at(scenario, "lines", index, "nodes", *fault)
+
+
+def _check_routes(scenario: Scenario) -> Iterator[Finding]:
     for index, route in enumerate(scenario.routes):
         for fault in _route_faults(scenario, route):
             yield finding_at(scenario, "routes", index, "lines", *fault)
-    yield from _check_rolling_stock(scenario, lines)
-    yield from _check_demand(scenario)
-    yield from _check_attributes(scenario)
 
 
 def _check_tracks(scenario: Scenario) -> Iterator[Finding]:
@@ -54,16 +82,6 @@ def _check_vehicle_ids(scenario: Scenario) -> Iterator[Finding]:
             cause = f"'{locomotive.id}' is a duplicate: a wagon has the same id"
             remedy = "Rename one of them, so that the fleet table can tell them apart."
             yield finding_at(scenario, "locomotives", index, "id", cause, remedy)
-
-
-def _check_road_distances(scenario: Scenario) -> Iterator[Finding]:
-    nowhere = {node.id for node in scenario.nodes if not coordinates(node)}
-    nowhere.update(zone.id for zone in scenario.zones if not coordinates(zone))
-    for index, row in enumerate(scenario.demand if nowhere else ()):
-        if row.road_km is None and (ends := nowhere & {row.origin, row.destination}):
-            cause = f"it is empty, and '{min(ends)}' has no position to work it out from"
-            remedy = "Enter the road distance, or the longitude and latitude of both ends."
-            yield finding_at(scenario, "demand", index, "road_km", cause, remedy)
 
 
 def _line_faults(scenario: Scenario, line: Line, facts: LineFacts | None) -> Iterator[Fault]:
@@ -130,8 +148,8 @@ def _route_faults(scenario: Scenario, route: Route) -> Iterator[Fault]:
         )
 
 
-def _check_rolling_stock(scenario: Scenario, lines: Mapping[str, LineFacts]) -> Iterator[Finding]:
-    fleets = defaultdict(set)
+def _warn_of_stock(scenario: Scenario) -> Iterator[Finding]:
+    lines, fleets = all_line_facts(scenario), defaultdict(set)
     for entry in scenario.fleet:
         fleets[entry.carrier].add(entry.vehicle)
     wagons_for = defaultdict(set)
@@ -169,18 +187,23 @@ def _check_rolling_stock(scenario: Scenario, lines: Mapping[str, LineFacts]) -> 
                 break
 
 
-def _check_demand(scenario: Scenario) -> Iterator[Finding]:
-    def at(index: int, column: str, cause: str, remedy: str, *, warning: bool = True) -> Finding:
-        return finding_at(scenario, "demand", index, column, cause, remedy, warning=warning)
-
-    nodes, trip = scenario.by_id("nodes"), TABLES["demand"].key
-    offered = set(map(trip, scenario.routes))
+def _check_ends(scenario: Scenario) -> Iterator[Finding]:
+    nodes = scenario.by_id("nodes")
     for index, row in enumerate(scenario.demand):
         for column, node_id in (("origin", row.origin), ("destination", row.destination)):
             if node_id in nodes and nodes[node_id].kind in ("yard", "junction"):
                 cause = f"'{node_id}' is a {nodes[node_id].kind}; goods start and end at terminals"
                 remedy = f"Make '{node_id}' a terminal, or choose another node."
-                yield at(index, column, cause, remedy, warning=False)
+                yield finding_at(scenario, "demand", index, column, cause, remedy)
+
+
+def _warn_of_demand(scenario: Scenario) -> Iterator[Finding]:
+    def at(index: int, column: str, cause: str, remedy: str) -> Finding:
+        return finding_at(scenario, "demand", index, column, cause, remedy, warning=True)
+
+    trip, listed = TABLES["demand"].key, scenario.settings.services != "automatic"
+    offered = set(map(trip, scenario.routes if listed else scenario.demand))
+    for index, row in enumerate(scenario.demand):
         if offered and trip(row) not in offered and row.tonnes > 0 and all(trip(row)):
             cause = (
                 f"no route carries '{row.product}' from '{row.origin}' to '{row.destination}', "
@@ -190,7 +213,7 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
         if row.observed_rail_t is not None and row.observed_rail_t > row.tonnes >= 0:
             cause = "more is observed by rail than the row's tonnes"
             yield at(index, "observed_rail_t", cause, "Enter as tonnes rail and road together.")
-    if scenario.demand and not offered and scenario.settings.services == "listed":
+    if scenario.demand and not offered:
         cause = "there is no route yet, so all demand goes by road"
         yield at(
             0, "origin", cause, "Add routes, or switch to automatic services on the Carriers page."
@@ -210,6 +233,13 @@ def _check_demand(scenario: Scenario) -> Iterator[Finding]:
             cause = f"no demand row matches route '{route.id}', so it carries nothing"
             remedy = "Add demand with its origin, destination and product, or remove the route."
             yield finding_at(scenario, "routes", index, "origin", cause, remedy, warning=True)
+    if scenario.demand and not scenario.coefficients:
+        yield Finding(
+            severity="warning",
+            table="coefficients",
+            cause="there are no coefficients, so shippers like rail and road equally",
+            remedy="Enter or estimate coefficients, or start from the published ones.",
+        )
 
 
 def _check_attributes(scenario: Scenario) -> Iterator[Finding]:
@@ -232,13 +262,6 @@ def _check_attributes(scenario: Scenario) -> Iterator[Finding]:
             if not _is_number(cell := row.extra.get(name, "0")):
                 cause = f"'{cell}' is not a finite number, but a coefficient uses this column"
                 yield finding_at(scenario, table, index, name, cause, "Enter a number, or nothing.")
-    if scenario.demand and not scenario.coefficients:
-        yield Finding(
-            severity="warning",
-            table="coefficients",
-            cause="there are no coefficients, so shippers like rail and road equally",
-            remedy="Enter or estimate coefficients, or start from the published ones.",
-        )
 
 
 def _is_number(cell: str) -> bool:

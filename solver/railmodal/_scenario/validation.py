@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
+from .checking import checked
 from .columns import Column, columns_of
-from .consistency import check_consistency
-from .findings import Finding, few_for_each_cell, finding_at, numbered_as_listed
+from .consistency import consistency_errors, consistency_warnings
+from .findings import Finding, errors_among, few_for_each_cell, finding_at, numbered_as_listed
 from .plausibility import check_plausibility
 from .scenario import Scenario
 from .settings import Settings
@@ -25,15 +26,35 @@ def validate_as_listed(scenario: Scenario) -> list[Finding]:
     return numbered_as_listed(_all_findings(scenario, file_rows=False))
 
 
+def errors_in(scenario: Scenario) -> list[Finding]:
+    """Those of ``validate``, in next to no time for tables that were checked before."""
+    return _in_order(errors_among(_faults(scenario, file_rows=True)))
+
+
 def _all_findings(scenario: Scenario, *, file_rows: bool) -> list[Finding]:
+    findings = _faults(scenario, file_rows=file_rows)
+    findings += few_for_each_cell(consistency_warnings(scenario))
+    return _in_order([*findings, *check_plausibility(scenario)])
+
+
+def _faults(scenario: Scenario, *, file_rows: bool) -> list[Finding]:
     findings = list(_check_settings(scenario.settings))
-    for table in TABLES.values():
-        for column in table.columns:
-            findings += _check_cells(scenario, table, column)
-            findings += few_for_each_cell(_check_references(scenario, table, column))
-        findings += _check_keys(scenario, table, file_rows)
-    findings += few_for_each_cell(check_consistency(scenario))
-    findings += check_plausibility(scenario)
+    for name, table in TABLES.items():
+        if scenario.rows(name):
+            targets = sorted({target for column in table.columns for target in column.refers_to})
+            findings += checked(scenario, (name, *targets), _check_table, name, file_rows)
+    return [*findings, *consistency_errors(scenario)]
+
+
+def _check_table(scenario: Scenario, name: str, file_rows: bool) -> Iterator[Finding]:
+    table = TABLES[name]
+    for column in table.columns:
+        yield from _check_cells(scenario, table, column)
+        yield from _check_references(scenario, table, column)
+    yield from _check_keys(scenario, table, file_rows)
+
+
+def _in_order(findings: list[Finding]) -> list[Finding]:
     order = {name: place for place, name in enumerate(("settings", *TABLES))}
     return sorted(findings, key=lambda f: (f.severity, order[f.table], f.index or 0))
 

@@ -6,7 +6,9 @@ from .scarcity import Scarcity
 from .search import Layer, Search
 
 # Where the lightest chain is too long, km weigh more: by these multiples of its mean weight per km.
-_STRAIGHTENING = (0.0, 0.5, 3.0, 1e4)
+# Each step is a search of its own, so a large network takes fewer.
+_FINE, _COARSE = (0.0, 0.06, 0.12, 0.25, 0.5, 1.0, 3.0, 1e4), (0.0, 0.3, 3.0, 1e4)
+_FINE_UP_TO_STOPS = 30
 
 
 class Chains:
@@ -14,6 +16,7 @@ class Chains:
         self._operator, self._layers = operator, layers
         self._scarcity = scarcity if scarcity.any else None
         self._shortest = operator.shortest(tuple(sorted({layer.gauge for layer in layers})))
+        self._steps = _FINE if len(operator.reach.stops) <= _FINE_UP_TO_STOPS else _COARSE
         self._searches = [operator.search(layers, self._scarcity)]
         self.weights = self._searches[0].weights
         """The least that a chain between two stops can weigh."""
@@ -22,7 +25,7 @@ class Chains:
         """No lines if there is no chain; and whether it has the least weight."""
         operator, shortest = self._operator, self._shortest
         most, place = operator.scenario.settings.max_detour + 1e-9, operator.reach.place
-        for level in range(len(_STRAIGHTENING)):
+        for level in range(len(self._steps)):
             hops = self._search(level).chain(start, end)
             if sum([hop.km for hop in hops]) <= most * shortest.weights[start][end] and all(
                 hop.as_listed
@@ -36,7 +39,7 @@ class Chains:
     def _search(self, level: int) -> Search:
         if level == len(self._searches):
             per_km = self._searches[0].mean_weight / self._shortest.mean_weight
-            more = _STRAIGHTENING[level] * per_km
+            more = self._steps[level] * per_km
             layers = tuple(x._replace(per_km=max(0.0, x.per_km) + more) for x in self._layers)
             self._searches.append(self._operator.search(layers, self._scarcity))
         return self._searches[level]

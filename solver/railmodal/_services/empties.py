@@ -1,4 +1,4 @@
-"""Ways round full tracks for empty wagons, which no shipper's route would ask for."""
+"""Empty wagons: what moving them costs at the prices of the limits, and new ways back for them."""
 
 import math
 from collections import defaultdict
@@ -14,68 +14,96 @@ from .operator import Operator
 from .scarcity import Scarcity
 from .search import Layer, lightest_chains
 
+_Legs = tuple[tuple[str, str], ...]
 
-def open_ways_back(
-    operator: Operator, scarcity: Scarcity, flows: Iterable[tuple[RouteFacts, float]], least: float
-) -> None:
-    """Adds the lines that would gain more than ``least`` for the wagons of these tonnes."""
-    catalogue, place = operator.catalogue, operator.reach.place
-    running = [
-        catalogue.facts[line] for line in (*operator.scenario.by_id("lines"), *catalogue.lines)
-    ]
-    own = [facts for facts in running if facts.line.carrier == operator.carrier.id]
-    for gauge, trains in _trains_back(operator, flows).items():
-        prices = np.full((len(place), len(place)), np.inf)
-        np.fill_diagonal(prices, 0.0)
-        for start, end, price in _legs(operator, scarcity, (f for f in own if gauge in f.gauges)):
+
+class Empties:
+    """Of one carrier, by the train."""
+
+    def __init__(self, operator: Operator, scarcity: Scarcity) -> None:
+        self._operator, self._scarcity = operator, scarcity
+        scenario, carrier = operator.scenario, operator.carrier.id
+        per_fee = scarcity.profit.get(carrier, 0.0) * (1 + scenario.settings.cost_markup)
+        longest = max(operator.network.train_limits, default=(0.0, 0.0))
+        self._layers: dict[str, Layer] = {}
+        self._prices: dict[frozenset[str], list[list[float]]] = {}
+        for product in scenario.products:
+            for stock in operator.stock(product.id):
+                per_km = per_fee * stock.locomotive.cost_per_km
+                per_hour = scarcity.vehicles(carrier, stock, stock.wagons_within(*longest))
+                for gauge in sorted(stock.gauges.intersection(operator.network.gauges)):
+                    layer = Layer(gauge, 0.0, 0.0, per_km, per_hour, per_fee, per_train=1.0)
+                    self._layers[gauge] = max(layer, self._layers.get(gauge, layer))
+
+    def prices(self, gauges: frozenset[str]) -> list[list[float]]:
+        """From each stop to each, on the lines of these gauges that run now; else infinite."""
+        if gauges not in self._prices:
+            size = len(self._operator.reach.stops)
+            tables = [self._prices_in(self._layers[g]) for g in gauges if g in self._layers]
+            most = np.max(tables, axis=0) if tables else np.full((size, size), np.inf)
+            self._prices[gauges] = most.tolist()
+        return self._prices[gauges]
+
+    def open_ways_back(self, flows: Iterable[tuple[RouteFacts, float]], least: float) -> None:
+        """Adds the lines that gain more than ``least``. No shipper's route would ask for them."""
+        for gauge, trains in self._trains_back(flows).items():
+            layer = self._layers[gauge]
+            prices = self._prices_in(layer)
+            dear = [ends for ends, count in trains.items() if count * prices[ends] > least]
+            if not dear:
+                continue
+            chains = Chains(self._operator, (layer,), self._scarcity)
+            for start, end in sorted(dear, key=lambda ends: -trains[ends] * prices[ends]):
+                saving = least / trains[start, end]
+                if prices[start, end] > chains.weights[start][end] + saving:
+                    lines, after = chains.between(start, end)[0], prices
+                    for one, other, price in self._legs(layer, lines):
+                        after = np.minimum(after, after[:, one, None] + price + after[other])
+                    if prices[start, end] > after[start, end] + saving:
+                        self._operator.catalogue.add_lines(facts.line.id for facts in lines)
+                        prices = after
+
+    def _prices_in(self, layer: Layer) -> Floats:
+        operator, size = self._operator, len(self._operator.reach.stops)
+        running = (*operator.scenario.by_id("lines"), *operator.catalogue.lines)
+        own = [
+            facts
+            for facts in map(operator.catalogue.facts.__getitem__, running)
+            if facts.line.carrier == operator.carrier.id and layer.gauge in facts.gauges
+        ]
+        prices = np.where(np.eye(size), 0.0, np.inf)
+        for start, end, price in self._legs(layer, own):
             prices[start, end] = min(prices[start, end], price)
-        lightest_chains(prices, len(place))
-        dear = [ends for ends, count in trains.items() if count * prices[ends] > least]
-        if not dear:
-            continue
-        chains = Chains(operator, (Layer(gauge, per_train=1.0),), scarcity)
-        for start, end in sorted(dear, key=lambda ends: -trains[ends] * prices[ends]):
-            saving = least / trains[start, end]
-            if prices[start, end] - chains.weights[start][end] > saving:
-                lines = chains.between(start, end)[0]
-                after = _with_lines(prices, _legs(operator, scarcity, lines))
-                if prices[start, end] - after[start, end] > saving:
-                    catalogue.add_lines(facts.line.id for facts in lines)
-                    prices = after
+        lightest_chains(prices, size)
+        return prices
 
+    def _legs(self, layer: Layer, lines: Iterable[LineFacts]) -> Iterator[tuple[int, int, float]]:
+        place, scarcity = self._operator.reach.place, self._scarcity
+        for facts in lines:
+            running = layer.per_km * facts.km + layer.per_hour * facts.hours
+            running += layer.per_fee * facts.fees
+            ends = facts.line.nodes[0], facts.line.nodes[-1]
+            for start, end in (ends, ends[::-1]):
+                if (path := scarcity.path(facts, start)) < math.inf:
+                    yards = scarcity.formed(start) + scarcity.broken_up(end)
+                    yield place[start], place[end], running + path + yards
 
-def _trains_back(
-    operator: Operator, flows: Iterable[tuple[RouteFacts, float]]
-) -> dict[str, dict[tuple[int, int], float]]:
-    """By gauge and pair of stops, the trains a year if every wagon went back where it came from."""
-    lines, place = operator.catalogue.facts, operator.reach.place
-    tonnes: dict[tuple[tuple[tuple[str, str], ...], str], float] = defaultdict(float)
-    for facts, carried in flows:
-        tonnes[facts.legs, facts.route.product] += carried
-    trains: dict[str, dict[tuple[int, int], float]] = defaultdict(lambda: defaultdict(float))
-    for (legs, product), carried in tonnes.items():
-        for gauges, run in groupby(legs, lambda leg: lines[leg[0]].gauges):
-            section = list(run)
-            first, last = lines[section[0][0]], lines[section[-1][0]]
-            ends = last.other_end(section[-1][1]), section[0][1]
-            train = tariffs_of(operator.scenario).cheapest_train(first, product)
-            usable = train and gauges.intersection(train.stock.gauges, operator.network.gauges)
-            if train and usable and ends[0] in place and ends[1] in place:
-                trains[min(usable)][place[ends[0]], place[ends[1]]] += carried / train.load_t
-    return trains
-
-
-def _legs(
-    operator: Operator, scarcity: Scarcity, lines: Iterable[LineFacts]
-) -> Iterator[tuple[int, int, float]]:
-    place = operator.reach.place
-    for facts in lines:
-        for start in (facts.line.nodes[0], facts.line.nodes[-1]):
-            if (price := scarcity.path(facts, start)) < math.inf:
-                yield place[start], place[facts.other_end(start)], price
-
-
-def _with_lines(prices: Floats, legs: Iterable[tuple[int, int, float]]) -> Floats:
-    for start, end, price in legs:
-        prices = np.minimum(prices, prices[:, start, None] + price + prices[end])
-    return prices
+    def _trains_back(
+        self, flows: Iterable[tuple[RouteFacts, float]]
+    ) -> dict[str, dict[tuple[int, int], float]]:
+        """By gauge and pair of stops, a year's trains if every wagon went back to its start."""
+        operator = self._operator
+        lines, place = operator.catalogue.facts, operator.reach.place
+        tonnes: dict[tuple[_Legs, str], float] = defaultdict(float)
+        for facts, carried in flows:
+            tonnes[facts.legs, facts.route.product] += carried
+        trains: dict[str, dict[tuple[int, int], float]] = defaultdict(lambda: defaultdict(float))
+        for (legs, product), carried in tonnes.items():
+            for gauges, run in groupby(legs, lambda leg: lines[leg[0]].gauges):
+                section = list(run)
+                end, start = lines[section[-1][0]].other_end(section[-1][1]), section[0][1]
+                train = tariffs_of(operator.scenario).cheapest_train(lines[section[0][0]], product)
+                usable = train and gauges.intersection(train.stock.gauges, self._layers)
+                if train and usable and end in place and start in place:
+                    trains[min(usable)][place[end], place[start]] += carried / train.load_t
+        return trains

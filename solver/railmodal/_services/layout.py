@@ -4,23 +4,23 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from .._choice import Choice, RailOffer, choices
 from .._result import LimitPrice, Stopped
 from .._scenario import RouteFacts, Scenario
 from .catalogue import Catalogue
-from .empties import open_ways_back
+from .empties import Empties
 from .network import network_of
 from .operator import Operator
 from .reach import reach_of
 from .scarcity import Scarcity
-from .service import Service
+from .service import MARGINAL_TIE, Service
 
-# Up to this many pairs of row and carrier, each carrier starts with its own best route for a row.
-_ALL_CARRIERS_UP_TO = 20_000
-# Disutilities this close are a tie; a row's marginal one is known less well, from its tonnes.
-_TIE, _MARGINAL_TIE = 1e-7, 1e-4
+# Up to this many pairs of row and carrier, rounds cost more than routes: each carrier starts with
+# its best route for a row, and a round adds all of a row's that may pay.
+_SMALL = 2_000
 # Routes that together promise less than this share of rail's gain are not added.
 _NEGLIGIBLE = 1e-5
 
@@ -46,6 +46,7 @@ class Layout:
         for index, row in enumerate(scenario.demand):
             if row.tonnes > 0:
                 self._rows[row.product].append(index)
+        self._small = len(self._operators) * len(self.choices) <= _SMALL
         self._start()
 
     def improve(self, prices: Iterable[LimitPrice], rail_t: Sequence[float]) -> bool:
@@ -54,63 +55,51 @@ class Layout:
             return False
         marginal = list(map(_marginal_disutility, self.choices, rail_t))
         least = _NEGLIGIBLE * sum(map(_gain_at, self.choices, marginal))
-        # Where no limit holds a row back, it has its best route already.
-        held_back = {
-            product: [i for i in rows if scarcity.profit or _is_held(self.choices[i], marginal[i])]
-            for product, rows in self._rows.items()
-        }
-        proposals = sorted(self._proposals(scarcity, held_back, marginal), key=lambda p: p.gain)
-        size, flows, left_out = len(catalogue.lines), self._flows(rail_t), 0.0
-        paying = [
-            proposal for proposal in proposals if (left_out := left_out + proposal.gain) > least
+        empties = {op.carrier.id: Empties(op, scarcity) for op in self._operators}
+        proposals = [
+            proposal
+            for op in self._operators
+            for proposal in self._proposals(op, scarcity, empties[op.carrier.id], marginal)
         ]
+        proposals.sort(key=lambda proposal: proposal.gain)
+        so_far = accumulate(proposal.gain for proposal in proposals)
+        paying = [p for p, gain in zip(proposals, so_far, strict=True) if gain > least]
+        size, flows = len(catalogue.lines), self._flows(rail_t)
         self._add((proposal.row, proposal.offer) for proposal in paying)
-        if scarcity.tracks or scarcity.slots:
-            for operator in self._operators:
-                open_ways_back(operator, scarcity, flows[operator.carrier.id], least)
+        for carrier, own in empties.items():
+            own.open_ways_back(flows[carrier], least)
         return bool(paying) or len(catalogue.lines) > size
 
     def _start(self) -> None:
         scarcity = Scarcity(self._scenario)
-        every_carrier = len(self._operators) * len(self.choices) <= _ALL_CARRIERS_UP_TO
         for product, rows in self._rows.items():
-            services = list(self._services(product, scarcity))
+            services = [self._service(op, product, scarcity) for op in self._operators]
             found = []
             for row in rows:
                 choice = self.choices[row]
-                offers = [
-                    best[0]
-                    for service in services
-                    if (best := service.best(choice))
-                    and best[0].disutility < service.least_so_far(choice) - _TIE
-                ]
-                if offers and not every_carrier:
+                offers = [offer for each in services if (offer := each.better_route(choice))]
+                if offers and not self._small:
                     offers = [min(offers, key=lambda offer: offer.disutility)]
                 found += [(row, offer) for offer in offers]
             self._add(found)
 
     def _proposals(
-        self, scarcity: Scarcity, held_back: dict[str, list[int]], marginal: Sequence[float]
+        self, operator: Operator, scarcity: Scarcity, empties: Empties, marginal: Sequence[float]
     ) -> Iterator[_Proposal]:
-        for product, rows in held_back.items():
-            for service in self._services(product, scarcity) if rows else ():
-                for row in rows:
-                    choice, now = self.choices[row], marginal[row]
-                    if (best := service.best(choice)) is None:
-                        continue
-                    offer, burden = best
-                    # The way back of the wagons is unknown, but much the same for the old routes.
-                    saving = service.least_so_far(choice) - offer.disutility - burden.most
-                    then = offer.disutility + burden.least
-                    if saving > _TIE and then < now - _MARGINAL_TIE:
-                        then = max(then, now - saving) if now < math.inf else then
+        for product, rows in self._rows.items():
+            service = self._service(operator, product, scarcity)
+            for row in rows:
+                choice, now = self.choices[row], marginal[row]
+                # Where no limit holds a row back, it has its best route already.
+                if scarcity.profit or any(o.disutility < now - MARGINAL_TIE for o in choice.offers):
+                    paying = service.paying_routes(choice, now, empties)
+                    for offer, then in paying if self._small else islice(paying, 1):
                         yield _Proposal(_gain_at(choice, then) - _gain_at(choice, now), row, offer)
 
-    def _services(self, product: str, scarcity: Scarcity) -> Iterator[Service]:
-        for operator in self._operators:
-            if self._should_stop and self._should_stop():
-                raise Stopped
-            yield Service(operator, product, scarcity)
+    def _service(self, operator: Operator, product: str, scarcity: Scarcity) -> Service:
+        if self._should_stop and self._should_stop():
+            raise Stopped
+        return Service(operator, product, scarcity)
 
     def _add(self, offers: Iterable[tuple[int, RailOffer]]) -> None:
         for row, offer in sorted(offers, key=lambda item: item[0]):
@@ -137,10 +126,6 @@ def _marginal_disutility(choice: Choice, rail_t: float) -> float:
     if rail_t <= 0 or road_t <= 0:
         return math.inf if rail_t <= 0 else -math.inf
     return choice.road_disutility + math.log(road_t / rail_t)
-
-
-def _is_held(choice: Choice, marginal: float) -> bool:
-    return any(offer.disutility < marginal - _MARGINAL_TIE for offer in choice.offers)
 
 
 def _gain_at(choice: Choice, disutility: float) -> float:

@@ -15,11 +15,14 @@ from .._scenario import (
     tariffs_of,
 )
 from .chains import Chains
+from .empties import Empties
 from .operator import Operator
 from .scarcity import Scarcity
 from .search import Layer
 
 _MOST_TRAIN_SIZES = 8
+# Disutilities this close are a tie; a row's marginal one is known less well, from its tonnes.
+_TIE, MARGINAL_TIE = 1e-7, 1e-4
 
 
 class Burden(NamedTuple):
@@ -28,6 +31,8 @@ class Burden(NamedTuple):
     least: float
     most: float
     """If its trains cannot run through the yards where it changes line."""
+    of_trains: float
+    """The part that its wagons would bear empty too."""
 
 
 class Service:
@@ -48,36 +53,107 @@ class Service:
         self._on_lines: dict[tuple[str, str], tuple[float, float]] = {}
         self._burdens: dict[tuple[tuple[str, str], ...], Burden] = {}
 
-    def best(self, choice: Choice) -> tuple[RailOffer, Burden] | None:
-        """The route of least disutility and burden, which the catalogue may not hold yet."""
-        if (chains := self._chains) is None:
-            return None
-        row, weights, road_km = choice.demand, chains.weights, choice.road.km
-        pairs = [
-            (first + weights[start][end] + last, start, end, first_km + last_km)
-            for start, first, first_km in self._ends(row.origin)
-            for end, last, last_km in self._ends(row.destination)
-        ]
-        best, least = None, math.inf
-        for weight, start, end, lorry_km in sorted(pairs):
-            if weight == math.inf:
+    def better_route(self, choice: Choice) -> RailOffer | None:
+        """The best route if no limit binds, unless the carrier offers as good a one already."""
+        best = None
+        for _, start, end, lorry_km in self._pairs(choice):
+            offer, lightest = self._offer(choice, start, end, lorry_km)
+            if offer and (best is None or offer.disutility < best.disutility):
+                best = offer
+            if offer and lightest and self._ranks_exactly:
                 break
-            if lorry_km and lorry_km >= road_km:
-                continue
-            facts, lightest = self._found.get((start, end)) or self._find(chains, start, end)
-            if facts is None or lorry_km > facts.km:
-                continue
-            offer = self._shippers.offer(row, choice.road, self._for_row(facts, choice))
-            if offer and (total := offer.disutility + self.burden(offer.facts).most) < least:
-                best, least = offer, total
-            if lightest and self._ranks_exactly:
-                break
-        return (best, self.burden(best.facts)) if best else None
+        offered = (total for total, _ in self._offered(choice))
+        return best if best and best.disutility < min(offered, default=math.inf) - _TIE else None
 
-    def least_so_far(self, choice: Choice) -> float:
-        """The least disutility and burden among the routes that the carrier offers already."""
-        own = (offer for offer in choice.offers if offer.facts.route.carrier == self._carrier.id)
-        return min((o.disutility + self.burden(o.facts).most for o in own), default=math.inf)
+    def paying_routes(
+        self, choice: Choice, marginal: float, empties: Empties
+    ) -> Iterator[tuple[RailOffer, float]]:
+        """Each with the least that a tonne on it may come to, which is below ``marginal``.
+
+        A tonne also bears the difference between what a wagon is worth at its two terminals, which
+        is not known. But no route that is offered comes to less than ``marginal``, and a wagon's
+        worth at two stops differs by no more than the price of moving it empty.
+        """
+        if not (pairs := self._pairs(choice)):
+            return
+        lines, place = self._operator.catalogue.facts, self._operator.reach.place
+        per_train = self._most_trains_per_t
+
+        def moving(facts: RouteFacts, leg: int) -> list[list[float]]:
+            return empties.prices(lines[facts.legs[leg][0]].gauges)
+
+        offered = [
+            (total, place[facts.start], moving(facts, 0), moving(facts, -1)[place[facts.end]])
+            for total, facts in self._offered(choice)
+        ]
+
+        def saving(total: float, start: int, end: int) -> float:
+            return min(
+                [
+                    other - total + per_train * (to_start[start][its_start] + from_its_end[end])
+                    for other, its_start, to_start, from_its_end in offered
+                ],
+                default=math.inf,
+            )
+
+        beyond_weight = None
+        for weight, start, end, lorry_km in pairs:
+            if beyond_weight is not None and saving(weight + beyond_weight, start, end) <= _TIE:
+                continue
+            offer, lightest = self._offer(choice, start, end, lorry_km)
+            if offer is None:
+                continue
+            burden = self.burden(offer.facts)
+            if lightest and self._ranks_exactly:
+                beyond_weight = offer.disutility + burden.most - weight
+            saved = saving(offer.disutility + burden.most, start, end)
+            in_place_of_empties = min(
+                per_train * moving(offer.facts, 0)[start][end], burden.of_trains
+            )
+            least = offer.disutility + burden.least - in_place_of_empties
+            if saved > _TIE and least < marginal - MARGINAL_TIE:
+                yield offer, least if marginal == math.inf else max(least, marginal - saved)
+
+    def _pairs(self, choice: Choice) -> list[tuple[float, int, int, float]]:
+        """Of terminals, the lightest first: the weight, the two stops, and the lorry km."""
+        if (chains := self._chains) is None:
+            return []
+        row, weights, road_km = choice.demand, chains.weights, choice.road.km
+        return sorted(
+            [
+                (weight, start, end, first_km + last_km)
+                for start, first, first_km in self._ends(row.origin)
+                for end, last, last_km in self._ends(row.destination)
+                if (weight := first + weights[start][end] + last) < math.inf
+                and not 0 < first_km + last_km >= road_km
+            ]
+        )
+
+    def _offer(
+        self, choice: Choice, start: int, end: int, lorry_km: float
+    ) -> tuple[RailOffer | None, bool]:
+        """The catalogue may not hold it yet. And whether it has the pair's weight."""
+        facts, lightest = self._found.get((start, end)) or self._find(start, end)
+        if facts is None or lorry_km > facts.km:
+            return None, False
+        own = self._for_row(facts, choice)
+        return self._shippers.offer(choice.demand, choice.road, own), lightest
+
+    def _offered(self, choice: Choice) -> list[tuple[float, RouteFacts]]:
+        """The carrier's routes that can run, each with its disutility and burden."""
+        return [
+            (total, offer.facts)
+            for offer in choice.offers
+            if offer.facts.route.carrier == self._carrier.id
+            and (total := offer.disutility + self.burden(offer.facts).most) < math.inf
+        ]
+
+    @cached_property
+    def _most_trains_per_t(self) -> float:
+        shortest = self._operator.network.train_limits
+        return 1 / min(
+            s.load_t * s.wagons_within(*limits) for s in self._stock for limits in shortest
+        )
 
     def burden(self, facts: RouteFacts) -> Burden:
         """Infinite for a route that can carry nothing."""
@@ -85,15 +161,16 @@ class Service:
             burden = self._burdens[facts.legs] = self._burden_of_legs(facts)
         if not self._profit:
             return burden
-        return Burden(*(part - self._profit * facts.price for part in burden))
+        earned = self._profit * facts.price
+        return Burden(burden.least - earned, burden.most - earned, burden.of_trains)
 
     def _burden_of_legs(self, facts: RouteFacts) -> Burden:
         scarcity, lines = self._scarcity, self._operator.catalogue.facts
         parts = [self._on_lines.get(leg) or self._on_line(*leg) for leg in facts.legs]
         least = sum([burden for burden, _ in parts])
-        least += scarcity.handled(facts.start) + scarcity.handled(facts.end)
-        if not scarcity.any or least == math.inf:
-            return Burden(least, least)
+        handled = scarcity.handled(facts.start) + scarcity.handled(facts.end)
+        if not scarcity.any or least + handled == math.inf:
+            return Burden(least + handled, least + handled, least)
         least += scarcity.formed(facts.start) / parts[0][1]
         least += scarcity.broken_up(facts.end) / parts[-1][1]
         if self._profit:
@@ -108,7 +185,7 @@ class Service:
                 least += change
             else:
                 perhaps += change
-        return Burden(least, least + perhaps)
+        return Burden(least + handled, least + handled + perhaps, least)
 
     def _on_line(self, line_id: str, start: str) -> tuple[float, float]:
         """The least burden on a tonne, and the load of the train that has it."""
@@ -139,9 +216,10 @@ class Service:
             ]
         return self._transfers[place]
 
-    def _find(self, chains: Chains, start: int, end: int) -> tuple[RouteFacts | None, bool]:
+    def _find(self, start: int, end: int) -> tuple[RouteFacts | None, bool]:
         """The facts that all rows on the chain share; its route stands in for theirs."""
-        lines, lightest = chains.between(start, end)
+        assert self._chains is not None
+        lines, lightest = self._chains.between(start, end)
         first, last = self._operator.reach.stops[start], self._operator.reach.stops[end]
         legs, here, km, hours = [], first, 0.0, 0.0
         for facts in lines:

@@ -4,6 +4,7 @@ import weakref
 
 from ..findings import Finding
 from ..scenario import Scenario
+from ..service_checks import zones_out_of_reach
 from .distances import doubtful_distances, terminals_on_no_track
 from .ranges import unusual_values
 from .volumes import doubtful_volumes
@@ -23,6 +24,7 @@ def check_plausibility(scenario: Scenario) -> tuple[Finding, ...]:
     if id(scenario) not in _known:
         findings, doubted_flows = doubtful_distances(scenario)
         findings += terminals_on_no_track(scenario)
+        findings += zones_out_of_reach(scenario)
         findings += unusual_values(scenario, doubted_flows)
         findings += doubtful_volumes(scenario)
         _known[id(scenario)] = tuple(findings)
