@@ -12,9 +12,11 @@ from .runner import Runner
 
 class Workspace(QObject):
     page_requested = Signal(str)
-    """network, carriers, demand, choice, run, results or compare."""
+    """network, carriers, demand, choice, run, results, compare or invest."""
     drawing_requested = Signal(str)
     """Go to the Network page with this tool in hand."""
+    appraisal_requested = Signal(str)
+    """Show what this variant is worth, on the Invest page."""
     problems_requested = Signal()
     """Open the list of problems."""
     closing = Signal()
@@ -51,6 +53,9 @@ class Page(QWidget):
 
     def reveal(self, table: str, index: int, column: str) -> None:
         """Go to a cell or map item of a table that this page holds."""
+
+    def show_variant(self, variant_id: str) -> None:
+        """Turn to what the page says of one variant."""
 
     def take_tool(self, name: str) -> None:
         """Choose one of the page's drawing tools."""

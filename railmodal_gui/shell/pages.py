@@ -40,6 +40,7 @@ PAGES = {
     "run": _Entry(QT_TRANSLATE_NOOP("pages", "Run"), "RunPage"),
     "results": _Entry(QT_TRANSLATE_NOOP("pages", "Results"), "ResultsPage"),
     "compare": _Entry(QT_TRANSLATE_NOOP("pages", "Compare"), "ComparePage"),
+    "invest": _Entry(QT_TRANSLATE_NOOP("pages", "Invest"), "InvestPage"),
 }
 
 

@@ -136,6 +136,7 @@ class MainWindow(QMainWindow):
         self.side_bar.chosen.connect(self._enter_page)
         self.problems.close_requested.connect(self.toggle_problems)
         workspace.page_requested.connect(self.show_page)
+        workspace.appraisal_requested.connect(self._show_appraisal)
         workspace.drawing_requested.connect(self._start_drawing)
         workspace.problems_requested.connect(self.show_problems)
         workspace.runner.failed.connect(self._note_failure)
@@ -174,6 +175,9 @@ class MainWindow(QMainWindow):
 
     def _enter_page(self, name: str) -> None:
         enter(self.show_page(name))
+
+    def _show_appraisal(self, variant_id: str) -> None:
+        self.show_page("invest").show_variant(variant_id)
 
     def _start_drawing(self, tool: str) -> None:
         self.show_page("network").take_tool(tool)

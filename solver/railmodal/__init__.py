@@ -1,5 +1,6 @@
 """RailModal as a library. Only the names in ``__all__`` are public; see docs/library.md."""
 
+from ._appraisal import appraise, best_package
 from ._files import load, save
 from ._investment import Investment
 from ._project import Project
@@ -20,6 +21,8 @@ __all__ = [
     "Scenario",
     "SolverError",
     "__version__",
+    "appraise",
+    "best_package",
     "compare",
     "load",
     "preview",

@@ -48,9 +48,19 @@ def rename_variant(workspace: Workspace, variant_id: str, name: str) -> None:
 
 def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
     document = workspace.document
+    variants = document.project.variants
+    gone = {key for v in variants if v.id in variant_ids for key in (v.id, v.name)}
+
+    def kept(variant: Variant) -> Variant:
+        own = variant.investment
+        if not own or gone.isdisjoint(own.excludes):
+            return variant
+        excludes = tuple(key for key in own.excludes if key not in gone)
+        return replace(variant, investment=replace(own, excludes=excludes))
+
     document.edit_project(
         QCoreApplication.translate("Variants", "Delete variant"),
-        variants=[v for v in document.project.variants if v.id not in variant_ids],
+        variants=[kept(v) for v in variants if v.id not in variant_ids],
     )
     workspace.status_message.emit(
         QCoreApplication.translate("Variants", "Deleted. Undo brings it back with its result.")

@@ -17,9 +17,12 @@ class Axis:
     """The values are shares from 0 to 1."""
     log: bool = False
     from_zero: bool = True
+    years: bool = False
 
     def text(self, value: float, precision: float | None = None) -> str:
         """With the decimals that ``precision`` needs; by default, to three figures."""
+        if self.years:
+            return "" if value % 1 else f"{value:.0f}"
         factor = 100 if self.percent else 1
         if precision is None:
             precision = float(f"{value:.3g}") if abs(value * factor) < 100 else 0.0

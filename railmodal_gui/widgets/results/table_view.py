@@ -150,6 +150,9 @@ class ResultTableView(QTableView):
         row, order = self.currentIndex().row(), self._model.order
         return order[row] if 0 <= row < len(order) else -1
 
+    def choose_row(self, row: int) -> None:
+        self.selectRow(self._model.order.index(row))
+
     def copy(self) -> None:
         """The selected rows under their headings, with no thousands separators."""
         columns, numbers = self.table.columns, Numbers("", self._model.numbers.decimal)

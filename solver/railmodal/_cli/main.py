@@ -9,10 +9,17 @@ from collections.abc import Sequence
 from .._result import SolverError
 from .._scenario import InputError
 from .._version import VERSION
-from . import check, convert, estimate, solve
+from . import check, convert, estimate, investing, solve
 from .command import BAD_INPUT, FAILED, Command, print_findings
 
-COMMANDS = (check.COMMAND, solve.COMMAND, convert.COMMAND, estimate.COMMAND)
+COMMANDS = (
+    check.COMMAND,
+    solve.COMMAND,
+    convert.COMMAND,
+    estimate.COMMAND,
+    investing.APPRAISE,
+    investing.INVEST,
+)
 _INTERRUPTED = 130
 
 

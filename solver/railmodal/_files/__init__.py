@@ -29,6 +29,14 @@ from .project_file import SUFFIX, existing_project, project_bytes, read_project
 from .scenario_reader import ScenarioReading, read_scenario
 from .sheet import Sheet, column_letter, find_header
 from .sources import GUIDE_SHEET, NoTables, tables_in
-from .spreadsheet import add_table, csv_bytes, guarded, new_workbook, write_cell
+from .spreadsheet import (
+    HEADER_STYLE,
+    add_sheet,
+    add_table,
+    csv_bytes,
+    guarded,
+    new_workbook,
+    write_cell,
+)
 from .storage import Input, is_project_file, load, read_input, save
 from .units import conversion

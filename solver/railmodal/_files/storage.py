@@ -1,5 +1,6 @@
 """Opens and saves a project, as a project file, a workbook or a folder of tables."""
 
+import json
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,10 +8,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from .._project import Project
+from .._project import BASE, Project, Variant
 from .._scenario import Finding, InputError
-from .limits import refusal
+from .json_values import Malformed
+from .limits import read_bytes, refusal
 from .project_file import SUFFIX, existing_project, read_project, write_project
+from .project_json import variants_from_json
+
+VARIANTS_FILE = "variants.railmodal.json"
 
 # The readers and writers of tables are imported on first use, which keeps `import railmodal` quick.
 
@@ -82,7 +87,23 @@ def read_input(
     reading = read_scenario(path, decimal, encoding)
     if reading.faults:
         raise InputError(reading.all_findings())
-    return Input(Project(reading.scenario), reading.reading_findings, reading.setting_rows)
+    project = Project(reading.scenario, _variants_beside(path / VARIANTS_FILE))
+    return Input(project, reading.reading_findings, reading.setting_rows)
+
+
+def _variants_beside(path: Path) -> tuple[Variant, ...]:
+    """A folder of tables, such as an example, may bring variants in the project file's form."""
+    if not path.is_file():
+        return ()
+    data = read_bytes(path)
+    try:
+        variants = variants_from_json(json.loads(data))
+        if len({BASE, *(variant.id for variant in variants)}) <= len(variants):
+            raise Malformed("an id repeats")
+    except (ValueError, KeyError, RecursionError) as error:
+        remedy = "Restore it, or take it out of the folder to open the tables alone."
+        raise refusal(path.name, f"it is damaged ({error})", remedy) from error
+    return variants
 
 
 def is_project_file(path: Path) -> bool:

@@ -1,5 +1,6 @@
 """What a measure costs, and what an appraisal and a search for the best package return."""
 
 from .costs import Investment, UnitCosts
-from .package import Basis, Package
-from .value import Appraisal
+from .discounting import outlay, upkeep
+from .package import Basis, Candidate, Confirmation, Package, PackageProgress, Standing
+from .value import BENEFITS, COSTS, Appraisal, Benefit, Year

@@ -17,10 +17,10 @@ from .changes import (
     apply_changes,
 )
 from .columns import LARGEST_NUMBER, Column, Kind, Value, columns_of, number
-from .defaults import Default, default_held, defaults_in_use
+from .defaults import DEFAULTS, Default, default_cells, default_held, defaults_in_use
 from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
 from .descriptions import Description, describe, row_name, shortest, value_text
-from .difference import rows_after_edit, rows_by_key, split_off_rules
+from .difference import changes_between, rows_after_edit, rows_by_key, split_off_rules
 from .drawing import (
     new_node,
     new_track,
@@ -53,7 +53,7 @@ from .edits import (
 from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, all_line_facts, line_facts
-from .lorries import lorry_hours, lorry_legs, road_km_of, road_price_of
+from .lorries import lorry_hours, lorry_km, lorry_legs, road_km_of, road_price_of
 from .map_sources import FROM_GAZETTEER, FROM_RAILWAYS, SOURCE_COLUMN
 from .memo import Memo
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
@@ -79,6 +79,7 @@ from .rows import (
     Coefficient,
     Demand,
     FleetEntry,
+    Growth,
     Line,
     Locomotive,
     Node,
@@ -108,3 +109,4 @@ from .starter import (
 from .tables import TABLES, Key
 from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
 from .validation import did_you_mean, errors_in, validate, validate_as_listed
+from .years import carbon_value_in, growth_factor, in_year

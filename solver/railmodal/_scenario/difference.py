@@ -44,10 +44,10 @@ def rows_after_edit(
     kept = [change for change in changes if getattr(change, "table", _SETTINGS) not in touched]
     old = [change for change in changes if getattr(change, "table", _SETTINGS) in touched]
     dormant = _without_effect(edited, _without_effect(start, old))
-    return (*kept, *dormant, *difference(start, edited, touched))
+    return (*kept, *dormant, *changes_between(start, edited, touched))
 
 
-def difference(
+def changes_between(
     before: Scenario, after: Scenario, parts: Sequence[str] = _PARTS
 ) -> Iterator[Change]:
     for part in parts:

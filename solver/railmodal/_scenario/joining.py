@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .changes import Change, Changes, RemoveRow, SetCell, apply_changes
 from .deletion import indexes_of, plan_deletion
-from .difference import difference, split_off_rules
+from .difference import changes_between, split_off_rules
 from .edits import tidy
 from .places import coordinates
 from .rows import Line, Node, Track
@@ -48,7 +48,11 @@ class Join:
             return kept
         rules, rows = split_off_rules(kept)
         others = (change for change in rows if getattr(change, "table", "") not in _TOUCHED)
-        return (*rules, *others, *difference(apply_changes(self.result, rules), wanted, _TOUCHED))
+        return (
+            *rules,
+            *others,
+            *changes_between(apply_changes(self.result, rules), wanted, _TOUCHED),
+        )
 
     def _without_lost_rows(self, changes: Changes) -> Iterable[Change]:
         lost = {("nodes", (self.junction.id,)), ("tracks", (self.second.id,))}

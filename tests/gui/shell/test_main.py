@@ -114,7 +114,7 @@ def test_self_test_leaves_pictures_and_a_report(tmp_path, home):
     assert done.stdout.count("engine CBC") == 2
     pictures = [QImage(str(folder / f"{name}.png")) for name in ("start", *PAGES)]
     assert all(picture.width() >= 1000 for picture in pictures)
-    assert len({bytes(picture.constBits()) for picture in pictures}) == 8
+    assert len({bytes(picture.constBits()) for picture in pictures}) == 9
     assert (folder / "report.pdf").read_bytes().startswith(b"%PDF")
     assert list(home.iterdir()) == []
 

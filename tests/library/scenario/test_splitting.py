@@ -8,7 +8,7 @@ import cases
 from railmodal import validate
 from railmodal._scenario import edits
 from railmodal._scenario.changes import AddRow, RemoveRow, ReplaceTable, SetCell, apply_changes
-from railmodal._scenario.difference import difference
+from railmodal._scenario.difference import changes_between
 from railmodal._scenario.lines import all_line_facts
 from railmodal._scenario.rows import Line
 from railmodal._scenario.splitting import plan_split
@@ -63,7 +63,7 @@ def test_a_track_between_unplaced_nodes_gives_an_unplaced_junction():
         [AddRow("lines", Line(id="L9", carrier="C2", nodes=("B", "J", "G")))],
         [AddRow("tracks", replace(BASE.tracks[1], speed_kmh=90.0))],
         [ReplaceTable(name, BASE.rows(name)[::-1], ()) for name in ("nodes", "tracks", "lines")],
-        list(difference(BASE, edits.set_cells(BASE, "nodes", [(1, "id", "Portbou")]))),
+        list(changes_between(BASE, edits.set_cells(BASE, "nodes", [(1, "id", "Portbou")]))),
     ],
 )
 def test_a_variant_is_split_like_its_base(changes):

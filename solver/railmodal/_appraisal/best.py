@@ -1,0 +1,204 @@
+"""The best package for a budget: the steps in order, their time, and what is handed back."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from numbers import Real
+
+from .._investment import Appraisal, Candidate, Confirmation, Package, PackageProgress, Standing
+from .._project import Project, basis_of
+from .._result import Stopped
+from .._scenario import Finding, InputError
+from .._wording import listed
+from .confirming import confirmation_of
+from .measures import measures_of
+from .notes import notes_on_base
+from .search import Search
+from .study import Study
+
+_SECONDS_TO_SEARCH = 170.0
+_SECONDS_TO_PROVE = 17.0
+"""Counted from the start. It is what a room will wait for where previews are quick."""
+_SLOW_PREVIEW = 0.4
+_FEW_SETS = 64
+_RUNNERS_UP = 5
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+def best_package(
+    project: Project,
+    budget: float,
+    on_progress: Callable[[PackageProgress], object] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    *,
+    prove: bool = False,
+    confirm: bool = True,
+) -> Package:
+    """The set of measures with the highest net present value whose costs fit the budget.
+
+    A proof is left out where it would take long, unless ``prove`` is set. ``confirm`` checks the
+    winner with whole trains. When ``should_stop()`` is true, the best so far is returned.
+
+    Raises ``InputError`` if a measure cannot be appraised, and ``SolverError`` if the solver fails.
+    """
+    if not (isinstance(budget, Real) and budget >= 0):
+        raise InputError(
+            [Finding(cause=f"the budget cannot be {budget}", remedy="Enter 0 or more.")]
+        )
+    if not any(variant.investment for variant in project.variants):
+        remedy = "Give at least one variant an investment: its cost, opening year and life."
+        raise InputError([Finding(cause="the project has no measure", remedy=remedy)])
+    return _Run(project, float(budget), on_progress, should_stop).package(prove, confirm)
+
+
+class _Run:
+    def __init__(
+        self,
+        project: Project,
+        budget: float,
+        on_progress: Callable[[PackageProgress], object] | None,
+        should_stop: Callable[[], bool] | None,
+    ) -> None:
+        self._project, self._budget = project, budget
+        self._on_progress, self._should_stop = on_progress, should_stop
+        self._started, self._reported = time.monotonic(), -math.inf
+        self._activity = ""
+        self._study = Study(project, measures_of(project), self._is_stopped)
+        self._search = Search(self._study, budget)
+        self._appraisal: Appraisal | None = None
+        self._confirmation: Confirmation | None = None
+
+    def package(self, prove: bool, whole_trains: bool) -> Package:
+        stopped = True
+        with suppress(Stopped):
+            self._find(prove)
+            self._finish(whole_trains)
+            stopped = False
+        search, study = self._search, self._study
+        best, appraisal = search.candidate(search.best), self._appraisal
+        if search.best and appraisal is None:
+            in_full = search.best in search.appraised
+            found = (study if in_full else search.estimates).appraisal(search.best)
+            appraisal = study.with_notes(found)
+        return Package(
+            names=best.names,
+            cost=best.cost,
+            npv=appraisal.npv if appraisal else 0.0,
+            proven=search.proven,
+            budget=self._budget,
+            currency=study.base.settings.currency,
+            appraisal=appraisal,
+            runners_up=tuple(map(search.candidate, self._runners_up())),
+            by_budget=tuple(self._by_budget()),
+            standings=tuple(self._standings()),
+            confirmation=self._confirmation,
+            sets=None if search.sets is None else len(search.sets),
+            settled=len(search.settled),
+            stopped=stopped,
+            seconds=time.monotonic() - self._started,
+            seconds_to_prove=None if search.proven else search.seconds_to_prove(),
+            notes=(*self._notes(), *(appraisal.notes if appraisal else notes_on_base(study.base))),
+            basis=basis_of(self._project),
+        )
+
+    def _find(self, prove: bool) -> None:
+        search = self._search
+        self._begin("Trying the measures alone and together")
+        search.explore(_SECONDS_TO_SEARCH)
+        self._begin("Trying other budgets")
+        search.explore_other_budgets(_SECONDS_TO_SEARCH)
+        self._begin("Solving more years of the best sets")
+        search.value_neighbours(_SECONDS_TO_SEARCH)
+        few = search.sets is not None and len(search.sets) <= _FEW_SETS
+        patient = few or self._study.previews.seconds_each > _SLOW_PREVIEW
+        until = math.inf if prove else _SECONDS_TO_SEARCH if patient else _SECONDS_TO_PROVE
+        search.settle(search.ranked()[:_RUNNERS_UP], lambda: search.seconds < _SECONDS_TO_SEARCH)
+        self._begin("Checking all other sets")
+        # The estimate is on the safe side, by more the more sets there are.
+        if (
+            needed := search.seconds_to_prove()
+        ) is not None and needed / 4 < until - search.seconds:
+            search.settle(search.unsettled(), lambda: search.seconds < until)
+        search.value_neighbours(_SECONDS_TO_SEARCH)
+
+    def _finish(self, whole_trains: bool) -> None:
+        search, study = self._search, self._study
+        quick = study.previews.seconds_each <= _SLOW_PREVIEW
+        self._begin("Appraising the runners-up")
+        while quick and (rough := [s for s in self._runners_up() if s not in search.appraised]):
+            search.appraise(rough[0])
+        search.appraise_best()
+        if not search.best:
+            return
+        self._appraisal = appraisal = study.with_notes(study.appraisal(search.best))
+        if whole_trains:
+            self._begin("Confirming the winner with whole trains")
+            self._confirmation = confirmation_of(study, search.best)
+        if quick:
+            self._begin("Finding the demand at which it breaks even")
+            self._appraisal = study.with_break_even(search.best, appraisal)
+
+    def _runners_up(self) -> list[int]:
+        """A set that only adds dead weight to a better one is no alternative."""
+        search, benefits = self._search, self._search.estimates.benefits
+        found = [search.best]
+        for chosen in search.ranked():
+            padded = any(
+                not better & ~chosen and abs(benefits[chosen] - benefits[better]) <= 1
+                for better in found
+            )
+            if chosen and not padded and len(found) <= _RUNNERS_UP:
+                found.append(chosen)
+        return found[1:]
+
+    def _by_budget(self) -> Iterator[Candidate]:
+        search, highest = self._search, 0.0
+        candidates = map(search.candidate, search.values)
+        for candidate in sorted(candidates, key=lambda one: (one.cost, -one.npv)):
+            if candidate.npv > highest + 1:
+                highest = candidate.npv
+                yield candidate
+
+    def _standings(self) -> Iterator[Standing]:
+        search, catalogue = self._search, self._study.catalogue
+        for index, (holding, lacking) in enumerate(search.neighbours()):
+            adds = None
+            if holding in search.values and lacking in search.values:
+                adds = search.estimates.value(holding) - search.estimates.value(lacking)
+            alone = search.values.get(catalogue.closure[index])
+            yield Standing(catalogue.measures[index].name, catalogue.cost(1 << index), alone, adds)
+
+    def _notes(self) -> Iterator[str]:
+        catalogue, refused = self._study.catalogue, self._search.refused
+        yield from (str(overlap) for overlap in catalogue.overlaps if overlap.clash)
+        for measure, closure in zip(catalogue.measures, catalogue.closure, strict=True):
+            if not catalogue.is_possible(closure):
+                yield f"“{measure.name}” is left out: it cannot be built with all that it needs."
+        if refused:
+            chosen = min(refused, key=int.bit_count)
+            names = listed((f"“{name}”" for name in catalogue.names(chosen)), 6)
+            yield (
+                f"Sets whose changes do not fit together are left out, such as {names}: "
+                f"{refused[chosen].findings[0].cause}."
+            )
+
+    def _begin(self, activity: str) -> None:
+        self._activity, self._reported = activity, -math.inf
+        if self._is_stopped():
+            raise Stopped
+
+    def _is_stopped(self) -> bool:
+        """All long work asks this often, so it also reports the progress."""
+        now, search = time.monotonic(), self._search
+        if self._on_progress and now - self._reported >= _SECONDS_BETWEEN_REPORTS:
+            self._reported = now
+            progress = PackageProgress(
+                seconds=now - self._started,
+                activity=self._activity,
+                best=search.candidate(search.best),
+                settled=len(search.settled),
+                sets=None if search.sets is None else len(search.sets),
+            )
+            self._on_progress(progress)
+        return bool(self._should_stop and self._should_stop())

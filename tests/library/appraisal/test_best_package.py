@@ -1,0 +1,187 @@
+"""The best package, against trying every set."""
+
+import math
+import random
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+import railmodal
+from measures import growing, in_a_row, two_bottlenecks, two_terminals, with_track
+from railmodal import Investment, Project
+from railmodal._appraisal.measures import changes_together, measures_of
+from railmodal._appraisal.single import work_out
+from railmodal._appraisal.study import Study
+from railmodal._appraisal.wording import package_verdict
+from railmodal._project import current_package
+from railmodal._scenario.changes import apply_changes
+from railmodal._scenario.rows import Track
+from railmodal._wording import Numbers
+from two_terminals import changed
+
+
+def best(project, budget, **how):
+    return railmodal.best_package(project, budget, confirm=False, **how)
+
+
+def said(project, package):
+    verdict = package_verdict(package, project.base, Numbers())
+    return " ".join([verdict.headline, *verdict.details, *verdict.notes])
+
+
+def invested(project, name, **cells):
+    (own,) = (variant.investment for variant in project.variants if variant.name == name)
+    return project.with_variant(name, project.scenario(name), replace(own, **cells))
+
+
+def test_two_bottlenecks_in_a_row_are_built_together():
+    project = two_bottlenecks()
+    package = railmodal.best_package(project, 2e6)
+    assert (package.names, package.cost, package.proven) == (("South", "North"), 2e6, True)
+    both = with_track(project.scenario("South"), "MB", capacity=40)
+    as_one = project.with_variant("Both", both, Investment(cost=2e6, opens=2026))
+    assert package.npv == pytest.approx(railmodal.appraise(as_one, "Both").npv, rel=1e-6)
+    assert all(one.alone < 0 for one in package.standings)
+    assert package.confirmation.agrees and package.confirmation.whole.rail_t > 16_000
+    assert "proven best among all 5 sets" in said(project, package)
+    assert "pay only in company" in said(project, package)
+
+
+def test_with_too_little_money_nothing_is_built():
+    project = two_bottlenecks()
+    package = best(project, 1.9e6)
+    assert (package.names, package.cost, package.npv, package.proven) == ((), 0, 0, True)
+    assert "build nothing" in said(project, package)
+    assert package.by_budget[0].names == ("South", "North")
+
+
+def test_needs_and_excludes_are_kept_to():
+    project = two_bottlenecks()
+    assert best(invested(project, "South", excludes="North"), math.inf).names == ()
+    needy = invested(project, "South", needs="Loop")
+    assert best(needy, 4e6).names == ("South", "North", "Loop")
+    assert best(needy, 3e6).names == ()
+    with pytest.raises(railmodal.InputError, match="which opens later, in 2030"):
+        best(invested(needy, "Loop", opens=2030), 4e6)
+
+
+def test_two_that_set_one_cell_are_never_both_built():
+    base = two_terminals(tracks={"capacity": 10})
+    project = Project(base)
+    for size in (15, 20):
+        project = project.with_variant(
+            f"To {size}", with_track(base, "AB", capacity=size), Investment(1)
+        )
+    package = best(project, 10)
+    assert (package.names, package.sets) == (("To 20",), 3)
+    assert "“To 15” and “To 20” both set 'Capacity' of track A – B" in said(project, package)
+
+
+def test_changes_that_do_not_fit_together_are_left_out_and_named():
+    base = in_a_row()
+    project = Project(base)
+    for name in ("one", "other"):
+        link = Track(id=name, start="A", end="B", length_km=500)
+        project = project.with_variant(
+            name, base.with_rows("tracks", [*base.tracks, link]), Investment(1)
+        )
+    package = best(project, 10)
+    assert package.proven and "do not fit together" in said(project, package)
+
+
+def test_each_measure_counts_from_its_own_opening():
+    project = invested(two_bottlenecks(), "North", opens=2029)
+    years = best(project, 2e6).appraisal.years.set_index("year")
+    assert list(years.index[years.shippers > 1]) == list(range(2029, 2035))
+    assert (years.investment[2025], years.investment[2028]) == (-1e6, -1e6)
+
+
+def random_project(seed):
+    """Limits in series and other changes that help or hinder, while demand grows."""
+    draw = random.Random(seed)
+    base = changed(in_a_row(), settings={"appraisal_years": 5}, flat={"available": 3})
+    base = growing(with_track(base, "MB", capacity=draw.choice([10, 16])), 1.6, 2029)
+    variants = {
+        "south": with_track(base, "AM", capacity=draw.choice([25, 45])),
+        "north": with_track(base, "MB", capacity=draw.choice([30, 45])),
+        "wagons": changed(base, flat={"available": 9}),
+        "longer": changed(base, tracks={"max_train_length_m": 440}),
+        "cheaper": changed(base, routes={"price": 22}),
+    }
+    project = Project(base)
+    for name, scenario in variants.items():
+        investment = Investment(cost=draw.randrange(1, 9) * 1e5, opens=2026, life=8)
+        project = project.with_variant(name, scenario, investment)
+    return project
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_it_equals_appraising_every_set(seed):
+    project = random_project(seed)
+    costs = {variant.name: variant.investment.cost for variant in project.variants}
+    values = {(): 0.0}
+    for names in (c for size in range(1, 6) for c in combinations(costs, size)):
+        scenario = apply_changes(project.base, changes_together(project, names))
+        investment = Investment(cost=sum(map(costs.get, names)), opens=2026, life=8)
+        as_one = Project(project.base).with_variant("All", scenario, investment)
+        values[names] = work_out(as_one, "All", break_even=False).npv
+    for budget in (9e5, 3e6):
+        wanted = max(
+            (names for names in values if sum(map(costs.get, names)) <= budget), key=values.get
+        )
+        package = best(project, budget)
+        assert (package.names, package.proven) == (wanted, True)
+        assert package.npv == pytest.approx(values[wanted], rel=1e-4)
+        for other in package.runners_up:
+            assert other.npv == pytest.approx(values[other.names], abs=1e-4 * budget)
+
+
+def test_one_preview_answers_the_sets_that_differ_in_limits_not_reached():
+    base = changed(with_track(in_a_row(), "MB", capacity=20), flat={"available": 50})
+    project = Project(base)
+    for name, scenario in {
+        "south": with_track(base, "AM", capacity=40),
+        "north": with_track(base, "MB", capacity=40),
+        "wagons": changed(base, flat={"available": 60}),
+    }.items():
+        project = project.with_variant(name, scenario, Investment(1))
+    previews = Study(project, measures_of(project), bool).previews
+    gained = [previews.benefit(chosen, (1.0,)).rail_t for chosen in range(8)]
+    assert gained == pytest.approx([0, 10_000, 0, 16_894] * 2, abs=1)
+    assert previews.count == 3
+
+
+@pytest.mark.parametrize("calls", [0, 12, 30])
+def test_stop_keeps_the_best_so_far_and_claims_no_proof(calls):
+    project, asked, reports = random_project(1), iter(range(10**6)), []
+    package = best(
+        project, 3e6, on_progress=reports.append, should_stop=lambda: next(asked) >= calls
+    )
+    assert package.stopped and not package.proven and reports
+    assert "was stopped" in said(project, package) and "build nothing" not in said(project, package)
+    assert package.npv >= 0 and package.cost <= 3e6
+    assert bool(package.appraisal) == bool(package.names)
+
+
+@pytest.mark.parametrize("budget", [-1, math.nan, "much"])
+def test_a_bad_budget_is_refused(budget):
+    with pytest.raises(railmodal.InputError, match="the budget cannot be"):
+        best(two_bottlenecks(), budget)
+
+
+def test_a_project_with_no_measure_is_told_so():
+    with pytest.raises(railmodal.InputError, match="Give at least one variant an investment"):
+        best(Project(two_terminals()), 1e6)
+
+
+def test_measures_unit_costs_and_the_package_are_saved(tmp_path):
+    project = invested(two_bottlenecks(), "Loop", needs="South", upkeep=5.5)
+    rates = replace(project.unit_costs, loop=7e6)
+    project = replace(project, unit_costs=rates, package=railmodal.best_package(project, 2e6))
+    railmodal.save(project, tmp_path / "a.railmodal")
+    opened = railmodal.load(tmp_path / "a.railmodal")
+    assert opened == project and current_package(opened) == project.package
+    assert current_package(invested(opened, "Loop", cost=1.0)) is None
+    assert current_package(replace(opened, base=opened.base.with_settings(carbon_value=9))) is None
+    assert current_package(opened.with_variant("No measure", opened.base)) is not None
