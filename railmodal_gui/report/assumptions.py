@@ -14,7 +14,7 @@ from railmodal._scenario import (
     shortest,
     value_text,
 )
-from railmodal._wording import Names, Numbers, listed
+from railmodal._wording import Names, Numbers, capital, listed
 
 from .content import Writer, described_changes, tr
 from .study import Study
@@ -29,6 +29,9 @@ _FOR_APPRAISAL = (
 
 def assumptions(page: Writer, study: Study) -> None:
     page.heading(tr("Assumptions"))
+    if study.doubts:
+        page.subheading(tr("Doubtful input"))
+        page.bullets(f"{capital(doubt.cause)}." for doubt in study.doubts)
     _changes(page, study)
     scenario = study.project.scenario(study.ids[0])
     page.subheading(tr("Inputs of “{0}”").format(study.name(study.ids[0])))

@@ -11,6 +11,7 @@ from railmodal._analysis.comparison import (
     product_shifts,
     side_by_side,
     sweep_table,
+    terminal_shifts,
     track_shifts,
     whole_trains_note,
 )
@@ -91,9 +92,16 @@ class ComparisonContent(Content):
             page.subheading(tr("Change in rail tonnes a year, in every scenario"))
             page.words([tr("Scenario"), *carriers], rows, range(1, len(carriers) + 1))
 
+    def terminals(self, page: Writer) -> None:
+        if self.lead.analysis.terminals or self.reference.analysis.terminals:
+            page.heading(tr("Zones and terminals"))
+            title = tr("The terminals that change most")
+            page.table(terminal_shifts(self.lead.pair), title=title, most=8)
+            self.list_terminals(page, self.lead.analysis, tr("In “{0}”").format(self.name))
+
     def bottlenecks(self, page: Writer) -> None:
         page.heading(tr("Bottlenecks"))
-        for key in self.principals:
+        for key in self.study.principals:
             title = tr("In “{0}”").format(self.study.name(key))
             self.list_bottlenecks(page, self.study.plans[key], title, 4)
 
@@ -112,12 +120,12 @@ class ComparisonContent(Content):
         for key, label, unit in (
             ("rail_t", tr("By rail"), "t"),
             ("co2_t", tr("CO₂, road and rail"), "t"),
-            ("trains", tr("Trains"), ""),
+            ("train_km", tr("Trains run"), "km"),
         ):
             if found := pair.difference(key):
-                change = numbers.rough(abs(found.change), unit).strip()
+                change = numbers.rough(abs(found.change), unit)
                 sign = "" if not round(found.change) else "+" if found.change > 0 else "−"
-                detail = tr("a year, from {0}").format(numbers.rough(found.before, unit).strip())
+                detail = tr("a year, from {0}").format(numbers.rough(found.before, unit))
                 figures.append(KeyFigure(sign + change, label, detail))
         return figures
 

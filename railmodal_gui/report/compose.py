@@ -4,6 +4,7 @@ from datetime import date
 
 from railmodal import __version__
 from railmodal._report_details import ReportDetails
+from railmodal._scenario import map_credits
 
 from .assumptions import assumptions
 from .blocks import Draft
@@ -45,11 +46,16 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
         for paragraph in commentary:
             page.say("prose", paragraph)
     content.map(first)
+    # On page one, since the licences ask for it whatever sections are left out.
+    sources = (
+        line for key in study.principals for line in map_credits(study.project.scenario(key))
+    )
+    first.note(" ".join(dict.fromkeys(sources)))
 
     writers = {
         "appraisal": lambda page: None,
         "shares": content.shares,
-        "terminals": lambda page: None,
+        "terminals": content.terminals,
         "carriers": content.carriers,
         "bottlenecks": content.bottlenecks,
         "assumptions": lambda page: assumptions(page, study),

@@ -6,13 +6,15 @@ from datetime import date
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from railmodal._analysis.causes import why_none
+from railmodal._analysis.comparison import doubts_in_short
 from railmodal._analysis.figures import Analysis, ResultTable
-from railmodal._analysis.tables import bottlenecks_table
+from railmodal._analysis.tables import bottlenecks_table, result_table
 from railmodal._project import BASE, changes_of
 from railmodal._scenario import Description, describe
 from railmodal._wording import Numbers
 
 from ..widgets.charts.ink import Chart
+from ..widgets.results.place_maps import CatchmentMap
 from .blocks import Block, Column, KeyFigure, KeyFigures, Paragraph, Picture, Role, Table
 from .study import Study
 
@@ -75,9 +77,9 @@ class Writer:
             Picture(chart, min(_TALLEST_CHART, lines * _TEXT_LINE) if lines else height)
         )
 
-    def map(self, title: str, chart: Chart) -> None:
+    def map(self, title: str, chart: Chart, least: float = 230, most: float = 650) -> None:
         self.subheading(title)
-        self.blocks.append(Picture(chart, 210, may_grow_by=440))
+        self.blocks.append(Picture(chart, least, may_grow_by=most - least))
 
     def words(
         self, titles: Sequence[str], rows: Sequence[Sequence[str]], numeric: Collection[int] = ()
@@ -121,10 +123,10 @@ class Content:
     def __init__(self, study: Study) -> None:
         self.study, self.plan = study, study.plans[study.lead_id]
         self.name, self.numbers = study.name(study.lead_id), self.plan.numbers
-        self.principals = list(dict.fromkeys([study.ids[0], study.lead_id]))
 
     def warn(self, page: Writer) -> None:
-        unfinished = [key for key in self.principals if self.study.plans[key].is_unfinished]
+        page.caution(doubts_in_short(self.study.doubts, 2))
+        unfinished = [key for key in self.study.principals if self.study.plans[key].is_unfinished]
         if unfinished:
             worst = max(unfinished, key=lambda key: self.study.plans[key].result.gap)
             plan = self.study.plans[worst]
@@ -140,7 +142,7 @@ class Content:
 
     def sum_up_changes(self, page: Writer) -> None:
         """So that page one says what the variants that it speaks of are."""
-        variants = [key for key in self.principals if key != BASE]
+        variants = [key for key in self.study.principals if key != BASE]
         for key in variants:
             changes = [d.text for d in described_changes(self.study, key) if not d.void_because]
             if changes[_CHANGES_ON_PAGE_ONE + 1 :]:
@@ -150,6 +152,14 @@ class Content:
             if len(variants) == 1:
                 text = tr("Changed from the base: {1}.")
             page.body(text.format(self.study.name(key), ". ".join(changes)) if changes else "")
+
+    def list_terminals(self, page: Writer, analysis: Analysis, title: str) -> None:
+        table = result_table(analysis, "terminals")
+        blank = [c.title for n, c in enumerate(table.columns) if not any(r[n] for r in table.rows)]
+        page.table(table, title=title, most=12, without=blank)
+        if any(terminal.catchment for terminal in analysis.terminals.values()):
+            picture = CatchmentMap(analysis)
+            page.map(picture.title, picture, least=330, most=520)
 
     def list_bottlenecks(self, page: Writer, plan: Analysis, title: str, most: int) -> None:
         table = bottlenecks_table(plan, in_full=False)

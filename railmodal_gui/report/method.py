@@ -31,8 +31,8 @@ def method(page: Writer, study: Study) -> None:
                 "against every limit. Where those tell another story, the report says so."
             )
         )
-    else:
-        page.say("lead_in", accuracy(plan))
+    name = tr("“{0}”: ").format(study.name(study.lead_id)) if study.comparison else ""
+    page.say("lead_in", name + accuracy(plan))
     _runs(page, study)
     if len(plan.result.history) > 1:
         page.chart(charts.convergence_chart(plan), 150)

@@ -44,6 +44,13 @@ class ScenarioContent(Content):
             page.body(tr("Nothing goes by rail in this plan."))
         page.table(self._table("products"))
 
+    def terminals(self, page: Writer) -> None:
+        if self.plan.terminals:
+            page.heading(tr("Zones and terminals"))
+            self.list_terminals(page, self.plan, tr("The busiest terminals"))
+            title = tr("Where most goes by road")
+            page.table(self._table("pairs"), title=title, most=8)
+
     def carriers(self, page: Writer) -> None:
         page.heading(tr("Carriers"))
         page.table(self._table("carriers"), title="")

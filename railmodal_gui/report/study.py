@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from railmodal import Finding, InputError, Project
 from railmodal._analysis.comparison import Comparison, Previews, complete_comparison
 from railmodal._analysis.figures import Analysis
 from railmodal._project import id_of, scenario_names
+from railmodal._scenario.plausibility import doubts_about
 
 from ..widgets.results.locale import locale_numbers
 
@@ -32,6 +34,16 @@ class Study:
     plans: dict[str, Analysis]
     """Of those that have a checked plan, as the reference and the lead always do."""
     comparison: Comparison | None
+
+    @property
+    def principals(self) -> list[str]:
+        return list(dict.fromkeys([self.ids[0], self.lead_id]))
+
+    @cached_property
+    def doubts(self) -> list[Finding]:
+        """The implausible inputs that bear on the answer."""
+        found = (d for key in self.principals for d in doubts_about(self.project.scenario(key)))
+        return list({doubt.cause: doubt for doubt in found}.values())
 
     def name(self, scenario_id: str) -> str:
         return scenario_names(self.project)[scenario_id]

@@ -13,7 +13,7 @@ from .text import ACCENT, RULE, TINT, Style, Text
 
 _PAD_X, _PAD_Y = 5.0, 3.0
 _FONT_SIZES = (12, 11, 10, 9)
-_WRAPPED_TEXT_WIDTH = 110.0
+_WRAPPED_TEXT_WIDTH, _SHORT_TEXT_WIDTH = 110.0, 165.0
 _KEPT_ROWS = 5
 
 
@@ -60,13 +60,13 @@ def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
         needs = [_needs(table, place, pixels) for place in range(len(table.columns))]
         if table.like_columns:
             widest = max(need[0] for need in needs[1:])
-            needs[1:] = [(widest, widest, widest)] * (len(needs) - 1)
+            needs[1:] = [(widest, widest, widest, widest)] * (len(needs) - 1)
         least = sum(need[0] for need in needs)
         if least <= width:
             break
     widths = [need[0] * min(1.0, width / least) for need in needs]
-    # Room goes first to unwrapping the cells, then the titles; the rest is spread evenly.
-    for stage in (1, 2):
+    # Room goes first to unwrapping short cells, then all, then titles; the rest is spread evenly.
+    for stage in (1, 2, 3):
         wants = [max(0.0, need[stage] - has) for need, has in zip(needs, widths, strict=True)]
         granted = min(1.0, (width - sum(widths)) / sum(wants)) if any(wants) else 0.0
         widths = [has + want * granted for has, want in zip(widths, wants, strict=True)]
@@ -74,8 +74,8 @@ def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
     return pixels, [has + spare for has in widths]
 
 
-def _needs(table: Table, place: int, pixels: int) -> tuple[float, float, float]:
-    """A column's least width, its width with no cell wrapped, and with its title on one line."""
+def _needs(table: Table, place: int, pixels: int) -> tuple[float, ...]:
+    """A column's least width, then that for short cells, all cells and its title unwrapped."""
     column, plain, bold = table.columns[place], Style(pixels), Style(pixels, bold=True)
     cells = max(map(plain.width_of, {row[place] for row in table.rows}), default=0.0)
     cells = max(cells, bold.width_of(table.total[place]) if table.total else 0.0)
@@ -83,4 +83,4 @@ def _needs(table: Table, place: int, pixels: int) -> tuple[float, float, float]:
     least = max(longest_word, cells if column.numeric else min(cells, _WRAPPED_TEXT_WIDTH))
     title = max(map(bold.width_of, column.title.splitlines()), default=0.0)
     padding = 2 * _PAD_X + 1
-    return least + padding, cells + padding, title + padding
+    return tuple(padding + need for need in (least, min(cells, _SHORT_TEXT_WIDTH), cells, title))

@@ -10,9 +10,11 @@ from railmodal._analysis.comparison import (
     Parameter,
     Run,
     carrier_shifts,
+    doubts_in_short,
     flow_shifts,
     product_shifts,
     sweep_table,
+    terminal_shifts,
     track_shifts,
     whole_trains_note,
 )
@@ -54,8 +56,8 @@ class AnswerTab(Tab):
         super().__init__()
         self.headline = with_role(plain_label(wrap=True), "heading")
         self.words, self.chart = plain_label(wrap=True), ChartView()
-        self.whole_trains, self.banner = plain_label(wrap=True), with_role(QFrame(), "banner")
-        QHBoxLayout(self.banner).addWidget(self.whole_trains)
+        self.warning, self.banner = plain_label(wrap=True), with_role(QFrame(), "banner")
+        QHBoxLayout(self.banner).addWidget(self.warning)
         self.note = with_role(plain_label(wrap=True), "muted")
         scrolled = QScrollArea(widgetResizable=True)
         scrolled.setFrameShape(QFrame.Shape.NoFrame)
@@ -71,8 +73,9 @@ class AnswerTab(Tab):
     def show_comparison(self, comparison: Comparison, lead: Run) -> None:
         self.headline.setText(self._in_short(lead))
         self.words.setText(" ".join(lead.pair.answer.sentences[1:]))
-        self.whole_trains.setText(story := whole_trains_note(comparison.reference, lead))
-        self.banner.setVisible(bool(story))
+        story = whole_trains_note(comparison.reference, lead)
+        self.warning.setText(" ".join(filter(None, [story, doubts_in_short(lead.pair.doubts)])))
+        self.banner.setVisible(bool(self.warning.text()))
         self.follow_button.setVisible(trains_cannot_follow(comparison.project, lead.id))
         plans = (comparison.reference.plan, lead.plan)
         check = self.tr("Run all checks them with whole trains.")
@@ -130,6 +133,7 @@ class ShiftsTab(Tab):
             self.tr("By flow"): flow_shifts,
             self.tr("By product"): product_shifts,
             self.tr("By carrier"): carrier_shifts,
+            self.tr("By terminal"): terminal_shifts,
             self.tr("By track"): track_shifts,
         }
         self.grouping = narrow_combo(10)

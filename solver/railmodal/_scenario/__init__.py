@@ -54,7 +54,7 @@ from .findings import Finding, InputError, errors_among, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, all_line_facts, line_facts
 from .lorries import lorry_hours, lorry_km, lorry_legs, road_km_of, road_price_of
-from .map_sources import FROM_GAZETTEER, FROM_RAILWAYS, SOURCE_COLUMN
+from .map_sources import FROM_GAZETTEER, FROM_RAILWAYS, SOURCE_COLUMN, map_credits
 from .memo import Memo
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place

@@ -168,6 +168,8 @@ class _Wording:
                 return f"{_capitalised(self._label(Settings, key))}: {new}"
             case SetCell("tracks", key, "capacity", 0):
                 return f"Closes {row_name(self._before, 'tracks', key)}"
+            case SetCell("nodes", key, "kind", str() as kind):
+                return f"Makes {row_name(self._before, 'nodes', key)} a {kind}"
             case SetCell(table, key, name, value):
                 row_type = TABLES[table].row_type
                 new = self._new_value(row_type.column(name), self._row(table, key), name, value)

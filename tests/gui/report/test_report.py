@@ -359,3 +359,18 @@ def test_the_report_is_made_and_saved_off_the_windows_thread(
     assert docx.Document(tmp_path / "study.docx").core_properties.author == "Anna"
     assert len(threads) == 3
     assert threading.main_thread() not in threads
+
+
+def test_doubtful_input_and_the_maps_sources_stand_on_page_one(report):
+    base = changed(demand={"road_km": 0.0}, nodes={"extra": {"source": "GeoNames"}})
+    project = Project(base).with_result(railmodal.solve(base))
+    (page,) = report(project, options=ReportOptions(sections=frozenset()))
+    assert "This rests on doubtful input: " in page
+    assert "GeoNames (geonames.org), CC BY 4.0" in page
+    assert "OpenStreetMap" not in page
+
+
+def test_terminals_come_with_their_catchments(report):
+    text = " ".join(report(solved("door-to-door")))
+    assert re.search(r"Catchment A 16,\d{3} 0 16,\d{3} South", text)
+    assert "Terminals and their catchments" in text

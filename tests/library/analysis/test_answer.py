@@ -104,3 +104,59 @@ def test_only_the_products_that_ignore_price_are_named():
     corridors = cases.scenario("corridors-cf")
     _, text = answer(corridors, apply_changes(corridors, presets.scale_road_prices(1.1)))
     assert "shippers of Chemicals and Vehicles ignore the road's price" in text
+
+
+DIVERSION = changed(cases.scenario("diversion"), tracks={"capacity": None})
+DOORS = cases.scenario("door-to-door")
+COST_PRICE = cases.scenario("cost-price")
+
+
+def with_terminal(scenario, *, linked):
+    scenario = scenario.with_rows("nodes", [*scenario.nodes, Node(id="N", kind="terminal")])
+    siding = replace(scenario.tracks[0], id="AN", start="A", end="N", length_km=5)
+    return scenario.with_rows("tracks", [*scenario.tracks, *[siding] * linked])
+
+
+def with_detour(**cells):
+    nodes = [*DIVERSION.nodes, Node(id="X", kind="junction")]
+    links = [replace(TRACK, id=a + b, start=a, end=b, **cells) for a, b in ("AX", "XB")]
+    return DIVERSION.with_rows("nodes", nodes).with_rows("tracks", [*DIVERSION.tracks, *links])
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "reason"),
+    [
+        (DIVERSION, with_detour(), "no way over it was found that serves a flow better"),
+        (DIVERSION, with_detour(gauges=("metre",)), "no locomotive fits the gauge"),
+        (DOORS, with_terminal(DOORS, linked=False), "at N: no open track leads there"),
+        (DOORS, with_terminal(DOORS, linked=True), "at N: it is within no zone's reach"),
+        (
+            DIVERSION,
+            changed(DIVERSION, tracks={"fee_per_km": 3}),
+            "Prices do not follow costs here: no carrier's tariff has a cost factor.",
+        ),
+        (
+            changed(COST_PRICE, tracks={"max_train_length_m": 740}),
+            changed(COST_PRICE, tracks={"max_train_length_m": 900}),
+            "The haul limits the train",
+        ),
+        (
+            PRICE_BLIND,
+            PRICE_BLIND.with_settings(carbon_price=500),
+            "shippers ignore the road's price and rail's price",
+        ),
+    ],
+)
+def test_reasons_with_zones_automatic_services_and_prices_from_costs(before, after, reason):
+    found, text = answer(before, after)
+    assert not found.moved
+    assert reason in text
+
+
+def test_of_two_bottlenecks_in_a_row_the_other_is_named_and_no_third():
+    base = cases.scenario("pyrenees")
+    found, _ = answer(base, apply_changes(base, presets.set_track_capacity("NAR-MPL", 1e4)))
+    assert found.reasons == (
+        "More track capacity Narbonne – Montpellier does not help alone: "
+        "its goods are then held by track capacity Montpellier – Nîmes.",
+    )

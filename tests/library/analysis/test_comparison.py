@@ -124,7 +124,15 @@ def test_a_stop_leaves_nothing_half_done():
 
 def test_the_library_gives_data_frames_with_no_run():
     frames = railmodal.compare(Project(BASE, (TOLL, CLOSED)), ["Closed"], against="Toll")
-    assert list(frames) == ["About", "Indicators", "Products", "Carriers", "Flows", "Tracks"]
+    assert list(frames) == [
+        "About",
+        "Indicators",
+        "Products",
+        "Carriers",
+        "Terminals",
+        "Flows",
+        "Tracks",
+    ]
     (flow,) = frames["Flows"].to_dict("records")
     assert flow["Scenario"] == "Closed"
     assert flow["Change (t/year)"] == pytest.approx(-31002.6, abs=1)

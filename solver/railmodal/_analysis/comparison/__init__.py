@@ -3,7 +3,7 @@
 from .edits import Edits
 from .gathering import Comparison, complete_comparison
 from .movements import by_track, differences
-from .pair import Pair, Run, whole_trains_note
+from .pair import Pair, Run, doubts_in_short, whole_trains_note
 from .previews import Previews
 from .sweep import (
     POLICY_SETTINGS,
@@ -24,5 +24,6 @@ from .tables import (
     side_by_side,
     signed,
     sweep_table,
+    terminal_shifts,
     track_shifts,
 )

@@ -1,4 +1,4 @@
-"""Rail tonnes by flow, product, track and carrier, and how they shift between two answers."""
+"""Rail tonnes by flow, product, track and terminal, and how they shift between two answers."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -35,6 +35,10 @@ def by_product(analysis: Analysis) -> dict[str, float]:
 
 def by_track(analysis: Analysis) -> dict[str, float]:
     return {track: traffic.tonnes for track, traffic in analysis.traffic().items()}
+
+
+def by_terminal(analysis: Analysis) -> dict[str, float]:
+    return {terminal: traffic.tonnes for terminal, traffic in analysis.terminals.items()}
 
 
 def differences(

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..._result import Limit
-from ..._scenario import Scenario, Track
+from ..._scenario import RouteFacts, Scenario, Track
 from ..._wording import capital, listed
 from ..figures import Analysis, LegTraffic, LimitUse
 from .edits import SETTINGS, Edits
@@ -66,29 +66,25 @@ def new_places(after: Analysis, edits: Edits) -> Iterator[str]:
         scenario.by_id("nodes")[k] for (k,) in edits.added["nodes"] + edits.rows("nodes", "kind")
     )
     terminals = [node.id for node in nodes if node.kind == "terminal"]
-    served, used = set(), set()
-    for route_id, facts in after.routes.items() if terminals else ():
-        (_, start), (last, entry) = facts.legs[0], facts.legs[-1]
-        ends = {start, after.lines[last].other_end(entry)}
-        served |= ends
-        used |= ends if after.route_tonnes[route_id] > _NONE else set()
     idle: dict[str, list[str]] = defaultdict(list)
     for node in terminals:
-        if node not in used:
-            idle[_why_idle(after, node, served=node in served)].append(after.names.node(node))
+        if node not in after.terminals:
+            idle[_why_idle(after, node)].append(after.names.node(node))
     for why, names in idle.items():
         yield f"No goods use the terminal{'s' if names[1:] else ''} at {listed(names)}: {why}."
 
 
-def _why_idle(after: Analysis, node: str, *, served: bool) -> str:
+def _why_idle(after: Analysis, node: str) -> str:
     scenario = after.result.scenario
     places = {end for row in scenario.demand for end in (row.origin, row.destination)}
-    if served:
+    if any(node in (facts.start, facts.end) for facts in after.routes.values()):
         return "the routes from there carry nothing"
     if not any(node in (t.start, t.end) and t.capacity != 0 for t in scenario.tracks):
         return "no open track leads there"
     if node not in places and places <= scenario.by_id("nodes").keys():
         return "demand is tied to other terminals, not to zones that could reach it by lorry"
+    if node not in places and all(leg.terminal != node for leg in after.scenario.access):
+        return "it is within no zone's reach by lorry"
     if _listed(scenario):
         return "services are listed, and no route starts or ends there"
     return "no route from there was found that serves a flow better"
@@ -121,7 +117,7 @@ def limits(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
         if why == "off":
             yield f"The settings switch off the limit of {what}."
         elif why == "unused":
-            yield f"Nothing binds there: no train needs the {what}."
+            yield f"Nothing binds there: no train uses the {what}."
         elif why == "room":
             yield f"Nothing binds there: the {what} had room to spare already{use}."
         elif why == "fits":
@@ -131,7 +127,7 @@ def limits(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
         elif why == "adapted":
             yield f"The carriers move the same goods with less of the {what}."
         else:
-            yield _next_limit(after, what)
+            yield _next_limit(after, found)
     gone = [key for (key,) in edits.removed["tracks"] if key not in before.shared(by_track)]
     if gone:
         yield f"No train used track {listed(map(before.names.track, gone))} before it was removed."
@@ -160,11 +156,36 @@ def _why_idle_limit(before: Analysis, after: Analysis, old: LimitUse, new: Limit
     return "diverted" if diverted else "adapted"
 
 
-def _next_limit(after: Analysis, what: str) -> str:
-    binding = list(dict.fromkeys(price.limit for price in after.result.prices))
-    if not binding:
-        return f"{capital(what)} was full, but shippers already got all that they choose."
-    return f"More {what} does not help alone: rail is then held by {after.names.limits(binding)}."
+def _next_limit(after: Analysis, raised: list[Limit]) -> str:
+    """Names those that all the same goods meet, or else all that some of them meet."""
+    binding = dict.fromkeys(price.limit for price in after.result.prices)
+    met = [_limits_met(after, facts) for facts, _ in after.flows]
+    met = [own for own in met if not own.isdisjoint(raised)]
+    what = after.names.limits(raised)
+    for extent in (all, any):
+        if found := [limit for limit in binding if extent(limit in own for own in met)]:
+            others = after.names.limits(found)
+            return f"More {what} does not help alone: its goods are then held by {others}."
+    return f"{capital(what)} was full, but no limit binds on its goods once it is raised."
+
+
+def _limits_met(analysis: Analysis, route: RouteFacts) -> set[Limit]:
+    carrier = route.route.carrier
+    met = {
+        Limit("profit", carrier),
+        *(Limit("throughput", end) for end in (route.start, route.end)),
+    }
+    for entry in (entry for entry in analysis.scenario.fleet if entry.carrier == carrier):
+        met |= {
+            Limit("wagons", entry.vehicle, carrier),
+            Limit("locomotives", entry.vehicle, carrier),
+        }
+    for facts in (analysis.lines[line] for line, _ in route.legs):
+        line = facts.line
+        met |= {Limit("slots", line.slots_of or line.id)}
+        met |= {Limit("yard", line.nodes[0]), Limit("yard", line.nodes[-1])}
+        met |= {Limit("track", track.id) for track in facts.tracks}
+    return met
 
 
 def train_size(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:

@@ -4,9 +4,12 @@ Whole wagons and trains move every flow a little between any two plans. The divi
 no such noise, so all that differs between them is an effect of the change.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..._result import Result
+from ..._scenario import Finding
+from ..._scenario.plausibility import doubts_about
 from ..figures import Analysis, Heading
 from .answer import answer_in_words
 from .movements import Difference, by_flow, by_track, shifts
@@ -25,6 +28,7 @@ class Pair:
         self.answer = answer_in_words(before, after)
         self.flows = shifts(before, after, by_flow)
         self.tracks = shifts(before, after, by_track)
+        self.doubts = doubts_about(after.result.scenario)
         self.gained_t = sum(max(0.0, shift.change) for shift in self.flows.values())
         self.lost_t = sum(min(0.0, shift.change) for shift in self.flows.values())
 
@@ -71,6 +75,13 @@ def whole_trains_note(reference: Run, run: Run) -> str:
     return note
 
 
+def doubts_in_short(doubts: Sequence[Finding], most: int = 1) -> str:
+    if not doubts:
+        return ""
+    more = f" Further doubts: {len(doubts) - most}." if doubts[most:] else ""
+    return f"This rests on doubtful input: {'; '.join(d.cause for d in doubts[:most])}.{more}"
+
+
 def indicators(analysis: Analysis) -> dict[str, tuple[Heading, float | None]]:
     totals, money = analysis.indicators, f"{analysis.scenario.settings.currency}/year"
     return {
@@ -79,7 +90,10 @@ def indicators(analysis: Analysis) -> dict[str, tuple[Heading, float | None]]:
         "share_tkm": (Heading("Rail share of tonne-km", "%", 2), totals.share_tkm),
         "co2_t": (Heading("CO₂, road and rail", "t/year", 0), totals.co2_t),
         "trains": (Heading("Trains a year", "", 0), totals.trains),
-        "revenue": (Heading("Carriers' revenue", money, 0), totals.rail_spending),
+        "revenue": (
+            Heading("Carriers' revenue", money, 0),
+            sum(c.revenue for c in analysis.carriers),
+        ),
         "cost": (Heading("Carriers' costs", money, 0), sum(c.cost for c in analysis.carriers)),
         "road_t": (Heading("By road", "t/year", 0), totals.road_t),
         "train_km": (Heading("Train-km a year", "", 0), totals.train_km),

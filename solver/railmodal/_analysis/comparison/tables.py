@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from ..._project import BASE, changes_of
 from ..._scenario import describe
-from ..._wording import ILLUSTRATIVE_NOTE, Numbers
+from ..._wording import ILLUSTRATIVE_NOTE, Numbers, capital
 from ..figures import Analysis, Heading, ResultTable, Row, accuracy, total_row
 from .gathering import Comparison
-from .movements import Difference, by_flow, by_product, by_track, differences
+from .movements import Difference, by_flow, by_product, by_terminal, by_track, differences, shifts
 from .pair import Pair, Run, indicators, whole_trains_note
 from .sweep import Sweep
 
@@ -89,6 +89,16 @@ def carrier_shifts(pair: Pair) -> ResultTable:
     return replace(table, columns=columns, total=total_row(columns, rows), note=note)
 
 
+def terminal_shifts(pair: Pair) -> ResultTable:
+    rows = [
+        ((pair.after if key in pair.after.terminals else pair.before).names.node(key), *_cells(own))
+        for key, own in shifts(pair.before, pair.after, by_terminal).items()
+    ]
+    return replace(
+        _shift_table("Terminals", ("Terminal",), rows), note="Tonnes loaded and unloaded."
+    )
+
+
 def track_shifts(pair: Pair) -> ResultTable:
     def name(key: str) -> str:
         return (pair.after if key in pair.after.shared(by_track) else pair.before).names.track(key)
@@ -126,7 +136,7 @@ def comparison_tables(comparison: Comparison) -> list[ResultTable]:
     """Everything, for a workbook."""
     found = [_about(comparison), _indicator_table([comparison.reference, *comparison.others])]
     builders: tuple[Callable[[Pair], ResultTable], ...]
-    builders = (product_shifts, carrier_shifts, flow_shifts, track_shifts)
+    builders = (product_shifts, carrier_shifts, terminal_shifts, flow_shifts, track_shifts)
     for build in builders:
         rows = [(run.name, *row) for run in comparison.others for row in build(run.pair).rows]
         model = build(comparison.reference.pair)
@@ -146,6 +156,7 @@ def _about(comparison: Comparison) -> ResultTable:
         if run is not reference:
             sentences = [*run.pair.answer.sentences, whole_trains_note(reference, run)]
             facts.append(("Answer", " ".join(filter(None, sentences))))
+        facts += [("Doubtful input", f"{capital(doubt.cause)}.") for doubt in run.pair.doubts]
         if run.plan:
             tonnes = run.analysis.numbers.quantity(run.plan.rail_t, "t")
             proof = accuracy(Analysis(run.plan, run.analysis.numbers))
