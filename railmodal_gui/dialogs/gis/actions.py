@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 
 from railmodal._scenario import with_what_is_lacking
 
-from ...formatting import number
 from ...widgets.tables.following import edit_network
 from ...workspace import Workspace
 from .choosing import choose_layers
@@ -19,6 +18,7 @@ def import_gis(parent: QWidget | None, workspace: Workspace, paths: Sequence[Pat
     if not (paths := paths or choose_layers(parent)):
         return
     from .dialog import GisDialog
+    from .preview import contents_of
 
     dialog = GisDialog(parent, workspace.document, paths)
     network = dialog.network if dialog.exec() else None
@@ -28,6 +28,5 @@ def import_gis(parent: QWidget | None, workspace: Workspace, paths: Sequence[Pat
         after = with_what_is_lacking(workspace.document.scenario, network.scenario)
         edit_network(workspace.document, label, after, network.steps)
         workspace.page_requested.emit("network")
-        text = QCoreApplication.translate("gis", "Imported {} tracks, {} nodes and {} zones.")
-        counts = map(number, (len(network.tracks), len(network.nodes), len(network.zones)))
-        workspace.status_message.emit(text.format(*counts))
+        text = QCoreApplication.translate("gis", "Imported {}.")
+        workspace.status_message.emit(text.format(contents_of(network)))

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QPlainTextEdit, QWidget
 
 from railmodal._files.gis import NetworkImport, Part
+from railmodal._wording import listed
 
 from ...colours import ERROR, RAIL
 from ...formatting import number, percent, plain_label, quantity
@@ -14,6 +15,17 @@ from ...widgets.map.style import LegendEntry, MapStyle, Stroke
 from ...widgets.map.view import MapView
 
 _MOST_PARTS = 500
+
+
+def contents_of(network: NetworkImport) -> str:
+    km = quantity(sum(track.length_km for track in network.tracks), "km")
+    parts = (
+        (network.tracks, QCoreApplication.translate("gis", "{count} tracks ({km})")),
+        (network.nodes, QCoreApplication.translate("gis", "{count} nodes")),
+        (network.zones, QCoreApplication.translate("gis", "{count} zones")),
+    )
+    words = listed(text.format(count=number(len(rows)), km=km) for rows, text in parts if rows)
+    return words or QCoreApplication.translate("gis", "nothing new")
 
 
 class NetworkPreview(QWidget):
@@ -43,10 +55,7 @@ class NetworkPreview(QWidget):
 
     def show_network(self, network: NetworkImport, further_notes: Sequence[str]) -> None:
         self._parts = parts = network.parts
-        km = sum(track.length_km for track in network.tracks)
-        text = self.tr("To import: {} (tracks: {}; nodes: {}; zones: {})")
-        counts = map(number, (len(network.tracks), len(network.nodes), len(network.zones)))
-        self.headline.setText(text.format(quantity(km, "km"), *counts))
+        self.headline.setText(self.tr("To import: {}").format(contents_of(network)))
         self.map.set_selection(())
         self.map.set_map(network.scenario, self._style(network))
         notes = [*further_notes, *network.notes]

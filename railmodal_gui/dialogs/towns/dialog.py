@@ -66,7 +66,7 @@ class TownsDialog(QDialog):
         for gauge in GAUGES:
             self.gauge.addItem(gauge, gauge)
         self.flows = QCheckBox(self.tr("List the &flows between them, to type the tonnes"))
-        self.flows.setChecked(not self._scenario.demand)
+        self.flows.setChecked(not (self._scenario.demand or self._scenario.tracks))
         self.headline = with_role(plain_label(), "heading")
         self.map = MapView()
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
@@ -193,9 +193,11 @@ class TownsDialog(QDialog):
     def _style(self, proposal: TrackProposal) -> MapStyle:
         sound = LegendEntry(self.tr("Proposed"), Stroke(RAIL, 2.5))
         patched = LegendEntry(self.tr("Partly assumed"), Stroke(ERROR, 2.5, dashed=True))
-        entries = {t.id: patched if t.id in proposal.patched else sound for t in proposal.tracks}
+        present = LegendEntry(self.tr("Present network"), Stroke(width=1.6))
+        entries = dict.fromkeys(proposal.scenario.by_id("tracks"), present)
+        entries |= {t.id: patched if t.id in proposal.patched else sound for t in proposal.tracks}
         links, legs = lorry_links(proposal.scenario)
-        legend = [entry for entry in (sound, patched) if entry in entries.values()]
+        legend = [entry for entry in (sound, patched, present) if entry in entries.values()]
         places = [entry for entry in node_legend(proposal.scenario) if entry.kind != "junction"]
         return MapStyle(
             tracks={track: entry.stroke or Stroke() for track, entry in entries.items()},

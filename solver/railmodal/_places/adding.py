@@ -54,7 +54,7 @@ def with_towns(
 
 
 def empty_flows(before: Scenario, after: Scenario) -> list[Demand]:
-    """Rows of 0 t to and from each new place: between zones if there are some, else terminals."""
+    """Rows of 0 t between zones or else terminals; beside other demand, for new places only."""
     places: Sequence[Node | Zone] = after.zones
     if len(places) < 2:
         places = [*places, *(node for node in after.nodes if node.kind == "terminal")]
@@ -64,5 +64,6 @@ def empty_flows(before: Scenario, after: Scenario) -> list[Demand]:
     return [
         Demand(origin=one.id, destination=other.id, product=after.products[0].id, tonnes=0.0)
         for one, other in permutations(places, 2)
-        if not (before.place(one.id) and before.place(other.id)) and (one.id, other.id) not in there
+        if not (there and before.place(one.id) and before.place(other.id))
+        if (one.id, other.id) not in there
     ]
