@@ -80,7 +80,8 @@ class PositionsDialog(QDialog):
             Doubt.NOT_FOUND: self.tr("No such town is known"),
             Doubt.SPELLING: self.tr("Spelt differently"),
             Doubt.PART_OF_NAME: self.tr("May not be a town's name"),
-            Doubt.FAR_AWAY: self.tr("Far from where it is expected"),
+            Doubt.FAR_AWAY: self.tr("Far from the others"),
+            Doubt.OTHER_COUNTRY: self.tr("Not in the stated country"),
             Doubt.NAMESAKES: self.tr("Several of that name"),
         }
         town = match.towns[0].label if match.towns else ""

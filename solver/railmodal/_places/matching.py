@@ -48,6 +48,7 @@ class Doubt(Enum):
     SPELLING = auto()
     PART_OF_NAME = auto()
     FAR_AWAY = auto()
+    OTHER_COUNTRY = auto()
     NAMESAKES = auto()
 
 
@@ -134,7 +135,7 @@ def _by_name(place: Node | Zone, *, seek_slips: bool) -> Match:
         if inside := [town for town in towns if not countries or town.country in countries]:
             return Match(place, inside, doubt)
         if towns:
-            return Match(place, towns, doubt or Doubt.FAR_AWAY)
+            return Match(place, towns, doubt or Doubt.OTHER_COUNTRY)
     return Match(place, (), Doubt.NOT_FOUND)
 
 

@@ -42,7 +42,10 @@ def places(scenario):
 @pytest.mark.parametrize("folder", [path for path in OWN if path.is_dir()], ids=lambda p: p.name)
 def test_the_examples_and_test_scenarios_raise_no_alarm(folder):
     if any(folder.glob("*.csv")):
-        assert places(railmodal.load(folder).base) == []
+        project = railmodal.load(folder)
+        for scenario in (project.base, *(project.scenario(v.name) for v in project.variants)):
+            # A zone out of reach is a fact, not a judgement.
+            assert set(places(scenario)) <= {("zones", "id")}
 
 
 @pytest.mark.parametrize("name", ["etis-iberia-france", "etis-germany-zones"])

@@ -15,6 +15,8 @@ _MOST_A_DAY: dict[tuple[str, str], float] = {
 _TRAIN_T = 1_000
 _TRIFLING_SHARE = 0.05
 _FAR_BELOW_THE_REST = 25
+_FEWER_THAN_A_BRANCH = 99
+"""Among larger capacities, two trains a week may well be those of a branch line."""
 
 
 def doubtful_volumes(scenario: Scenario) -> Iterator[Finding]:
@@ -31,7 +33,7 @@ def doubtful_volumes(scenario: Scenario) -> Iterator[Finding]:
         # A few trains a year are meant where they would carry a fair part of the demand.
         highest = max(trains.values())
         if highest > most or highest * _TRAIN_T >= _TRIFLING_SHARE * sum(tonnes):
-            most = min(most, median(trains.values()) / _FAR_BELOW_THE_REST)
+            most = min(most, _FEWER_THAN_A_BRANCH, median(trains.values()) / _FAR_BELOW_THE_REST)
         if rows := [index for index, count in trains.items() if count <= most]:
             count = trains[rows[0]]
             cause = (

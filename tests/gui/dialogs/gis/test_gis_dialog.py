@@ -8,7 +8,8 @@ from gis_samples import degrees, imported, line, point, write_geojson, write_sha
 from railmodal import Project, validate
 from railmodal._project import Variant
 from railmodal._scenario.changes import AddRow, SetCell
-from railmodal._scenario.rows import Node, Track, errors_among
+from railmodal._scenario.findings import errors_among
+from railmodal._scenario.rows import Node, Track
 from railmodal_gui.dialogs.gis.actions import import_gis
 from railmodal_gui.dialogs.gis.dialog import GisDialog
 
