@@ -4,13 +4,14 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
 from railmodal._project import BASE
-from railmodal._scenario import errors_among
+from railmodal._scenario import errors_among, validate_as_listed
 
 from ..focus import finish_typing
 from ..workspace import Workspace
 from . import messages
 from .automatic_services import offer_automatic_services
 from .defaults import offer_defaults
+from .progress import Cancelled, in_background
 
 
 def start_run(parent: QWidget, workspace: Workspace) -> None:
@@ -30,7 +31,12 @@ def made_ready(parent: QWidget, workspace: Workspace) -> bool:
     document = workspace.document
     if not offer_defaults(parent, workspace):
         return False
-    if errors_among(document.findings):
+    scenario, label = document.scenario, QCoreApplication.translate("run", "Checking the input…")
+    try:
+        findings = in_background(parent, label, lambda _: validate_as_listed(scenario))
+    except Cancelled:
+        return False
+    if errors_among(findings) and document.findings:  # which brings their list up to date
         workspace.problems_requested.emit()
         workspace.status_message.emit(
             QCoreApplication.translate("run", "Not run: mend the errors in the list first.")

@@ -14,7 +14,7 @@ import numpy as np
 from railmodal_gui.map.basemap import FINEST, STEP
 from railmodal_gui.map.projection import project
 
-from railmodal._files.gis.geometry import corners
+from railmodal._polylines import corners
 
 SOUTHERN_LIMIT = -60
 SMALLEST_ISLAND = 0.06

@@ -15,8 +15,9 @@ import networkx as nx
 import numpy as np
 from scipy.spatial import KDTree
 
-from railmodal._files.gis.geometry import corners, degrees_of, places_of, step_lengths
+from railmodal._files.gis.geometry import degrees_of, places_of, step_lengths
 from railmodal._files.gis.tidying import runs_beside
+from railmodal._polylines import corners
 
 STEP = 0.001
 """Degrees, as in the source."""

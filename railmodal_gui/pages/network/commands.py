@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QPointF
 
 from railmodal import Scenario
-from railmodal._files.gis import nearest_on_steps
+from railmodal._polylines import nearest_on_steps
 from railmodal._scenario import (
     DETOUR,
     Access,

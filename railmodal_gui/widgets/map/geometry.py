@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railmodal import Scenario
-from railmodal._files.gis import corners
+from railmodal._polylines import corners
 from railmodal._scenario import (
     DETOUR,
     Node,

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from railmodal._files.gis import nearest_on_steps
+from railmodal._polylines import nearest_on_steps
 
 from ...document import Item
 from .geometry import Geometry

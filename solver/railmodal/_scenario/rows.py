@@ -71,8 +71,11 @@ class Record:
 
     def with_cell(self, name: str, value: Value) -> Self:
         if column := self.column(name):
-            changes: dict[str, Any] = {column.attribute: value}
-            return replace(self, **changes)
+            # Far quicker than ``replace``, and a variant may change every row of a table.
+            changed = object.__new__(type(self))
+            changed.__dict__.update(self.__dict__)
+            changed.__dict__[column.attribute] = value
+            return changed
         extra = {**self.extra, name: "" if value is None else str(value)}
         return replace(self, extra={header: cell for header, cell in extra.items() if cell})
 

@@ -1,7 +1,7 @@
 """Rail networks from GeoJSON and shapefiles."""
 
 from .attributes import MAPPABLE
-from .geometry import corners, degrees_of, nearest_on_steps, places_of, step_lengths
+from .geometry import degrees_of, places_of, step_lengths
 from .joining import Joiner, Step, fresh_ids, join_terminals, nodes_on_no_track
 from .network import NetworkImport, Part, import_network
 from .reading import read_layers

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._polylines import nearest_on_steps
 from ..._scenario import (
     Change,
     Node,
@@ -18,7 +19,7 @@ from ..._scenario import (
     coordinates,
     shape_points,
 )
-from .geometry import degrees_of, nearest_on_steps, places_of, step_lengths
+from .geometry import degrees_of, places_of, step_lengths
 from .layer import Points
 from .paths import Contacts, Paths
 from .rows import SHAPE_TOLERANCE_M, FreshIds

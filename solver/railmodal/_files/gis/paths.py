@@ -7,8 +7,9 @@ from itertools import chain
 import numpy as np
 from scipy.spatial import KDTree
 
+from ..._polylines import nearest_on_steps
 from ..limits import refusal
-from .geometry import nearest_on_steps, step_lengths
+from .geometry import step_lengths
 from .layer import Indexes, Points
 
 _MOST_CANDIDATES = 10_000_000

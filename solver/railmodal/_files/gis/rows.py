@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._polylines import corners
 from ..._scenario import Node, Track
 from .attributes import MAPPABLE
-from .geometry import corners, degrees_of
+from .geometry import degrees_of
 from .graph import Edge, Graph
 
 SHAPE_TOLERANCE_M = 20.0

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .geometry import nearest_on_steps
+from ..._polylines import nearest_on_steps
 from .graph import Edge, Graph
 from .layer import Points
 from .paths import Paths

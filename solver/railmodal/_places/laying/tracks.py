@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..._files.gis import FreshIds, Joiner, corners, degrees_of
+from ..._files.gis import FreshIds, Joiner, degrees_of
+from ..._polylines import corners
 from ..._scenario import (
     FROM_RAILWAYS,
     SOURCE_COLUMN,
