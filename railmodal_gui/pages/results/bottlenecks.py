@@ -19,6 +19,7 @@ from ...formatting import number, percent, plain_label
 from ...theme import with_role
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
+from .costing import costing_button
 from .panels import Panel, paragraph
 from .reading import Reading
 
@@ -95,6 +96,9 @@ class BottlenecksPanel(Panel):
         grid.addWidget(paragraph("", worth), 0, 2)
         grid.addWidget(paragraph("muted", f"{found.change}."), 1, 2)
         grid.addWidget(button, 0, 3, 2, 1)
+        costing = costing_button(self._workspace, lambda: found.relief.limits)
+        costing.setEnabled(found.relief.limits[0].kind != "profit")
+        grid.addWidget(costing, 0, 4, 2, 1)
         grid.setColumnStretch(1, 1)
         grid.setColumnStretch(2, 1)
         return card

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QToolButton, QWidget
 
 from railmodal._analysis.figures import Analysis, Users
+from railmodal._result import Limit
 from railmodal._wording import listed
 
 from ...document import Item
@@ -13,6 +14,8 @@ from ...theme import with_role
 from ...widgets.cards import card_in
 from ...widgets.results.item_figures import item_figures, item_name
 from ...widgets.results.table_view import ResultTableView
+from ...workspace import Workspace
+from .costing import costing_button
 from .panels import paragraph
 from .what_if.capacity import Capacity
 from .what_if.session import WhatIf
@@ -22,7 +25,7 @@ from .what_if.sliders import LeverSlider
 class Inspector(QWidget):
     dismissed = Signal()
 
-    def __init__(self, what_if: WhatIf) -> None:
+    def __init__(self, workspace: Workspace, what_if: WhatIf) -> None:
         super().__init__()
         self._what_if = what_if
         self._capacity: Capacity | None = None
@@ -33,6 +36,7 @@ class Inspector(QWidget):
         self.upgrade_button.setToolTip(self.tr("Half as much capacity again"))
         self.users_button = QPushButton(self.tr("Who uses this?"))
         self.users_button.setCheckable(True)
+        self.cost_button = costing_button(workspace, self._limits)
         dismiss = QToolButton()
         dismiss.setIcon(icon("close"))
         dismiss.setText(self.tr("Choose nothing"))
@@ -43,6 +47,7 @@ class Inspector(QWidget):
         what_if.changed.connect(self._enable)
         card, top, buttons = card_in(self), QHBoxLayout(), QHBoxLayout()
         top.addWidget(self.title, 1)
+        top.addWidget(self.cost_button)
         top.addWidget(dismiss)
         for button in (self.close_button, self.upgrade_button, self.users_button):
             buttons.addWidget(button)
@@ -57,12 +62,16 @@ class Inspector(QWidget):
         self.title.setText(listed((item_name(kept, item) for item in items), 3))
         for widget in (self.capacity, self.close_button, self.upgrade_button):
             widget.setVisible(bool(self._capacity))
+        self.cost_button.setVisible(bool(self._limits()))
         if self._capacity:
             self.capacity.set_lever(self._capacity.lever)
         self._enable()
 
     def show_figures(self, analysis: Analysis, items: list[Item]) -> None:
         self.figures.setText("\n".join(item_figures(analysis, items)))
+
+    def _limits(self) -> list[Limit]:
+        return self._capacity.limits if self._capacity else []
 
     def _enable(self) -> None:
         capacity, question = self._capacity, self._what_if.question

@@ -37,7 +37,7 @@ class Overview(Panel):
         self._inspected: tuple[Analysis, list[Item]] | None = None
         self.levers, self.map = LeverPanel(what_if), MapPanel(self._document)
         self.words, self.users = WordsPanel(workspace, what_if), UsersPanel()
-        self.inspector = Inspector(what_if)
+        self.inspector = Inspector(workspace, what_if)
         self.inspector.dismissed.connect(partial(self._document.select, ()))
         self.inspector.users_button.toggled.connect(self._show)
         self._document.selection_changed.connect(self._show)

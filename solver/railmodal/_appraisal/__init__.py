@@ -1,10 +1,11 @@
 """Years and money: what a measure is worth, and the best package for a budget."""
 
+from .benefit import Books, benefit_between
 from .best import best_package
 from .costing import cost_items, proposed_cost
 from .listing import measure_cautions, measures_table
 from .measures import Measure, changes_together, measures_of, overlaps
-from .money import comparison_faults, price_weights, unpriced_products
+from .money import comparison_faults, money_faults, price_weights, unpriced_products
 from .outlook import Outlook, filling_table, outlook_of
 from .single import appraise, has_break_even, known_appraisal, work_out
 from .tables import GROUPS, money_unit

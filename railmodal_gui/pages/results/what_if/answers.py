@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from railmodal import Scenario
 from railmodal._analysis.comparison import Pair
 from railmodal._analysis.figures import Analysis, headline
-from railmodal._scenario import Changes, apply_changes
+from railmodal._scenario import Changes, InYear, apply_changes
 from railmodal._solve import Previewer
 from railmodal._wording import Numbers
 
 from .question import Question
+from .worth import worth
 
 _KEPT_PREVIEWS = 3
 
@@ -32,7 +33,10 @@ class Answer:
         self.question, self.pair = question, pair
         self.before, self.after = ready_to_show(pair.before), ready_to_show(pair.after)
         self.headline = pair.answer.headline
-        self.sentences = (*pair.answer.reasons, *pair.answer.details)
+        year = next((c.year for c in question.changes if isinstance(c, InYear)), None)
+        is_growth = question.demand and not question.measures
+        money = "" if is_growth else worth(self.before, self.after, year)
+        self.sentences = tuple(filter(None, (*pair.answer.reasons, money, *pair.answer.details)))
 
 
 class Answerer:

@@ -45,6 +45,11 @@ class Capacity:
         label = QCoreApplication.translate("Capacity", "Capacity")
         return Lever(label, stops, self._text, self.moves, self.value_in, help_text, obstacle)
 
+    @property
+    def limits(self) -> list[Limit]:
+        """Those that have a size, and so can be raised."""
+        return [use.limit for use in _sized(self._uses)]
+
     def upgraded(self, question: Question) -> float | None:
         """Half as much again as entered; None where there is no more to give."""
         now = self.value_in(question)

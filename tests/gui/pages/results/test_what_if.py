@@ -78,6 +78,25 @@ def test_each_lever_gives_the_answer_by_hand(show, case, lever, value, expected)
     assert rail_t(slide(page, lever, value)) == approx(expected, rel=1e-3)
 
 
+def test_the_answer_gives_the_benefit_in_money_or_says_why_not(show):
+    page = show(solved(changed(routes={"price": 40}, demand={"road_price": 50})))
+    slide(page, "rail_price", -25)
+    assert "shippers +322,000\xa0€" in page.tabs.overview.words.text.text()
+    page = show(solved(cases.scenario("two-terminals").with_rows("coefficients", [])))
+    slide(page, "rail_price", -25)
+    assert "Not in money: no price coefficient" in page.tabs.overview.words.text.text()
+
+
+def test_a_bottleneck_can_be_costed(show, workspace, modals, qtbot):
+    page = show(solved(changed(tracks={"capacity": 10})))
+    workspace.document.select([("tracks", ("AB",))])
+    modals.handle(lambda dialog: dialog.accept())
+    with qtbot.waitSignal(workspace.appraisal_requested):
+        page.tabs.overview.inspector.cost_button.click()
+    (measure,) = workspace.document.project.variants
+    assert workspace.document.project.scenario(measure.id).tracks[0].capacity == 15
+
+
 def test_a_lever_that_moves_nothing_says_why(show):
     page = show(cases.solved("two-terminals"))
     levers, words = page.tabs.overview.levers.sliders, page.tabs.overview.words

@@ -1,0 +1,46 @@
+"""What a what-if is worth in money, in a sentence."""
+
+from PySide6.QtCore import QCoreApplication
+
+from railmodal._analysis.figures import Analysis
+from railmodal._appraisal import GROUPS, Books, benefit_between, comparison_faults, money_faults
+from railmodal._investment import BENEFITS
+from railmodal._scenario import carbon_value_in
+
+_NOTHING = 1e-6
+"""Of what shippers spend on rail: less is the solver's rounding."""
+
+
+def worth(before: Analysis, after: Analysis, year: float | None) -> str:
+    """Carbon has its value of ``year``, by default the base year. Blank where no one is touched."""
+    old, new, numbers = before.result.scenario, after.result.scenario, after.numbers
+    name = QCoreApplication.translate("Worth", "it")
+    if fault := next(money_faults(old), None) or next(comparison_faults(old, new, name), None):
+        return QCoreApplication.translate("Worth", "Not in money: {0}.").format(fault.cause)
+    settings = old.settings
+    carbon_value = carbon_value_in(old, year or settings.year or 0)
+    benefit = benefit_between(before.shared(Books), after.shared(Books), carbon_value)
+    least = max(1.0, _NOTHING * after.indicators.rail_spending)
+
+    def money(amount: float) -> str:
+        return numbers.rough(abs(amount), settings.currency)
+
+    parts = [
+        f"{GROUPS[key].title.lower()} {'+' if amount > 0 else '−'}{money(amount)}"
+        for key in BENEFITS
+        if abs(amount := getattr(benefit, key)) >= least
+    ]
+    if not parts:
+        return ""
+    text = QCoreApplication.translate("Worth", "Gains and losses cancel: {1}.")
+    if benefit.total >= least:
+        text = QCoreApplication.translate(
+            "Worth", "Society gains {0} a year, investment aside: {1}."
+        )
+    elif benefit.total <= -least:
+        text = QCoreApplication.translate("Worth", "Society loses {0} a year: {1}.")
+    text = text.format(money(benefit.total), ", ".join(parts))
+    if not (carbon_value or settings.road_external_per_tkm):
+        unset = QCoreApplication.translate("Worth", "No external costs or value of carbon are set.")
+        return f"{text} {unset}"
+    return text
