@@ -1,18 +1,16 @@
 """Draws a line: each click adds a stop, and the way between stops is the shortest of one gauge."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QPointF, Qt
 from PySide6.QtGui import QPainter
+
+from railmodal._scenario import WayFinder
 
 from ...widgets.map.style import MapPalette
 from ...widgets.map.tool import MapTool
 from ...widgets.map.view import MapView
 from .styles import tracks_along
-
-if TYPE_CHECKING:
-    from railmodal._scenario.proposals import WayFinder
 
 
 class LineTool(MapTool):
@@ -32,8 +30,6 @@ class LineTool(MapTool):
 
     def start(self) -> None:
         """With the network as it is now. Stops that still exist and join up are kept."""
-        from railmodal._scenario.proposals import WayFinder  # networkx is slow to import
-
         self._finder = WayFinder(self._view.scenario)
         self._take(self.stops if self._way(self.stops) else [])
 

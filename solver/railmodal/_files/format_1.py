@@ -1,6 +1,5 @@
 """Opens format 1, whose users may have given their own columns names that now have a meaning."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -36,20 +35,17 @@ def from_format_1(project: Any) -> Any:
     """The stored JSON, changed in place so that such columns stay the user's own."""
     holders: list[tuple[str, dict[str, Any]]] = []
     mentions = list(_in_project(project, holders))
-    used = defaultdict(set)
-    for table, holder, place in mentions:
-        used[table].add(expect(str, holder[place]))
-    for table, cells in holders:
-        used[table].update(cells)
-    taken = set().union(*used.values())
-    suffix = OWN
-    while any(name + suffix in taken for names in NEW_NAMES.values() for name in names):
-        suffix += OWN
+    taken = {expect(str, holder[place]) for _, holder, place in mentions}
+    taken.update(name for _, cells in holders for name in cells)
 
     def own(table: str, name: str) -> str:
         # An attribute may be a column of either table, so both keep one spelling.
         names = _ATTRIBUTES if table in ("demand", "routes") else NEW_NAMES.get(table, ())
-        return name + suffix if name in names else name
+        clashes = name in names
+        while clashes:
+            name += OWN
+            clashes = name in taken
+        return name
 
     for table, holder, place in mentions:
         holder[place] = own(table, holder[place])

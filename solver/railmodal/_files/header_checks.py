@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from .._scenario import Column, Finding, did_you_mean
 from .cells import cell_text, fold
+from .format_1 import OWN
 from .headers import means, table_columns
 from .layout import Block
 from .units import names_with_unit
@@ -44,6 +45,8 @@ def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> 
 
 def _resembles(header: str, column: Column) -> bool:
     """A slip of the keys, or the column's word with another unit: 'Speed (mph)', 'speed_mph'."""
+    if header.endswith(OWN):
+        return False
     without_unit = re.sub(r"\s*[(\[].*|[_ ][^_ ]{1,3}$", "", header)
     same_word = means(without_unit, column) or names_with_unit(header, column)
     return same_word or bool(did_you_mean(fold(header), [fold(column.name)]))

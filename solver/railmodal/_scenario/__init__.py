@@ -109,4 +109,5 @@ from .starter import (
 from .tables import TABLES, Key
 from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
 from .validation import did_you_mean, errors_in, validate, validate_as_listed
+from .ways import WayFinder
 from .years import carbon_value_in, growth_factor, in_year

@@ -26,7 +26,8 @@ def described(first_header, columns):
     lines = [f"| {first_header} | Unit | Allowed | If blank | Meaning |", "|---|---|---|---|---|"]
     for c in columns:
         name = f"**{c.name}**" if c.required else c.name
-        cells = (name, c.unit.format(currency="€"), allowed(c), when_blank(c), c.help)
+        unusual = "" if allowed(c) == "0 or more" else allowed(c)
+        cells = (name, c.unit.format(currency="€"), unusual, when_blank(c), c.help)
         lines.append(f"| {' | '.join(cells)} |")
     return "\n".join(lines) + "\n"
 

@@ -44,8 +44,7 @@ def test_the_examples_and_test_scenarios_raise_no_alarm(folder):
     if any(folder.glob("*.csv")):
         project = railmodal.load(folder)
         for scenario in (project.base, *(project.scenario(v.name) for v in project.variants)):
-            # A zone out of reach is a fact, not a judgement.
-            assert set(places(scenario)) <= {("zones", "id")}
+            assert places(scenario) == []
 
 
 @pytest.mark.parametrize("name", ["etis-iberia-france", "etis-germany-zones"])
