@@ -48,7 +48,7 @@ def set_cells(
     grown = add_blank_rows(before, table, new_rows, taken) if new_rows else before
     for header in new_columns:
         grown = add_column(grown, table, header)
-    accepted, refusals = screen_cells(grown, table, cells, taken)
+    accepted, refusals = screen_cells(grown, table, cells, () if document.variant else taken)
     edited = with_cells(grown, table, accepted)
     if new_rows:
         edited = with_loads_for_new_products(before, edited)
@@ -129,8 +129,11 @@ def new_id(document: Document, table: str, stem: str = "") -> str:
 
 
 def ids_of_variants(document: Document, table: str) -> set[str]:
-    """The ids of rows that variants add: a base row with one of them would be overwritten."""
-    variants = _dependent_variants(document)
+    """The ids of rows that variants add, which a new row should not have.
+
+    One in the base would be overwritten, and one in a variant would clash in a package.
+    """
+    variants = document.project.variants
     return {name for variant in variants for name in ids_added(variant.changes, table)}
 
 

@@ -273,6 +273,18 @@ def test_a_terminal_drawn_near_a_track_in_a_variant_is_joined_and_reached(window
     assert page.document.scenario == page.document.project.base
 
 
+def test_what_two_variants_draw_has_ids_of_its_own_and_is_marked(window, page, view):
+    for name in ("One", "Other"):
+        add_variant(window.workspace, name, ())
+        use(page, "track")
+        drag(view, at_node(view, "A"), at_node(view, "C"))
+    assert [page.document.project.scenario(n).tracks[-1].id for n in ("One", "Other")] == [
+        "T1",
+        "T2",
+    ]
+    assert view.map_style.track_badges == {"T2": "new"}
+
+
 def test_map_and_tables_share_the_selection(page, view):
     open_tab(page.tabs, "Nodes")
     click(view, along(view, "J", "C"))

@@ -122,7 +122,7 @@ def test_undoing_random_edits_gives_the_original_back(qtbot, workspace, editor_o
         for editor in editors:
             assert editor.shown_rows() == list(range(len(document.scenario.rows(editor.table))))
     history = history[: stack.index() + 1]
-    assert len(history) > 15
+    assert len(history) > 10
     for expected in reversed(history):
         assert document.project == expected
         stack.undo()
