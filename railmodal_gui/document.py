@@ -134,15 +134,15 @@ class Document(QObject):
             self.options = options
             self.options_changed.emit()
 
-    def edit(self, label: str, edited: Scenario) -> None:
-        """Make the chosen scenario this one, as one undo step."""
+    def edit(self, label: str, edited: Scenario, **fields: Any) -> None:
+        """Make the chosen scenario this one, as one undo step with the project's ``fields``."""
         project, variant = self.project, self.variant
         if variant is None:
-            self.edit_project(label, base=edited)
+            self.edit_project(label, base=edited, **fields)
             return
         changed = edited_variant(variant, project.base, edited)
         self.edit_project(
-            label, variants=[changed if v is variant else v for v in project.variants]
+            label, variants=[changed if v is variant else v for v in project.variants], **fields
         )
 
     def edit_project(

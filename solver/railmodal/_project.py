@@ -26,6 +26,7 @@ from ._scenario import (
     without_renames,
     without_same_renames,
 )
+from ._stored_import import StoredImport
 
 BASE = "Base"
 """The name and the id of the base scenario."""
@@ -109,6 +110,8 @@ class Project:
     """The ids of the scenarios that the comparison leaves out."""
     reference: str = field(default=BASE, kw_only=True, repr=False)
     """The id of the one that it measures the others by. The base, if that variant has gone."""
+    imports: tuple[StoredImport, ...] = field(default=(), kw_only=True, repr=False)
+    """How files were imported, the latest first."""
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -1,61 +1,38 @@
 """Opening, importing and exporting tables, as the menus offer them."""
 
-from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 import railmodal
 from railmodal import InputError, Project, Scenario
-from railmodal._files import (
-    GUIDE_SHEET,
-    TEXT_SUFFIXES,
-    WORKBOOK_SUFFIXES,
-    NoTables,
-    read_scenario,
-    read_sheets,
-    refusal,
-    table_label,
-    table_named,
-    tables_in,
-)
+from railmodal._files import NoTables, ScenarioReading, read_scenario, table_named, tables_in
+from railmodal._scenario import new_scenario
 
 from ...waiting import waiting
 from ...widgets import messages
 from ...widgets.progress import Cancelled, Job, in_background
 from ...workspace import Workspace
+from .opening import choose_table_file, filled_sheets, reading, tr
+from .target import Target
 
 _WHOLE_FOLDER = 3
 """The table dialog's result when the planner wants the file's neighbours too."""
 
-Apply = Callable[[str, Scenario, str], object]
-"""Takes the undo step's label, the scenario afterwards, and a summary."""
-
-
-def tr(text: str) -> str:
-    return QCoreApplication.translate("importing", text)
-
 
 def open_tables(parent: QWidget | None, path: Path) -> Project | None:
     """A clean workbook or folder opens at once. None if cancelled or unreadable."""
-    states: list[Scenario] = []
-    _Import(parent, Scenario(), lambda _, after, __: states.append(after)).start(path, ask=False)
-    return Project(states[-1]) if states else None
+    target = Target(None)
+    _Import(parent, target).start(path, ask=False)
+    return target.project
 
 
 def import_tables(
     parent: QWidget, workspace: Workspace, path: Path | None = None, table: str | None = None
 ) -> None:
     """Into the chosen scenario, as one undo step. ``table`` asks for that table alone."""
-
-    def apply(label: str, after: Scenario, summary: str) -> None:
-        workspace.document.edit(label, after)
-        workspace.status_message.emit(summary)
-
-    path = path or _choose_file(parent)
-    if path:
-        _Import(parent, workspace.document.scenario, apply, table).start(path, ask=True)
+    if path := path or choose_table_file(parent):
+        _Import(parent, Target(workspace), table).start(path, ask=True)
 
 
 def export_tables(parent: QWidget, workspace: Workspace) -> None:
@@ -79,10 +56,8 @@ def export_template(parent: QWidget) -> None:
 class _Import:
     """Leads from a path to the right dialog, and from one dialog to the other."""
 
-    def __init__(
-        self, parent: QWidget | None, present: Scenario, apply: Apply, table: str | None = None
-    ) -> None:
-        self._parent, self._present, self._apply, self._table = parent, present, apply, table
+    def __init__(self, parent: QWidget | None, target: Target, table: str | None = None) -> None:
+        self._parent, self._target, self._table = parent, target, table
 
     def start(self, path: Path, *, ask: bool) -> None:
         try:
@@ -95,42 +70,39 @@ class _Import:
 
     def _whole(self, path: Path, ask: bool) -> None:
         try:
-            reading = in_background(self._parent, _reading(path), lambda _: read_scenario(path))
+            found = in_background(self._parent, reading(path), lambda _: read_scenario(path))
         except NoTables:
             if path.is_dir() and not tables_in(path, named=False):
                 raise
-            reading = None
+            found = None
         label, summary = tr("Import {}").format(path.name), tr("Imported {}").format(path.name)
-        if reading is None or (ask and len(reading.tables) == 1 and path.is_file()):
+        if found is None or (path.is_file() and _wants_mapping(found, ask)):
             self._one(path)
-        elif not ask and not reading.reading_findings:
-            self._apply(label, reading.scenario, summary)
+        elif not ask and not found.reading_findings:
+            self._target.project = Project(found.scenario)
         else:
             from .whole_dialog import BY_HAND, WholeDialog
 
-            dialog = WholeDialog(self._parent, path, reading, self._present)
+            dialog = WholeDialog(self._parent, path, found, self._target.scenario)
             result = dialog.exec()
             if result == QDialog.DialogCode.Accepted:
-                self._apply(label, dialog.scenario(), summary)
+                self._target.take(self._parent, label, dialog.scenario(), summary)
             dialog.deleteLater()
             if result == BY_HAND:
                 self._one(path)
 
     def _one(self, path: Path) -> None:
-        from .table_dialog import TableDialog
-
         if path.is_dir():
             messages.remember_folder(path)
-        file = _choose_file(self._parent) if path.is_dir() else path
+        file = choose_table_file(self._parent) if path.is_dir() else path
         if file is None:
             return
-        found = in_background(self._parent, _reading(file), lambda _: list(read_sheets(file)))
+        sheets = filled_sheets(self._parent, file)
+        self._target.start = new_scenario()  # Someone else's table is no whole study.
         with waiting():
-            sheets = [s for s in found if s.rows and s.name != GUIDE_SHEET]
-            if not sheets:
-                raise refusal(file.name, "the file is empty", "Export it again, or choose another.")
-            dialog = TableDialog(self._parent, file, sheets, self._present, self._table)
-        dialog.imported.connect(self._imported)
+            from .table_dialog import TableDialog
+
+            dialog = TableDialog(self._parent, file, sheets, self._target, self._table)
         if sheets[0].separator and table_named(file.name) and len(tables_in(file.parent)) > 1:
             role = QDialogButtonBox.ButtonRole.ResetRole
             button = dialog.buttons.addButton(tr("Import the &whole folder…"), role)
@@ -141,18 +113,11 @@ class _Import:
         if result == _WHOLE_FOLDER:
             self._whole(file.parent, ask=True)
 
-    def _imported(self, table: str, after: Scenario, summary: str) -> None:
-        self._apply(tr("Import {}").format(table_label(table).lower()), after, summary)
 
-
-def _reading(path: Path) -> str:
-    return tr("Reading {}…").format(path.name)
-
-
-def _choose_file(parent: QWidget | None) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))
-    filters = tr("Workbooks and CSV files ({});;All files (*)").format(patterns)
-    return messages.open_file(parent, tr("Import tables"), filters)
+def _wants_mapping(found: ScenarioReading, ask: bool) -> bool:
+    """A lone table, or a workbook whose sheets merely happen to have our names."""
+    foreign = all(table.missing for table in found.tables.values())
+    return not found.sources.unreadable and (foreign or (ask and len(found.tables) == 1))
 
 
 def _choose_workbook(parent: QWidget, title: str, name: str) -> Path | None:

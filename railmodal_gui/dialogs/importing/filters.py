@@ -1,62 +1,59 @@
 """Which rows of the file are wanted."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from railmodal._files import Block
-from railmodal._files.importing import Filter, distinct_values, likeliest_filter
+from railmodal._files.importing import Filter, Frame, likeliest_filter
 
-from ...icons import icon
-from .views import choice_box, choose, typing_box
+from .views import choice_box, choose, remove_button, typing_box
 
 
 class FilterPanel(QWidget):
     changed = Signal()
 
-    def __init__(self, block: Block) -> None:
+    def __init__(self, frame: Frame, filters: Sequence[Filter]) -> None:
         super().__init__()
-        self._block = block
+        self._frame = frame
         self.rows: list[FilterRow] = []
-        self.add_button = QPushButton(self.tr("Add a &filter"), autoDefault=False)
-        self.add_button.setEnabled(bool(block.headers))
-        self.add_button.clicked.connect(lambda: self._add())
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(4)
-        line = QHBoxLayout()
-        line.addWidget(self.add_button)
-        line.addStretch()
-        self._layout.addLayout(line)
+        for own in filters:
+            if own.header in frame.headers:
+                self._add(own)
 
     def filters(self) -> tuple[Filter, ...]:
         return tuple(row.filter() for row in self.rows)
 
-    def _add(self) -> None:
-        row = FilterRow(self._block)
+    def add(self) -> None:
+        header = likeliest_filter(self._frame)
+        self._add(Filter(header, "is", "".join(self._frame.distinct(header, 1)))).header.setFocus()
+        self.changed.emit()
+
+    def _add(self, start: Filter) -> "FilterRow":
+        row = FilterRow(self._frame, start)
         row.changed.connect(self.changed)
         row.remove_button.clicked.connect(lambda: self._remove(row))
-        self._layout.insertWidget(len(self.rows), row)
+        self._layout.addWidget(row)
         self.rows.append(row)
-        for widget in (row.remove_button, row.value, row.test, row.header):
-            QWidget.setTabOrder(self.add_button, widget)
-        row.header.setFocus()
-        self.changed.emit()
+        return row
 
     def _remove(self, row: "FilterRow") -> None:
         self.rows.remove(row)
         row.deleteLater()
-        self.add_button.setFocus()
         self.changed.emit()
 
 
 class FilterRow(QWidget):
     changed = Signal()
 
-    def __init__(self, block: Block) -> None:
+    def __init__(self, frame: Frame, start: Filter) -> None:
         super().__init__()
-        self._block = block
+        self._frame = frame
         self.header = choice_box(self.tr("Column to filter by"))
-        for header in block.headers:
+        for header in frame.headers:
             self.header.addItem(header, header)
         self.test = choice_box(
             self.tr("Condition"),
@@ -70,16 +67,15 @@ class FilterRow(QWidget):
         )
         self.test.setMinimumContentsLength(5)
         self.value = typing_box(self.tr("Value to compare with"))
-        self.remove_button = QToolButton()
-        self.remove_button.setIcon(icon("close"))
-        self.remove_button.setAccessibleName(self.tr("Remove the filter"))
-        self.remove_button.setToolTip(self.tr("Remove the filter"))
+        self.remove_button = remove_button(self.tr("Remove the filter"))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.header, self.test, self.value, self.remove_button):
             layout.addWidget(widget, widget in (self.header, self.value))
-        choose(self.header, likeliest_filter(block))
+        choose(self.header, start.header)
+        choose(self.test, start.test)
         self._offer_values()
+        self.value.setEditText(start.value)
         self.header.currentIndexChanged.connect(self._offer_values)
         self.test.currentIndexChanged.connect(self.changed)
         self.value.editTextChanged.connect(self.changed)
@@ -89,5 +85,5 @@ class FilterRow(QWidget):
 
     def _offer_values(self) -> None:
         self.value.clear()
-        self.value.addItems(distinct_values(self._block, self.header.currentData()))
+        self.value.addItems(self._frame.distinct(self.header.currentData()))
         self.changed.emit()

@@ -1,59 +1,158 @@
-"""What only the planner can settle about a file."""
+"""What only the planner can settle about a file. An answer stays in sight, to be changed."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
+from collections.abc import Mapping, Sequence
 
-from railmodal._files import AmbiguousNumber, Mark
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from ...formatting import number, plain_label
+from railmodal._files import AmbiguousNumber, Mark, Need
+
+from ...formatting import menu_text, plain_label
 from ...theme import with_role
+from ...widgets.numbers import NumberBox, reading_of
+from .views import typing_box
+
+# The usual ones of European railways and statistical offices.
+_SYSTEMS = (
+    "25832 ETRS89 / UTM 32N (Germany, Denmark)",
+    "25833 ETRS89 / UTM 33N (Norway, east Germany)",
+    "25830 ETRS89 / UTM 30N (Spain)",
+    "25831 ETRS89 / UTM 31N (Catalonia)",
+    "3035 ETRS89 / LAEA Europe",
+    "3857 Web Mercator",
+    "2154 Lambert-93 (France)",
+    "31370 Lambert 72 (Belgium)",
+    "28992 RD New (Netherlands)",
+    "2056 LV95 (Switzerland)",
+    "31287 Austria Lambert",
+    "31467 Gauss-Krüger 3 (Germany)",
+    "2180 CS92 (Poland)",
+    "3006 SWEREF99 TM (Sweden)",
+    "27700 British National Grid",
+    "4326 Longitude and latitude",
+)
 
 
-class DecimalQuestion(QFrame):
-    """Stays after it is answered, so that the answer can be changed."""
+class Banner(QFrame):
+    answered = Signal()
+
+    def __init__(self, *inputs: QWidget) -> None:
+        super().__init__()
+        with_role(self, "banner")
+        self.label = plain_label(wrap=True)
+        self._line = QHBoxLayout(self)
+        self._line.setContentsMargins(10, 4, 10, 4)
+        self._line.addWidget(self.label, 1)
+        for widget in inputs:
+            self._line.addWidget(widget)
+        self.hide()
+
+
+class ButtonQuestion(Banner):
+    def __init__(self) -> None:
+        super().__init__()
+        self.answer = ""
+        self.buttons: dict[str, QPushButton] = {}
+
+    def put(self, text: str, answers: Mapping[str, str]) -> None:
+        """Each answer's words, by its key."""
+        self.label.setText(text)
+        for button in self.buttons.values():
+            button.hide()
+            button.deleteLater()
+        self.buttons = {
+            key: QPushButton(menu_text(words), autoDefault=False) for key, words in answers.items()
+        }
+        for key, button in self.buttons.items():
+            button.clicked.connect(lambda _=False, key=key: self._take(key))
+            self._line.addWidget(button)
+        self.show()
+
+    def _take(self, key: str) -> None:
+        self.answer = key
+        self.answered.emit()
+
+
+class DecimalQuestion(ButtonQuestion):
+    @property
+    def mark(self) -> Mark | None:
+        return "." if self.answer == "." else "," if self.answer else None
+
+    def ask(self, doubt: AmbiguousNumber | None) -> None:
+        if doubt:
+            text = self.tr("The file has “{}”, and nothing shows its decimal mark. What is meant?")
+            answers = {".": reading_of(doubt.with_point), ",": reading_of(doubt.with_comma)}
+            self.put(text.format(doubt.text), answers)
+        self.setVisible(bool(doubt or (self.answer and self.buttons)))
+        for key, button in self.buttons.items():
+            button.setCheckable(True)
+            button.setChecked(key == self.answer)
+
+
+class SystemQuestion(Banner):
+    def __init__(self) -> None:
+        self.box = typing_box("EPSG")
+        super().__init__(self.box)
+        self.label.setText(
+            self.tr("The positions are not in degrees. Choose their system, or type its EPSG code:")
+        )
+        self.box.addItems(_SYSTEMS)
+        self.box.setMinimumContentsLength(38)
+        self.box.editTextChanged.connect(self.answered)
+
+    @property
+    def system(self) -> str:
+        words = self.box.currentText().upper().replace("EPSG", " ").replace(":", " ").split()
+        return words[0] if words and words[0].isdigit() else ""
+
+    def start(self, system: str) -> None:
+        with QSignalBlocker(self.box):
+            self.box.setEditText(next((s for s in _SYSTEMS if s.split()[0] == system), system))
+        self.setVisible(bool(system))
+
+
+class UnitQuestions(QWidget):
+    """Such as the days a year for a heading 'per day'."""
 
     answered = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        with_role(self, "banner")
-        self.mark: Mark | None = None
-        self._question = plain_label(wrap=True)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 6, 10, 6)
-        layout.addWidget(self._question, 1)
-        self.buttons: dict[Mark, QPushButton] = {".": QPushButton(), ",": QPushButton()}
-        for mark, button in self.buttons.items():
-            button.setCheckable(True)
-            button.setAutoDefault(False)
-            button.clicked.connect(lambda _=False, mark=mark: self._answer(mark))
-            layout.addWidget(button)
+        self.answers: dict[str, float] = {}
+        self.boxes: dict[Need, NumberBox] = {}
+        self._banners: dict[Need, Banner] = {}
+        self._asked: Sequence[Need] = ()
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
         self.hide()
 
-    def ask(self, doubt: AmbiguousNumber | None) -> None:
-        self.setVisible(bool(doubt or self.mark))
-        if doubt is None:
-            return
-        question = self.tr("The file has “{}”, and nothing shows its decimal mark. What is meant?")
-        self._question.setText(question.format(doubt.text))
-        self.buttons["."].setText(self._say(doubt.with_point))
-        self.buttons[","].setText(self._say(doubt.with_comma))
+    @property
+    def is_open(self) -> bool:
+        return any(not self.answers.get(need.words, need.usual) for need in self._asked)
 
-    def forget(self) -> None:
-        self._press(None)
-        self.hide()
+    def ask(self, needs: Mapping[Need, str]) -> None:
+        self._asked = list(needs)
+        for need, heading in needs.items():
+            if need not in self.boxes:
+                self._add(need)
+            text = self.tr("To convert “{}”: how many {}?").format(heading, need.words)
+            self._banners[need].label.setText(text)
+            if (value := self.answers.get(need.words, need.usual or 0)) != self.boxes[need].value():
+                with QSignalBlocker(self.boxes[need]):
+                    self.boxes[need].setValue(value)
+        for need, banner in self._banners.items():
+            banner.setVisible(need in needs)
+        self.setVisible(bool(needs))
 
-    def _say(self, value: float) -> str:
-        """In a way that is not ambiguous itself."""
-        if abs(value) >= 1000:
-            return self.tr("Thousands: {}").format(f"{value:.0f}")
-        return self.tr("Decimals: about {}").format(number(value, 1))
+    def _add(self, need: Need) -> None:
+        box = self.boxes[need] = NumberBox(maximum=1e6, decimals=0 if need.usual else 2)
+        box.setKeyboardTracking(False)
+        box.setSpecialValueText("?")
+        box.setAccessibleName(need.words)
+        box.valueChanged.connect(lambda value: self._take(need, value))
+        self._banners[need] = Banner(box)
+        self._column.addWidget(self._banners[need])
 
-    def _answer(self, mark: Mark) -> None:
-        self._press(mark)
+    def _take(self, need: Need, value: float) -> None:
+        self.answers = self.answers | {need.words: value}
         self.answered.emit()
-
-    def _press(self, mark: Mark | None) -> None:
-        self.mark = mark
-        for own, button in self.buttons.items():
-            button.setChecked(own == mark)

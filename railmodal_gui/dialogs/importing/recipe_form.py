@@ -1,12 +1,10 @@
-"""The choices of one import: its columns, its rows, and what becomes of the table."""
+"""The choices of one import: its steps, its rows and its columns."""
 
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from railmodal import Scenario
-from railmodal._files import Block
 from railmodal._files.importing import Recipe
 
 from ...formatting import plain_label
@@ -14,31 +12,41 @@ from ...theme import with_role
 from ...widgets.numbers import decimal_mark
 from .filters import FilterPanel
 from .mapping import MappingPanel
-from .views import choice_box
+from .step_dialogs import Context
+from .step_list import AddStepButton, StepList
+from .views import choice_box, choose
 
 
 class RecipeForm(QWidget):
     changed = Signal()
 
-    def __init__(self, scenario: Scenario, guess: Recipe, block: Block) -> None:
+    def __init__(self, context: Context) -> None:
         super().__init__()
-        self._guess = guess
-        self.mapping = MappingPanel(scenario, guess, block.headers)
+        recipe = context.recipe
+        self.steps, self.add_step = StepList(recipe.steps), AddStepButton(recipe.table)
+        self.add_step.setEnabled(bool(context.frame.headers))
+        self.filters = FilterPanel(context.frame, recipe.filters)
+        self.mapping = MappingPanel(context)
         self.keep_others = QCheckBox(self.tr("&Keep the file's other columns"))
-        self.keep_others.setChecked(guess.keep_other_columns)
-        self.filters = FilterPanel(block)
+        self.keep_others.setChecked(recipe.keep_other_columns)
         repeats = [
             (self.tr("Keep the first, reject the rest"), "reject"),
             (self.tr("Keep the last"), "last"),
-            *[(self.tr("Add up their tonnes"), "sum")] * (guess.table == "demand"),
+            *[(self.tr("Add up their tonnes"), "sum")] * (recipe.table == "demand"),
+            *[(self.tr("Fold directions and gauges into one"), "fold")]
+            * (recipe.table == "tracks"),
         ]
         self.repeats = choice_box(self.tr("Repeated rows"), repeats)
-        options = QFormLayout()
+        choose(self.repeats, recipe.repeats)
+        options, top = QFormLayout(), QHBoxLayout()
         options.addRow(self.tr("Re&peated rows"), self.repeats)
+        top.addWidget(with_role(plain_label(self.tr("Reshape and filter")), "heading"), 1)
+        top.addWidget(self.add_step)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 10, 0)
-        layout.addWidget(with_role(plain_label(self.tr("Rows to take")), "heading"))
+        layout.addLayout(top)
+        layout.addWidget(self.steps)
         layout.addWidget(self.filters)
         layout.addLayout(options)
         layout.addSpacing(6)
@@ -47,7 +55,7 @@ class RecipeForm(QWidget):
         layout.addWidget(self.keep_others)
         layout.addWidget(with_role(plain_label(self.tr("* Required")), "muted"))
         layout.addStretch()
-        QWidget.setTabOrder(self.filters.add_button, self.repeats)
+        self.add_step.filter_wanted.connect(self.filters.add)
         for signal in (
             self.mapping.changed,
             self.filters.changed,
@@ -56,9 +64,10 @@ class RecipeForm(QWidget):
         ):
             signal.connect(self.changed)
 
-    def recipe(self) -> Recipe:
+    def filled_in(self, recipe: Recipe) -> Recipe:
+        """Raises ``InputError`` for a factor that is no number."""
         return replace(
-            self._guess,
+            recipe,
             sources=self.mapping.sources(),
             adding=self.mapping.adding(),
             filters=self.filters.filters(),

@@ -1,11 +1,12 @@
 """Imports one table from any sheet, with a preview that follows every choice."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -16,49 +17,78 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal import InputError, Scenario
-from railmodal._files import Sheet, read_sheets
+from railmodal import Finding, InputError
+from railmodal._files import Sheet, table_label
 from railmodal._files.importing import (
+    Consequences,
+    Frame,
     ImportPlan,
+    Recalled,
     Recipe,
+    Step,
+    UnknownSystem,
+    answered,
+    following_step,
     guess_recipe,
     guess_sheet,
     guess_table,
-    other_headers,
     plan_import,
-    source_block,
+    prepare,
+    recall,
+    remembered,
 )
+from railmodal._wording import listed
 
 from ...background import Background
-from ...formatting import number, plain_label
+from ...formatting import plain_label
+from ...widgets.progress import Cancelled, in_background
+from .opening import filled_sheets
+from .other_files import OtherFiles
 from .preview import Preview
-from .questions import DecimalQuestion
+from .questions import ButtonQuestion, DecimalQuestion, SystemQuestion, UnitQuestions
 from .recipe_form import RecipeForm
 from .source_bar import SourceBar
-from .views import choose, reason
+from .step_dialogs import Context, ask_step
+from .step_list import DIALOGS, titles
+from .summary import import_label, summary
+from .target import Target
+from .views import reason
 
 _Role = QDialogButtonBox.ButtonRole
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    request: int
+    plan: ImportPlan | InputError
+    problems: Sequence[Finding] = ()
 
 
 class TableDialog(QDialog):
-    imported = Signal(str, object, str)
-    """The table, the scenario afterwards, and a summary. A workbook may give several."""
-
     def __init__(
         self,
         parent: QWidget | None,
         path: Path,
         sheets: Sequence[Sheet],
-        scenario: Scenario,
+        target: Target,
         table: str | None = None,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Import a table from {}").format(path.name))
-        self._path, self._sheets, self._scenario, self._table = path, sheets, scenario, table
-        self._planning: Background[tuple[int, Recipe, ImportPlan | InputError]]
-        self._planning, self._request = Background(self, self._planned), 0
+        self._path, self._sheets, self._target, self._table = path, sheets, target, table
+        self._files, self._consequences = OtherFiles(path, sheets), Consequences(target.scenario)
+        self._planning: Background[_Outcome] = Background(self, self._planned)
+        self._request, self._recipe = 0, Recipe(table=table or "nodes")
+        self._frame, self._fault = Frame.empty(), list[Finding]()
         self.plan: ImportPlan | None = None
-        self.bar, self.preview, self.question = SourceBar(sheets), Preview(), DecimalQuestion()
+        self.bar, self.preview = SourceBar(sheets), Preview()
+        self.recalled, self.shape = ButtonQuestion(), ButtonQuestion()
+        self.question, self.units, self.system = (
+            DecimalQuestion(),
+            UnitQuestions(),
+            SystemQuestion(),
+        )
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self.summary = plain_label(wrap=True)
@@ -71,7 +101,11 @@ class TableDialog(QDialog):
         self.next_button.setVisible(len(sheets) > 1)
         self.import_button.setDefault(True)
         self._arrange()
-        self.bar.sheet.setCurrentIndex(guess_sheet(sheets, table))
+        known = (n for n, s in enumerate(sheets) if recall(target.imports, path.name, s, table))
+        first = next(known, None)
+        self.bar.sheet.setCurrentIndex(
+            guess_sheet(sheets, table, target.scenario) if first is None else first
+        )
         self._connect()
         self._take_sheet()
 
@@ -81,24 +115,28 @@ class TableDialog(QDialog):
 
     def _arrange(self) -> None:
         middle = QHBoxLayout()
-        middle.addWidget(self._scroll, 4)
-        middle.addWidget(self.preview, 5)
+        middle.addWidget(self._scroll, 5)
+        middle.addWidget(self.preview, 6)
         layout = QVBoxLayout(self)
-        layout.setSpacing(10)
-        layout.addWidget(self.bar)
-        layout.addWidget(self.question)
+        layout.setSpacing(8)
+        for widget in (self.bar, self.recalled, self.shape, self.question, self.units, self.system):
+            layout.addWidget(widget)
         layout.addLayout(middle, 1)
         layout.addWidget(self.summary)
         layout.addWidget(self.buttons)
-        self.resize(1140, 640)
+        self.resize(1240, 660)
 
     def _connect(self) -> None:
         self.bar.sheet.currentIndexChanged.connect(self._take_sheet)
-        self.bar.code_page.currentIndexChanged.connect(self._read_again)
-        self.bar.table.currentIndexChanged.connect(self._take_table)
+        self.bar.reading_changed.connect(self._read_again)
+        self.bar.table.currentIndexChanged.connect(self._start_afresh)
         self.bar.layout_changed.connect(self._take_layout)
         self.bar.mode.currentIndexChanged.connect(self._plan)
-        self.question.answered.connect(self._plan)
+        self.recalled.answered.connect(self._start_afresh)
+        self.shape.answered.connect(self._take_shape)
+        self.question.answered.connect(lambda: self._show(self._current()))
+        self.units.answered.connect(self._plan)
+        self.system.answered.connect(self._plan)
         self.buttons.rejected.connect(self.reject)
         self.buttons.accepted.connect(self._import_and_close)
         self.next_button.clicked.connect(self._import_and_go_on)
@@ -109,55 +147,172 @@ class TableDialog(QDialog):
 
     def _read_again(self) -> None:
         try:
-            self._sheets = read_sheets(self._path, self.bar.code_page.currentData())
+            self._sheets = filled_sheets(self, self._path, *self.bar.reading())
         except InputError as error:
             self._refuse(error)
+        except Cancelled:
+            self._await_plan()
         else:
-            self.preview.file.show_sheet(self._sheet)
-            self._take_layout()
+            self._take_sheet()
 
     def _take_sheet(self) -> None:
         self.preview.file.show_sheet(self._sheet)
-        self.question.forget()
-        self._start(self._table or guess_table(self._sheet, self._scenario))
+        if found := recall(self._target.imports, self._path.name, self._sheet, self._table):
+            self._files.find(self, found.recipe)
+            self._start(found.recipe)
+            self._say_recalled(found)
+        else:
+            self._guess(self._table or guess_table(self._sheet, self._target.scenario))
 
-    def _take_table(self) -> None:
-        self._start(self.bar.table.currentData())
-
-    def _start(self, table: str) -> None:
-        guess = guess_recipe(self._sheet, self._scenario, table)
-        self._show_form(guess)
-        choose(self.bar.mode, guess.mode)
+    def _start_afresh(self) -> None:
+        self._guess(self.bar.table.currentData())
 
     def _take_layout(self) -> None:
-        table, row = self.bar.table.currentData(), self.bar.header_row.value() - 1
-        matrix = self.bar.matrix.isChecked()
-        self._show_form(guess_recipe(self._sheet, self._scenario, table, row, matrix))
+        row, matrix = self.bar.header_row.value() - 1, self.bar.matrix.isChecked()
+        self._guess(self.bar.table.currentData(), row, matrix)
 
-    def _show_form(self, guess: Recipe) -> None:
-        self.bar.show_recipe(self._sheet, guess)
-        self._block = source_block(self._sheet, guess.table, guess.header_row, guess.matrix)
-        self._block.findings += self._sheet.notes
-        self.form = RecipeForm(self._scenario, guess, self._block)
+    def _guess(self, table: str, row: int | None = None, matrix: bool | None = None) -> None:
+        sheet, scenario = self._sheet, self._target.scenario
+        guess = self._work(lambda: guess_recipe(sheet, scenario, table, row, matrix))
+        # What kept it from guessing shows again when the sheet is prepared.
+        self._start(
+            guess
+            or Recipe(
+                table=table, header_row=row or 0, matrix=bool(matrix or self.bar.matrix.isChecked())
+            )
+        )
+
+    def _start(self, recipe: Recipe) -> None:
+        self.recalled.hide()
+        self.question.answer, self.units.answers = recipe.decimal or "", dict(recipe.answers)
+        self.system.start(recipe.system)
+        self._show(recipe)
+
+    def _show(self, recipe: Recipe, new: Step | None = None) -> None:
+        """Reshapes the sheet, and builds the form for the columns that this gives."""
+        before, frame = self._frame.headers, self._prepared(recipe)
+        self._frame = frame or self._frame
+        if frame and new:
+            recipe = following_step(recipe, new, [h for h in frame.headers if h not in before])
+        self._recipe = recipe
+        self.bar.show_recipe(self._sheet, recipe)
+        self.preview.reshaped.show_frame(self._frame)
+        self.form = RecipeForm(self._context(self._frame, recipe))
         self.form.changed.connect(self._plan)
+        self.form.add_step.step_wanted.connect(self._add_step)
+        self.form.steps.edit_wanted.connect(self._edit_step)
+        self.form.steps.removal_wanted.connect(self._remove_step)
+        # The old form's button may be what is running this.
+        if old := self._scroll.takeWidget():
+            old.hide()
+            old.setParent(self)
+            old.deleteLater()
         self._scroll.setWidget(self.form)
+        self._ask_shape()
         self._plan()
+
+    def _context(self, frame: Frame, recipe: Recipe) -> Context:
+        return Context(frame, recipe, self._target.scenario, self._files, self._sheet.name)
+
+    def _prepared(self, recipe: Recipe) -> Frame | None:
+        sheet, scenario, others = self._sheet, self._target.scenario, self._files.sheets
+        return self._work(lambda: prepare(sheet, recipe, scenario, others))
+
+    def _work(self, job: Callable[[], _Value]) -> _Value | None:
+        """None, with the reason in ``_fault``, if it fails."""
+        self._fault = []
+        try:
+            return in_background(self, self.tr("Reshaping…"), lambda _: job())
+        except InputError as error:
+            self._fault = list(error.findings)
+        except Cancelled:
+            self._fault = [Finding(cause=self.tr("reshaping was cancelled"), remedy="")]
+        return None
+
+    def _current(self) -> Recipe:
+        recipe = replace(
+            self._recipe,
+            mode=self.bar.mode.currentData(),
+            decimal=self.question.mark,
+            answers=self.units.answers,
+            system=self.system.system,
+        )
+        with suppress(InputError):
+            return self.form.filled_in(recipe)
+        return recipe
+
+    def _add_step(self, wanted: Step | type) -> None:
+        recipe, step = self._current(), wanted
+        if isinstance(wanted, type):
+            context = self._context(self._frame, recipe)
+            step = ask_step(DIALOGS[wanted], self, titles()[wanted], context, None)
+        if step and not isinstance(step, type):
+            self._show(recipe.with_steps(*recipe.steps, step), step)
+
+    def _edit_step(self, place: int) -> None:
+        recipe = self._current()
+        earlier, old, later = recipe.steps[:place], recipe.steps[place], recipe.steps[place + 1 :]
+        fault, frame = self._fault, self._prepared(replace(recipe, steps=earlier))
+        self._fault = fault
+        context = self._context(frame or self._frame, recipe)
+        if step := ask_step(DIALOGS[type(old)], self, titles()[type(old)], context, old):
+            self._show(recipe.with_steps(*earlier, step, *later), step)
+
+    def _remove_step(self, place: int) -> None:
+        recipe = self._current()
+        self._show(recipe.with_steps(*recipe.steps[:place], *recipe.steps[place + 1 :]))
+
+    def _ask_shape(self) -> None:
+        match self._recipe.questions:
+            case ("one_way", *_):
+                text = self.tr("No flow in this matrix has a return. What does a cell hold?")
+                answers = {
+                    "half": self.tr("Both directions together"),
+                    "same": self.tr("Each direction"),
+                    "one": self.tr("One direction only"),
+                }
+            case ("rail_only", *_):
+                text = self.tr(
+                    "These look like tonnes by rail. Do the present tonnes include them?"
+                )
+                answers = {
+                    "keep": self.tr("Yes"),
+                    "add": self.tr("No, those go by road: add these"),
+                }
+            case _:
+                self.shape.hide()
+                return
+        self.shape.put(text, answers)
+
+    def _take_shape(self) -> None:
+        self._show(answered(self._current(), self._recipe.questions[0], self.shape.answer))
+
+    def _say_recalled(self, found: Recalled) -> None:
+        text = self.tr("The choices are those with which {} was imported.").format(
+            found.stored.file
+        )
+        if found.new_headers:
+            text += " " + self.tr("New in this file: {}.").format(listed(found.new_headers))
+        self.recalled.put(text, {"afresh": self.tr("Start afresh")})
 
     def _plan(self) -> None:
         self._await_plan()
-        request, block, scenario = self._request, self._block, self._scenario
         try:
-            mode = self.bar.mode.currentData()
-            recipe = replace(self.form.recipe(), mode=mode, decimal=self.question.mark)
+            if self._fault:
+                raise InputError(self._fault)
+            recipe = self.form.filled_in(self._current())
         except InputError as error:
             self._refuse(error)
             return
+        request, frame, scenario = self._request, self._frame, self._target.scenario
+        others, consequences = self._files.sheets, self._consequences
 
-        def job() -> tuple[int, Recipe, ImportPlan | InputError]:
+        def job() -> _Outcome:
             try:
-                return request, recipe, plan_import(block, recipe, scenario)
+                plan = plan_import(frame, recipe, scenario, others)
             except InputError as error:
-                return request, recipe, error
+                return _Outcome(request, error)
+            return _Outcome(request, plan, consequences.of(plan.scenario))
 
         self._planning.submit(job)
 
@@ -168,35 +323,41 @@ class TableDialog(QDialog):
         self.import_button.setEnabled(False)
         self.next_button.setEnabled(False)
 
-    def _planned(self, job: "Future[tuple[int, Recipe, ImportPlan | InputError]]") -> None:
-        request, recipe, outcome = job.result()
-        if request != self._request:
+    def _planned(self, job: "Future[_Outcome]") -> None:
+        outcome, recipe = job.result(), self._current()
+        if outcome.request != self._request:
             return
-        if isinstance(outcome, InputError):
-            self._refuse(outcome)
+        if isinstance(plan := outcome.plan, InputError):
+            self._refuse(plan)
             return
-        self.plan = outcome
-        self.preview.show_plan(outcome, recipe)
-        self.question.ask(outcome.ambiguous)
-        left_out = () if recipe.keep_other_columns else other_headers(self._block.headers, recipe)
-        self.summary.setText(self.preview.summary(outcome, recipe.table, left_out))
-        partly = self.tr("Import without the {} rejected").format(number(outcome.rejected))
-        self.import_button.setText(partly if outcome.rejected else self.tr("Import"))
+        self.plan = plan
+        self.preview.show_plan(plan, recipe, outcome.problems)
+        self.form.mapping.show_factors(plan.factors)
+        self.question.ask(plan.ambiguous)
+        self.units.ask(plan.needs)
+        unused = () if recipe.keep_other_columns else plan.unused_headers
+        self.summary.setText(summary(plan, recipe.table, outcome.problems, unused))
+        self.import_button.setText(import_label(plan))
+        unsettled = plan.ambiguous or recipe.questions or self.units.is_open
+        if unsettled:
+            self.summary.setText(self.tr("Answer the question above first."))
         for button in (self.import_button, self.next_button):
-            button.setEnabled(bool(outcome.shown) and not outcome.ambiguous)
-        if outcome.rejected and not outcome.shown:
-            self.preview.setCurrentWidget(self.preview.rejected)
+            button.setEnabled(bool(plan.shown) and not unsettled)
 
     def _refuse(self, error: InputError) -> None:
         self._await_plan()
         self.preview.show_no_plan()
         self.summary.setText(reason(error.findings[0]))
+        if isinstance(error, UnknownSystem):
+            self.system.show()
 
     def _import(self) -> None:
         if self.plan:
-            table, self._scenario = self.bar.table.currentData(), self.plan.scenario
-            summary = self.preview.summary(self.plan, table, ())
-            self.imported.emit(table, self._scenario, summary)
+            recipe, target = self._current(), self._target
+            label = self.tr("Import {}").format(table_label(recipe.table).lower())
+            imports = remembered(target.imports, self._path.name, self._sheet, recipe)
+            target.take(self, label, self.plan.scenario, summary(self.plan, recipe.table), imports)
+            self._consequences = Consequences(target.scenario)
 
     def _import_and_close(self) -> None:
         self._import()

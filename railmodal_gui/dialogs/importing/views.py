@@ -4,17 +4,24 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSignalBlocker,
+    Qt,
+)
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView, QToolButton
 
 from railmodal import Finding, Scenario
 from railmodal._editing import label_of
 from railmodal._files import CODE_PAGES, SETTINGS, Sheet, cell_text, column_letter, table_columns
-from railmodal._files.importing import ImportPlan
+from railmodal._files.importing import Frame, ImportPlan
 from railmodal._scenario import Column, Kind
 
 from ...formatting import tooltip
+from ...icons import icon
 from ...widgets.completion import search_as_typed
 from ...widgets.tables.fields import typed_text, unit_of
 
@@ -80,6 +87,10 @@ class Grid(QTableView):
 
         letters = [column_letter(index) for index in range(max(map(len, sheet.rows), default=0))]
         self._show(letters, range(1, len(sheet.rows) + 1), text)
+
+    def show_frame(self, frame: Frame) -> None:
+        cells = frame.data.to_numpy()
+        self._show(frame.headers, frame.data.index, lambda row, at: cell_text(cells[row, at]))
 
     def show_plan(self, plan: ImportPlan, table: str, mapped: Collection[str]) -> None:
         """The columns that the import fills; the others only hold their defaults."""
@@ -172,6 +183,22 @@ def typing_box(name: str) -> QComboBox:
 
 def choose(box: QComboBox, data: object) -> None:
     box.setCurrentIndex(max(box.findData(data), 0))
+
+
+def offer(box: QComboBox, choices: Sequence[tuple[str, object]], chosen: object = None) -> None:
+    with QSignalBlocker(box):
+        box.clear()
+        for text, data in choices:
+            box.addItem(text, data)
+        choose(box, chosen)
+
+
+def remove_button(name: str) -> QToolButton:
+    button = QToolButton()
+    button.setIcon(icon("close"))
+    button.setAccessibleName(name)
+    button.setToolTip(name)
+    return button
 
 
 def code_page_box(name: str, current: str | None) -> QComboBox:

@@ -1,5 +1,6 @@
 """Imports the tables of a whole workbook or folder, after showing what would be lost or assumed."""
 
+from concurrent.futures import Future
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -16,13 +17,23 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railmodal import InputError, Scenario
+from railmodal import Finding, InputError, Scenario
 from railmodal._files import SETTINGS, TABLE_NAMES, ScenarioReading, read_scenario, table_label
-from railmodal._files.importing import row_count, usual_tables, with_tables
+from railmodal._files.importing import (
+    Consequences,
+    rejected_tonnes,
+    row_count,
+    usual_tables,
+    with_tables,
+)
 
-from ...formatting import number, plain_label
+from ...background import Background
+from ...formatting import number, plain_label, quantity
 from ...widgets import messages
-from .questions import DecimalQuestion
+from ...widgets.progress import Cancelled, in_background
+from .opening import reading as reading_label
+from .questions import DecimalQuestion, UnitQuestions
+from .summary import problem_count
 from .views import FindingsGrid, code_page_box
 
 BY_HAND = 2
@@ -38,7 +49,10 @@ class WholeDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Import the tables of {}").format(path.name))
         self._path, self._reading, self._present = path, reading, present
-        self.question, self.summary = DecimalQuestion(), plain_label(wrap=True)
+        self.question, self.units = DecimalQuestion(), UnitQuestions()
+        self.summary, self._consequences = plain_label(wrap=True), Consequences(present)
+        self._checking: Background[list[Finding]] = Background(self, self._checked)
+        self.problems = FindingsGrid(self.tr("New problems"))
         self.code_page = code_page_box(self.tr("Encoding"), reading.guessed_code_page)
         self.tables = QTreeWidget()
         self.tables.setRootIsDecorated(False)
@@ -64,7 +78,12 @@ class WholeDialog(QDialog):
         self.tables.setFocus()
         self.tables.itemChanged.connect(self._summarise)
         self.question.answered.connect(self._read_again)
+        self.units.answered.connect(self._read_again)
         self.code_page.currentIndexChanged.connect(self._read_again)
+
+    def done(self, result: int) -> None:
+        self._checking.cancel()
+        super().done(result)
 
     def scenario(self) -> Scenario:
         return with_tables(self._present, self._reading.without_rejected_rows(), self.chosen())
@@ -78,11 +97,12 @@ class WholeDialog(QDialog):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for column in (1, 2):
             self.tables.headerItem().setTextAlignment(column, _RIGHT)
-        for grid in (self.faults, self.notes):
-            self._tabs.addTab(grid, "")
+        for grid in (self.faults, self.notes, self.problems):
+            self._tabs.addTab(grid, grid.accessibleName())
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         layout.addWidget(self.question)
+        layout.addWidget(self.units)
         if self._reading.guessed_code_page:
             form = QFormLayout()
             form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
@@ -98,8 +118,15 @@ class WholeDialog(QDialog):
 
     def _read_again(self) -> None:
         page = self.code_page.currentData() if self._reading.guessed_code_page else None
+        path, mark, answers = self._path, self.question.mark, self.units.answers
         try:
-            self._reading = read_scenario(self._path, self.question.mark, page, guessed=True)
+            self._reading = in_background(
+                self,
+                reading_label(path),
+                lambda _: read_scenario(path, mark, page, guessed=True, answers=answers),
+            )
+        except Cancelled:
+            self.reject()
         except InputError as error:
             text = self.tr("{} can no longer be read.").format(self._path.name)
             messages.show_findings(self, self.windowTitle(), text, error.findings)
@@ -128,7 +155,7 @@ class WholeDialog(QDialog):
             grid.show_findings(findings, with_table=True)
             self._tabs.setTabText(place, f"{grid.accessibleName()} ({number(len(findings))})")
         self._tabs.setCurrentIndex(0 if reading.faults else 1)
-        self._tabs.setVisible(bool(reading.reading_findings))
+        self.units.ask(reading.needs)
         self.question.ask(reading.ambiguous)
         self._summarise()
 
@@ -151,10 +178,26 @@ class WholeDialog(QDialog):
             sentences.append(
                 self.tr("Rejected rows that are left out: {}.").format(number(rejected))
             )
+        if "demand" in chosen and (tonnes := rejected_tonnes(self._reading)):
+            sentences.append(self.tr("They hold {}.").format(quantity(tonnes, "t")))
         if broken:
             names = ", ".join(table_label(table) for table in TABLE_NAMES if table in broken)
             sentences.append(self.tr("Tables that cannot be read as they are: {}.").format(names))
-        self.summary.setText(" ".join(sentences) or self.tr("Every row can be read."))
+        self._said = " ".join(sentences) or self.tr("Every row can be read.")
+        self.summary.setText(self._said)
+        found, present, consequences = self._reading, self._present, self._consequences
+        self._checking.submit(
+            lambda: consequences.of(with_tables(present, found.without_rejected_rows(), chosen))
+        )
         partly = bool(rejected or broken)
         self.import_button.setText(self.tr("Import the rest") if partly else self.tr("Import"))
-        self.import_button.setEnabled(bool(chosen) and not self._reading.ambiguous)
+        unsettled = self._reading.ambiguous or self.units.is_open
+        self.import_button.setEnabled(bool(chosen) and not unsettled)
+
+    def _checked(self, job: "Future[list[Finding]]") -> None:
+        problems = job.result()
+        self.problems.show_findings(problems, with_table=True)
+        self._tabs.setTabText(2, f"{self.problems.accessibleName()} ({number(len(problems))})")
+        self.summary.setText(f"{self._said} {problem_count(problems)}")
+        if not self._reading.reading_findings:
+            self._tabs.setCurrentWidget(self.problems)

@@ -39,6 +39,15 @@ Cell = str | float
 class Failed(str):
     """A workbook's error, or a formula with no result, as opposed to text that looks like one."""
 
+    remedy = ""
+
+    @classmethod
+    def because(cls, cause: str, remedy: str) -> "Failed":
+        """In place of a cell that an import could not work out."""
+        cell = cls(cause)
+        cell.remedy = remedy
+        return cell
+
 
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f\u200b\ufeff\xad]")
 _LIST_SEPARATOR = re.compile(r"(?<!\\);|\n")
@@ -71,8 +80,8 @@ def parse_cell(column: Column, cell: Cell, decimal: Mark | None = None) -> Value
     text = cell_text(cell)
     if not text:
         return _blank(column)
-    if isinstance(cell, Failed) and not column.cosmetic:
-        raise not_a_number(text)
+    if isinstance(cell, Failed) and (cell.remedy or not column.cosmetic):
+        raise CellError(text, cell.remedy) if cell.remedy else not_a_number(text)
     match column.kind:
         case Kind.TEXT:
             return text

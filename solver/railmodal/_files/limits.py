@@ -12,7 +12,7 @@ MOST_COLUMNS = 16_384
 LONGEST_CELL = 1_000_000
 MOST_SHEET_ROWS = 1_048_576
 """Of a table that is yet to be filtered; as many as Excel holds."""
-_MOST_MEMORY = 2_000_000_000
+_MOST_MEMORY = 2_500_000_000
 _MOST_ROWS = {"settings": 1_000, "nodes": 50_000, "tracks": 100_000}
 
 
@@ -33,11 +33,19 @@ def check_size(name: str, size: int) -> None:
         raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
 
 
-def check_json(name: str, data: bytes) -> None:
-    """Three bytes of JSON, '{},', take hundreds in memory."""
-    if 400 * data.count(b"{") + 120 * data.count(b"[") + 60 * data.count(b",") > _MOST_MEMORY:
-        cause = "it is too large: it holds more rows and values than would fit in memory"
-        raise refusal(name, cause, "Leave out what the study does not need, or split the study.")
+class MemoryAllowance:
+    """Of one project file. Three bytes of JSON, '{},', take hundreds in memory."""
+
+    def __init__(self, name: str) -> None:
+        self._name, self._bytes = name, 0
+
+    def spend(self, json: bytes = b"", rows: int = 0) -> bytes:
+        self._bytes += 400 * json.count(b"{") + 120 * json.count(b"[") + 40 * json.count(b",")
+        self._bytes += 200 * rows
+        if self._bytes > _MOST_MEMORY:
+            cause = "it is too large: it holds more rows and values than would fit in memory"
+            raise refusal(self._name, cause, "Delete results or variants, or split the study.")
+        return json
 
 
 def check_cells(name: str, count: int, last: tuple[int, int] | None = None) -> None:

@@ -15,7 +15,7 @@ from .._version import VERSION
 from .atomic import write_bytes
 from .format_1 import from_format_1
 from .json_values import LongList, Malformed, expect
-from .limits import check_size, read_bytes, refusal
+from .limits import MemoryAllowance, check_size, read_bytes, refusal
 from .project_json import project_from_json, project_to_json
 from .project_names import FORMAT, FORMAT_VERSION, MANIFEST_ENTRY, PROJECT_ENTRY
 
@@ -49,10 +49,12 @@ def read_project(path: Path, report: Report = lambda _: None) -> Project:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_size(path.name, sum(entry.file_size for entry in archive.infolist()))
-            version = _checked_version(path, json.loads(_unpack(archive, MANIFEST_ENTRY)))
-            if version == 1:
-                return project_from_json(from_format_1(json.loads(_unpack(archive, PROJECT_ENTRY))))
-            return _read_with_lists(archive, report)
+            memory = MemoryAllowance(path.name)
+            manifest = json.loads(memory.spend(_unpack(archive, MANIFEST_ENTRY)))
+            if _checked_version(path, manifest) == 1:
+                stored = json.loads(memory.spend(_unpack(archive, PROJECT_ENTRY)))
+                return project_from_json(from_format_1(stored))
+            return _read_with_lists(archive, memory, report)
     except InputError:
         raise
     except _DAMAGE as error:
@@ -93,6 +95,10 @@ def project_bytes(project: Project, name: str, report: Report = lambda _: None) 
         raise refusal(name, cause, "Undo the last change, and save again.") from error
     _remember(encoded)
     check_size(name, sum(map(len, entries.values())))
+    memory = MemoryAllowance(name)
+    memory.spend(rows=sum(len(long.rows) for long in lists))
+    for content in entries.values():
+        memory.spend(content)
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICKEST) as archive:
         for entry, content in entries.items():
@@ -112,16 +118,18 @@ def existing_project(path: Path) -> Project | None:
         raise refusal(path.name, cause, remedy) from error
 
 
-def _read_with_lists(archive: zipfile.ZipFile, report: Report) -> Project:
+def _read_with_lists(archive: zipfile.ZipFile, memory: MemoryAllowance, report: Report) -> Project:
     contents: dict[int, bytes] = {}
 
     def load(number: int) -> Any:
         report(len(contents) / len(archive.namelist()))
-        contents[number] = _unpack(archive, _list_entry(number))
-        return json.loads(contents[number])
+        contents[number] = memory.spend(_unpack(archive, _list_entry(number)))
+        columns = expect(dict, json.loads(contents[number]))
+        memory.spend(rows=max((len(c) for c in columns.values() if isinstance(c, list)), default=0))
+        return columns
 
     list_at = cache(lambda number: LongList(load=partial(load, number)))
-    project = project_from_json(_with_lists(_unpack(archive, PROJECT_ENTRY), list_at))
+    project = project_from_json(_with_lists(memory.spend(_unpack(archive, PROJECT_ENTRY)), list_at))
     _remember({id(list_at(n).rows): (list_at(n).rows, data) for n, data in contents.items()})
     return project
 

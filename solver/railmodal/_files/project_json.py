@@ -20,11 +20,12 @@ from .._scenario import (
     Settings,
 )
 from .json_values import Malformed, expect, fields_to_json, from_json, reader_of, to_json
+from .limits import MOST_SHEET_ROWS, too_many_rows
 from .project_names import CHANGE_NAMES
 
 _CHANGE_TYPES = {name: kind for kind, name in CHANGE_NAMES.items()}
 _hints = cache(get_type_hints)
-_OPTIONAL = ("report", "unticked", "reference", "unit_costs")
+_OPTIONAL = ("report", "unticked", "reference", "unit_costs", "imports")
 """The project's fields that are stored only where they differ from an empty project's."""
 
 
@@ -111,6 +112,9 @@ def _table(name: Any) -> str:
 
 
 def _rows(table: str, data: Any) -> tuple[Any, ...]:
+    # Looser than for tables: what a program once saved with more rows than those must open.
+    if isinstance(data, list) and len(data) > MOST_SHEET_ROWS:
+        raise too_many_rows(table, MOST_SHEET_ROWS)
     rows: tuple[Any, ...] = reader_of(GenericAlias(tuple, (TABLES[table].row_type, ...)))(data)
     return rows
 

@@ -16,6 +16,7 @@ from .._scenario import (
     Kind,
     Scenario,
     Value,
+    searchable,
 )
 from .cells import fold
 
@@ -79,7 +80,7 @@ def _id_finder(scenario: Scenario, column: Column, by_name: bool) -> Finder:
     # Excel turns 007 into 7 in one sheet, and leaves it in a list such as 007;008 in the next.
     numerals = _unique((Decimal(name), name) for name in ids if _NUMERAL.fullmatch(name))
     names = _unique(
-        (name.casefold(), row.id)
+        (searchable(name), row.id)
         for row in (targets if by_name else ())
         for name in (row.id, getattr(row, "name", ""))
         if name
@@ -89,7 +90,7 @@ def _id_finder(scenario: Scenario, column: Column, by_name: bool) -> Finder:
         if word in ids:
             return word
         numeral = numerals.get(Decimal(word)) if _NUMERAL.fullmatch(word) else None
-        return numeral or names.get(word.casefold()) or word
+        return numeral or names.get(searchable(word)) or word
 
     def find(word: str) -> list[str]:
         if column.kind is Kind.LIST and "," in word and word not in ids:

@@ -72,6 +72,14 @@ def count_known(row: Sequence[str], expected: Collection[str]) -> int:
     return len({name for cell in row if len(cell) < 80 and (name := fold(cell)) in expected})
 
 
+def distinct_name(wish: str, taken: Collection[str]) -> str:
+    return next(
+        name
+        for name in (wish, *(f"{wish} ({n + 2})" for n in range(len(taken))))
+        if name not in taken
+    )
+
+
 def unnamed(index: int) -> str:
     return f"column {column_letter(index)}"
 

@@ -116,6 +116,16 @@ def names_with_unit(heading: str, column: Column) -> bool:
     return all(map(is_unit_word, rest))
 
 
+def unknown_unit(heading: str, column: Column) -> str:
+    """The text in a heading's brackets, if it is neither a unit nor a year."""
+    if column.unit in ("", "°"):
+        return ""
+    for bracket in _BRACKET.findall(_WEIGHT_GIVEN.sub("", _DAYS_GIVEN.sub("", heading))):
+        if not all(is_unit_word(word) or word.isdigit() for word in words_of(bracket)):
+            return str(bracket)
+    return ""
+
+
 def is_unit_word(word: str) -> bool:
     known = word in UNITS or word in PERIODS or word in MULTIPLIERS
     return known or word in PER or word in FILLERS
@@ -129,6 +139,7 @@ def is_unit_text(text: str) -> bool:
 
 def unit_phrase(title: str) -> str:
     """The unit in a line such as 'Rail freight 2022, in thousand tonnes'; blank if none."""
+    title = next(filter(is_unit_text, _BRACKET.findall(title)), title)
     # In '5 Mt in all' the unit is that of another figure.
     words = words_of(
         re.sub(r"(?<![\w,.])(?!20\d\d\b|1[ ,.]?000|000)\d[\d ,.]* ?[^\W\d]+( t\w*)?", "", title)
@@ -136,7 +147,10 @@ def unit_phrase(title: str) -> str:
     for at, word in enumerate(words):
         if word in UNITS or word in MULTIPLIERS:
             end = next((i for i in range(at, len(words)) if not is_unit_word(words[i])), len(words))
-            if any(w in UNITS and (w not in VAGUE or end > at + 1) for w in words[at:end]):
+            if any(
+                w in UNITS and (w not in VAGUE or end > at + 1 or len(words) == 1)
+                for w in words[at:end]
+            ):
                 return " ".join(words[at:end]).replace(" / ", "/")
     return ""
 

@@ -13,9 +13,10 @@ import xlwt
 
 import railmodal
 from file_cases import INPUTS, all_sheets, places, write_book, write_folder
-from railmodal import InputError
+from railmodal import InputError, Project, Scenario
 from railmodal._files.cells import Failed
 from railmodal._files.grid import read_sheets
+from railmodal._scenario.rows import Product
 
 NOTE = "x" * 30_000
 
@@ -228,6 +229,15 @@ def many_notes(sheet):
             sheet.write(row, column, NOTE)
 
 
+def many_rows(path):
+    products = tuple(Product(id=str(number)) for number in range(5000))
+    railmodal.save(Project(Scenario(products=products)), path / "a.railmodal")
+    with zipfile.ZipFile(path / "a.railmodal") as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["lists/0.json"] = b'{"id":[' + b'"",' * 12_000_000 + b'""]}'
+    return zipped(path / "a.railmodal", parts)
+
+
 def csv(path, text):
     (path / "a.csv").write_text(text)
     return path / "a.csv"
@@ -237,6 +247,8 @@ FAR = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'
 VAST = {
     "note filled down": lambda _: INPUTS / "long-note-filled-down" / "tables.xlsx",
     "stray cell": lambda _: INPUTS / "stray-cell-ods" / "tables.ods",
+    "project": lambda _: INPUTS / "project-that-inflates" / "study.railmodal",
+    "project's lists": many_rows,
     "stray cell first": lambda at: xlsx(at, FAR + '<row r="1"><c r="A1"><v>1</v></c></row>'),
     "no addresses": lambda at: xlsx(at, f'<row r="999999">{"<c><v>1</v></c>" * 9000}</row>'),
     "repeats": lambda at: ods(at, ods_row(ods_cell("a", times=10**4), times=10**9)),

@@ -6,14 +6,15 @@ import pytest
 
 import cases
 from file_cases import full_scenario, grid, places, write_book
+from import_cases import flows, plan
 from railmodal import InputError, Scenario, validate
 from railmodal._files.csv_sheet import read_csv
 from railmodal._files.grid import read_sheets
 from railmodal._files.headers import TABLE_NAMES
-from railmodal._files.importing.guessing import guess_recipe, guess_sheet, guess_table
-from railmodal._files.importing.plan import plan_import
-from railmodal._files.importing.recipe import Constant, Filter, FromColumn, PerRoadKm
-from railmodal._files.importing.source_rows import MATRIX_CELL, MATRIX_HEADING, source_block
+from railmodal._files.importing.guessing import guess_recipe, guess_sheet
+from railmodal._files.importing.plan import LeftOut
+from railmodal._files.importing.recipe import Constant, PerRoadKm
+from railmodal._files.importing.steps import Filter
 from railmodal._files.importing.whole import usual_tables
 from railmodal._files.scenario_reader import read_scenario
 from railmodal._files.sheet import Sheet
@@ -31,19 +32,6 @@ Milano;B;fruit;2030;n/a;1
 """
 
 
-def plan(source, scenario=None, *, table=None, more=(), **choices):
-    sheet = read_csv("data.csv", source.encode()) if isinstance(source, str) else source
-    scenario = full_scenario() if scenario is None else scenario
-    guess = guess_recipe(sheet, scenario, table or guess_table(sheet, scenario))
-    recipe = replace(guess, **{"sources": {**guess.sources, **dict(more)}, **choices})
-    block = source_block(sheet, recipe.table, recipe.header_row, recipe.matrix)
-    return plan_import(block, recipe, scenario)
-
-
-def flows(scenario):
-    return [(r.origin, r.destination, r.product, r.tonnes, r.road_km) for r in scenario.demand]
-
-
 @pytest.mark.parametrize("table", TABLE_NAMES)
 @pytest.mark.parametrize("mode", ["replace", "update"])
 def test_a_table_of_our_own_imports_unchanged(table, mode):
@@ -54,13 +42,14 @@ def test_a_table_of_our_own_imports_unchanged(table, mode):
 
 def test_foreign_headers_names_units_and_a_filter_with_every_row_accounted_for():
     outcome = plan(
-        FLOWS, mode="replace", filters=(Filter("Year", "is", "2030"),), adding={"product"}
+        FLOWS, mode="replace", filters=(Filter("Year", "is", "2030"),), adding=("product",)
     )
     assert flows(outcome.scenario) == [
         ("A", "C", "steel", 4500, 1400),
         ("C", "A", "grain", 2000, 1300),
     ]
-    assert (outcome.added, outcome.filtered_out, outcome.rejected, outcome.removed) == (2, 1, 3, 4)
+    assert (outcome.added, outcome.removed) == (2, 4)
+    assert (outcome.filtered_out, outcome.rejected) == (LeftOut(1, 1500), LeftOut(3, 1000, 2))
     assert outcome.new_ids == {"products": ["grain"]}
     assert places(errors_among(outcome.findings)) == [
         ("demand", 7, "From zone"),
@@ -77,7 +66,7 @@ def test_repeated_keys(repeats, tonnes, km):
         FLOWS, mode="replace", repeats=repeats, filters=(Filter("From zone", "contains", "val"),)
     )
     assert flows(outcome.scenario) == [("A", "C", "steel", tonnes, km)]
-    assert (outcome.rejected, outcome.merged) == ((1, 0) if repeats == "reject" else (0, 1))
+    assert (outcome.rejected.rows, outcome.merged) == ((1, 0) if repeats == "reject" else (0, 1))
     assert any("Filter the rows by Year" in f.remedy for f in outcome.findings) == (
         repeats == "reject"
     )
@@ -112,30 +101,27 @@ def test_update_changes_only_the_mapped_columns_and_append_changes_nothing():
 
 
 def test_tracks_with_no_ids_are_known_by_their_ends():
-    outcome = plan("From,To,Length (miles),Speed (mph)\nG,A,100,50\nA,B,10,\nB,A,10,\nA,A,1,\n")
+    outcome = plan(
+        "From,To,Length (miles),Speed (mph)\nG,A,100,50\nA,B,10,\nB,A,10,\nA,A,1,\n",
+        repeats="reject",
+    )
     tracks = outcome.scenario.by_id("tracks")
     assert (tracks["AG"].length_km, tracks["AG"].speed_kmh) == (160.9344, 80.4672)
     assert (tracks["A-B"].length_km, tracks["A-B"].speed_kmh) == (16.09344, 60)
-    assert (outcome.updated, outcome.added, outcome.rejected) == (1, 1, 2)
+    assert (outcome.updated, outcome.added, outcome.rejected.rows) == (1, 1, 2)
 
 
 def test_a_matrix_of_tonnes_and_then_one_of_distances():
     tonnes = "Steel, 2030\n,A,B,C,Total\nA,-,100,0,100\nB,50,,x,50\nTotal,50,100,0,150\n"
     outcome = plan(tonnes, mode="replace", more={"product": Constant("steel")})
-    # València to Lyon is 817 km as the crow flies.
     assert flows(outcome.scenario) == [
-        ("A", "B", "steel", 100, pytest.approx(1.3 * 817, abs=3)),
-        ("B", "A", "steel", 50, pytest.approx(1.3 * 817, abs=3)),
+        ("A", "B", "steel", 100, None),
+        ("B", "A", "steel", 50, None),
     ]
     assert places(errors_among(outcome.findings)) == [("demand", 4, "C")]
-    sources = {
-        "origin": FromColumn("km"),
-        "destination": FromColumn(MATRIX_HEADING),
-        "road_km": FromColumn(MATRIX_CELL),
-    }
-    outcome = plan("km,A,B,C\nA,0,990,5\nB,995,0,5\n", outcome.scenario, sources=sources)
+    outcome = plan("km,A,B,C\nA,0,990,5\nB,995,0,5\n", outcome.scenario)
     assert flows(outcome.scenario) == [("A", "B", "steel", 100, 990), ("B", "A", "steel", 50, 995)]
-    assert outcome.rejected == 0
+    assert outcome.rejected.rows == 0
 
 
 def test_a_matrix_may_have_a_block_for_each_product():
@@ -167,13 +153,14 @@ def test_an_ambiguous_number_is_a_question_and_a_shifted_row_is_rejected():
     assert plan(text).ambiguous.text == "1.234"
     outcome = plan(text, decimal=",")
     assert [load.load_t for load in outcome.scenario.loads[:2]] == [1234, 36]
-    assert (outcome.ambiguous, outcome.rejected) == (None, 1)
+    assert (outcome.ambiguous, outcome.rejected.rows) == (None, 1)
 
 
 def test_a_blank_header_row_or_a_table_with_no_rows_imports_nothing():
-    assert source_block(read_csv("a.csv", b"id\n\nsteel\n"), "products", 1, False).headers == []
+    blank = read_csv("a.csv", b"id\n\nsteel\n")
+    assert guess_recipe(blank, Scenario(), "products", 1).sources == {}
     outcome = plan("key,value,source\n", table="settings")
-    assert (outcome.scenario, outcome.rejected) == (full_scenario(), 0)
+    assert (outcome.scenario, outcome.rejected.rows) == (full_scenario(), 0)
 
 
 def test_part_of_a_scenario_leaves_the_other_tables_alone(tmp_path):
@@ -185,11 +172,11 @@ def test_part_of_a_scenario_leaves_the_other_tables_alone(tmp_path):
 def test_the_norwegian_files_need_only_filters():
     folder = cases.outside_file("data", "norway")
     sheets = read_sheets(folder / "spatial_data.xlsx")
-    scenario = plan(sheets[guess_sheet(sheets, None)], Scenario()).scenario
+    scenario = plan(sheets[guess_sheet(sheets, None, Scenario())], Scenario()).scenario
     built_rail = (Filter("Mode", "is", "Rail"), Filter("Existing", "is", "1"))
     tracks = plan(sheets[2], scenario, filters=built_rail)
     (sheet,) = read_sheets(folder / "demand.csv")
     demand = plan(sheet, tracks.scenario, filters=(Filter("year", "is", "2025"),))
-    assert (len(scenario.nodes), tracks.added, tracks.rejected) == (18, 14, 1)
-    assert (demand.added, demand.rejected, len(demand.scenario.products)) == (1838, 0, 7)
+    assert (len(scenario.nodes), tracks.added, tracks.rejected.rows) == (18, 14, 1)
+    assert (demand.added, demand.rejected.rows, len(demand.scenario.products)) == (1838, 0, 7)
     assert not errors_among(validate(demand.scenario))

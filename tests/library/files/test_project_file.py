@@ -22,6 +22,7 @@ from railmodal._scenario.columns import Kind, columns_of
 from railmodal._scenario.rows import Product, Track
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.tables import TABLES
+from railmodal._stored_import import StoredImport
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "format-1.railmodal"
 EVERY_CHANGE = (
@@ -290,3 +291,11 @@ def test_a_long_list_that_could_not_be_opened_again_is_not_saved(large, path):
     with pytest.raises(InputError, match="wrong kind"):
         railmodal.save(Project(large.base.with_rows("demand", demand)), path)
     assert railmodal.load(path).results
+
+
+def test_remembered_imports_are_stored(tmp_path):
+    stored = StoredImport(
+        file="a.csv", sheet="a.csv", table="demand", headers=("é",), separator=";", recipe="{"
+    )
+    railmodal.save(Project(imports=(stored,)), tmp_path / "a.railmodal")
+    assert railmodal.load(tmp_path / "a.railmodal").imports == (stored,)

@@ -1,19 +1,46 @@
 """One table of any file into a scenario: mapped, filtered and merged."""
 
-from .batch import other_headers
-from .guessing import guess_recipe, guess_sheet, guess_table, usual_detour
-from .plan import ImportPlan, plan_import
+from .completing import UnknownSystem
+from .consequences import Consequences
+from .frame import Frame, keys
+from .guessing import (
+    answered,
+    best_header,
+    following_step,
+    guess_header,
+    guess_recipe,
+    guess_sheet,
+    guess_table,
+)
+from .matrix import MATRIX_CELL
+from .merging import added_to
+from .plan import ImportPlan, LeftOut, plan_import
+from .preparing import likeliest_filter, other_frame, place_keys, prepare
 from .recipe import (
+    AlongRoads,
     Constant,
-    Filter,
     FromColumn,
     MadeUpId,
+    OnTheMap,
     PerRoadKm,
     Recipe,
     Source,
-    StraightLine,
     can_add,
-    is_distance,
 )
-from .source_rows import distinct_values, likeliest_filter, source_block
-from .whole import row_count, usual_tables, with_tables
+from .remembering import Recalled, recall, remembered
+from .reshaping import SIGNS, looked_up_name
+from .steps import (
+    Compute,
+    DropFlags,
+    Filter,
+    LookUp,
+    MapValues,
+    Mirror,
+    OtherTable,
+    Share,
+    Split,
+    SplitPosition,
+    Stack,
+    Step,
+)
+from .whole import rejected_tonnes, row_count, usual_tables, with_tables

@@ -1,19 +1,54 @@
-"""Fills in what the file lacks: converted units, ids and distances."""
+"""Fills in what the file lacks: ids, degrees, distances and prices."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
-from ..._scenario import TABLES, Column, Scenario, coordinates, great_circle_km, ids_in_use, tidy
+import numpy as np
+
+from ..._scenario import (
+    InputError,
+    Scenario,
+    coordinates,
+    great_circle_km,
+    ids_in_use,
+    road_km_of,
+    shape_points,
+    tidy,
+)
+from ..gis import Layer, conversion_for
+from ..positions import point_text
 from .batch import Batch
-from .recipe import FromColumn, MadeUpId, PerRoadKm, Recipe, StraightLine
+from .recipe import MadeUpId, OnTheMap, PerRoadKm
 
 
-def convert_units(batch: Batch) -> None:
-    recipe = batch.recipe
-    for column in TABLES[recipe.table].columns:
-        source = recipe.sources.get(column.name)
-        if isinstance(source, FromColumn) and source.factor != 1:
-            _scale(batch, column, source)
+class UnknownSystem(InputError):
+    """The positions are not degrees, and the coordinate system is not given or does not fit."""
+
+
+def to_degrees(batch: Batch) -> None:
+    rows, system = batch.rows, batch.recipe.system or batch.frame.system
+    points = [_points(row) for row in rows]
+    xy = np.array([point for own in points for point in own]).reshape(-1, 2)
+    # One position out of range is a slip of the keys, and is rejected with its row.
+    if not len(xy) or (not system and (np.abs(np.median(xy, axis=0)) <= 180).all()):
+        return
+    try:
+        found = conversion_for(Layer("The table"), xy, system)
+    except InputError as error:
+        remedy = "Choose the coordinate system, and check which column is east and which north."
+        raise UnknownSystem([replace(error.findings[0], remedy=remedy)]) from None
+    degrees = iter(np.round(found.to_degrees(xy), 6).tolist())
+    for at, own in enumerate(points):
+        if moved := [next(degrees) for _ in own]:
+            cells = (
+                {"shape": tuple(map(point_text, moved))}
+                if batch.recipe.table == "tracks"
+                else dict(zip(("lon", "lat"), moved[0], strict=True))
+            )
+            rows[at] = replace(rows[at], **cells)
+    if found.note:
+        batch.note(found.note[0].lower() + found.note[1:-1], "Check the place on the map.")
 
 
 def make_up_ids(batch: Batch, scenario: Scenario) -> None:
@@ -46,33 +81,37 @@ def make_up_ids(batch: Batch, scenario: Scenario) -> None:
     batch.keep(with_id)
 
 
-def with_distance(batch: Batch, scenario: Scenario, row: Any) -> Any:
-    for name, source in batch.recipe.sources.items():
-        if isinstance(source, StraightLine):
-            ends = ("from", "to") if batch.recipe.table == "tracks" else ("origin", "destination")
-            nodes = [scenario.by_id("nodes").get(row.cell(end)) for end in ends]
-            one, other = (node and coordinates(node) for node in nodes)
-            if one and other:
-                return row.with_cell(name, round(source.factor * great_circle_km(one, other), 1))
-            end = ends[1] if one else ends[0]
-            cause = f"'{row.cell(end)}' has no coordinates, so the distance cannot be estimated"
-            batch.reject(row, end, cause, "Place the node, or take the distance from a column.")
+def with_length(batch: Batch, scenario: Scenario, row: Any) -> Any:
+    source = batch.recipe.sources.get("length_km")
+    if not isinstance(source, OnTheMap):
+        return row
+    nodes = [scenario.by_id("nodes").get(end) for end in (row.start, row.end)]
+    one, other = (node and coordinates(node) for node in nodes)
+    course = shape_points(row.shape)
+    if one and other:
+        backwards = course and great_circle_km(one, course[0]) > great_circle_km(one, course[-1])
+        row = replace(row, shape=row.shape[::-1]) if backwards else row
+        course = [one, *shape_points(row.shape), other]
+    if km := sum(great_circle_km(*step) for step in pairwise(course)):
+        return replace(row, length_km=max(round(source.detour * km, 1), 0.1))
+    end = "to" if one else "from"
+    why = "lies where the other end does" if one and other else "has no position"
+    cause = f"'{row.cell(end)}' {why}, so the length cannot be estimated"
+    batch.reject(row, end, cause, "Place the node, or take the length from a column.")
     return row
 
 
-def with_road_price(recipe: Recipe, row: Any) -> Any:
-    source = recipe.sources.get("road_price")
-    if isinstance(source, PerRoadKm):
-        return replace(row, road_price=tidy(source.rate * (row.road_km or 0.0)))
-    return row
+def with_road_price(batch: Batch, scenario: Scenario, row: Any) -> Any:
+    source = batch.recipe.sources.get("road_price")
+    if not isinstance(source, PerRoadKm):
+        return row
+    return replace(row, road_price=tidy(source.rate * (road_km_of(scenario, row) or 0.0)))
 
 
-def _scale(batch: Batch, column: Column, source: FromColumn) -> None:
-    def scaled(row: Any) -> Any:
-        value = getattr(row, column.attribute)
-        # A default stands for a blank cell, and is in the table's unit already.
-        if not batch.text_of(row, source.header):
-            return row
-        return replace(row, **{column.attribute: tidy(value * source.factor)})
-
-    batch.keep(scaled)
+def _points(row: Any) -> list[tuple[float, float]]:
+    if getattr(row, "lon", None) is not None and row.lat is not None:
+        return [(row.lon, row.lat)]
+    try:
+        return [(float(x), float(y)) for x, y in map(str.split, getattr(row, "shape", ()))]
+    except ValueError:
+        return []

@@ -1,10 +1,10 @@
 """A first recipe for a sheet, which the planner sees and corrects before anything is imported."""
 
-import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
-from ..._scenario import DETOUR, Column, Kind, Scenario
-from ..cells import cell_text, fold
+from ..._scenario import DETOUR, Column, Scenario
 from ..headers import (
     SETTINGS,
     TABLE_NAMES,
@@ -13,63 +13,51 @@ from ..headers import (
     table_columns,
     table_named,
 )
-from ..sheet import Sheet, find_header
+from ..sheet import NO_HEADER, Sheet, find_header
+from .frame import Frame, key_of, keys
+from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE, MATRIX_TITLE, matrix_row
+from .preparing import place_keys, prepare
 from .recipe import (
+    AMOUNTS,
     Constant,
     FromColumn,
     MadeUpId,
+    OnTheMap,
+    Question,
     Recipe,
     Source,
-    StraightLine,
     can_add,
-    is_distance,
 )
-from .source_rows import MATRIX_CELL, MATRIX_HEADING, label_columns, source_block
+from .reshaping import SHARE_WORDS
+from .spotting import amount_by, proposals
+from .spreading import is_one_way
+from .steps import Compute, Mirror, Split, SplitPosition, Stack, Step
+from .words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number, is_year, lacks_header
 
-ROAD_DETOUR = 1.3
-"""A road journey is taken to be this much longer than the straight line."""
-
-_START = "from origin orig source start von fra origen origine"
-_END = "to destination dest target end nach til ziel destino"
-_WORDS = {
-    "id": "id code nr no number",
-    "name": "name label nom nombre navn",
-    "lon": "lon lng long longitude",
-    "lat": "lat latitude",
-    "from": _START,
-    "to": _END,
-    "origin": _START,
-    "destination": _END,
-    "length_km": "length distance dist km länge longueur",
-    "speed_kmh": "speed vmax",
-    "gauges": "gauge gauges",
-    "capacity": "capacity",
-    "product": "product commodity goods cargo nst",
-    "tonnes": "tonnes tons tonnage amount volume quantity flow menge kt",
-    "road_km": "distance km",
-    "carrier": "carrier operator",
-}
-_FACTORS = {
-    "km": {"m": 0.001, "metres": 0.001, "meters": 0.001, "mi": 1.609344, "miles": 1.609344},
-    "km/h": {"mph": 1.609344},
-    "t/year": {"kt": 1e3, "1000": 1e3, "thousand": 1e3, "kg": 0.001, "million": 1e6},
+_SAMPLE_ROWS = 3000
+_ENDS = {"tracks": ("from", "to"), "demand": ("origin", "destination")}
+_MATRIX_WORDS = {
+    "road_km": {"distance", "distances", "km", "miles"},
+    "road_price": {"price", "prices", "cost", "costs"},
+    "road_hours": {"time", "times", "hours", "minutes"},
 }
 
 
-def guess_sheet(sheets: Sequence[Sheet], table: str | None) -> int:
+def guess_sheet(sheets: Sequence[Sheet], table: str | None, scenario: Scenario) -> int:
     """The place of the sheet that looks most like the table, or like any table."""
     tables = [table] if table else TABLE_NAMES[1:]
     named = [place for place, sheet in enumerate(sheets) if table_named(sheet.name) in tables]
-    fits = [max(_fits(sheet, tables).values()) for sheet in sheets]
+    fits = [max(_fits(sheet, tables, scenario).values()) for sheet in sheets]
     return named[0] if named else fits.index(max(fits))
 
 
 def guess_table(sheet: Sheet, scenario: Scenario) -> str:
-    if named := table_named(sheet.name):
+    named, fits = table_named(sheet.name), _fits(sheet, TABLE_NAMES[1:], scenario)
+    # Other models call the ends of their links zones, and a network has to come first.
+    if named and (named != "zones" or scenario.nodes or "id" in sheet.headers(0)):
         return named
-    if _is_matrix(sheet, find_header(sheet.rows), scenario):
-        return "demand"
-    fits = _fits(sheet, TABLE_NAMES[1:])
+    zonal = scenario.tracks and {"zone", "zones", "regions"} & set(header_words(sheet.name))
+    fits["zones"] = fits["nodes"] + (1 if zonal else -1)
     return max(fits, key=fits.__getitem__)
 
 
@@ -80,95 +68,219 @@ def guess_recipe(
     header_row: int | None = None,
     matrix: bool | None = None,
 ) -> Recipe:
-    columns = table_columns(table)
-    if header_row is None:
-        header_row = find_header(sheet.rows, expected_names(columns))
+    columns, places = table_columns(table), place_keys(scenario)
+    row = find_header(sheet.rows, expected_names(columns)) if header_row is None else header_row
     if matrix is None:
-        matrix = table == "demand" and _is_matrix(sheet, header_row, scenario)
-    headers = source_block(sheet, table, header_row, matrix).headers
-    exact = match_headers(columns, headers).values()
-    native = all(column in exact for column in columns if column.required)
-    sources = _guess_columns(columns, headers[:-2] if matrix else headers, loosely=not native)
-    if matrix and headers:
-        sources.setdefault("origin", FromColumn(headers[-3]))
-        sources |= {"destination": FromColumn(MATRIX_HEADING), "tonnes": FromColumn(MATRIX_CELL)}
+        headings = matrix_row(sheet, row, places) if table == "demand" else None
+        row, matrix = (row, False) if headings is None else (headings, True)
+    if header_row is None and not matrix and table != SETTINGS and lacks_header(sheet, row):
+        row = NO_HEADER
     empty = table != SETTINGS and not scenario.rows(table)
-    for column in columns:
-        needed = column.required or column.name == "road_km"
-        if needed and (fallback := _fallback(scenario, table, column, empty, matrix)):
-            sources.setdefault(column.name, fallback)
-    return Recipe(
-        table=table,
-        header_row=header_row,
-        matrix=matrix,
-        sources=sources,
-        mode="replace" if empty else "update",
-        adding=frozenset(
-            c.name for c in columns if can_add(c) and not scenario.rows(c.refers_to[0])
-        ),
-        keep_other_columns=native,
+    recipe = Recipe(
+        table=table, header_row=row, matrix=matrix, mode="replace" if empty else "update"
     )
+    sample = sheet if matrix else replace(sheet, rows=sheet.rows[: row + _SAMPLE_ROWS])
+    frame = prepare(sample, recipe, scenario, {})
+    exact = match_headers(columns, frame.headers).values()
+    native = all(column in exact for column in columns if column.required)
+    sources = _by_header(columns, frame.headers, loosely=not native)
+    if matrix:
+        sources = _of_matrix(frame, sources, empty)
+    elif proposed := list(proposals(frame, table, sources, scenario, places)):
+        recipe = replace(recipe, steps=tuple(step for step, _ in proposed))
+        packed = {step.header for step in recipe.steps if isinstance(step, Split | SplitPosition)}
+        frame = prepare(sample, recipe, scenario, {})
+        sources = _by_header(columns, [h for h in frame.headers if h not in packed], not native)
+        sources |= {name: source for _, own in proposed for name, source in own.items()}
+    if not native and not matrix:
+        sources = _by_content(frame, table, places, sources)
+    recipe = replace(
+        recipe,
+        sources=_fallbacks(scenario, table, sources, empty) | sources,
+        adding=tuple(c.name for c in columns if can_add(c) and _is_unused(scenario, c)),
+        keep_other_columns=native and not recipe.steps,
+    )
+    return _with_questions(_with_folding(recipe, frame), frame, empty)
 
 
-def usual_detour(table: str) -> float:
-    return ROAD_DETOUR if table == "demand" else DETOUR
+def following_step(recipe: Recipe, step: Step, made: Sequence[str]) -> Recipe:
+    """The columns that a new step has ``made`` go where the planner will want them."""
+    sources = dict(recipe.sources)
+    if isinstance(step, Compute) and made:
+        for name, source in recipe.sources.items():
+            if isinstance(source, FromColumn) and source.header == step.left:
+                rail_share = step.operation == "/" and SHARE_WORDS & set(header_words(step.right))
+                if name in AMOUNTS and rail_share:
+                    sources["observed_rail_t"], name = source, "tonnes"
+                sources[name] = replace(source, header=made[0])
+        return replace(recipe, sources=sources)
+    found = _by_header(table_columns(recipe.table), made)
+    if isinstance(step, Stack) and recipe.table == "demand":
+        sources |= zip(("product", "tonnes"), map(FromColumn, made), strict=True)
+    elif isinstance(step, Split) and len(made) == 2 and recipe.table in _ENDS:
+        found = dict(zip(_ENDS[recipe.table], map(FromColumn, made), strict=True)) | found
+    return replace(recipe, sources=found | sources)
 
 
-def _fits(sheet: Sheet, tables: Sequence[str]) -> dict[str, float]:
-    headers, fits = sheet.headers(find_header(sheet.rows)), {}
+def best_header(frame: Frame, wanted: Collection[str]) -> str:
+    """The column that holds the most of these keys."""
+    return max(frame.headers[:50], key=lambda h: len(set(keys(frame.column(h))) & set(wanted)))
+
+
+def guess_header(headers: Sequence[str], *names: str) -> str:
+    """Among those of a key or a table of roads, the one that holds such a column or word."""
+    words = [word for name in names for word in WORDS.get(name, [name])]
+    return next((h for word in words for h in headers if word in header_words(h)), "")
+
+
+def answered(recipe: Recipe, question: Question, answer: str) -> Recipe:
+    recipe = replace(recipe, questions=tuple(q for q in recipe.questions if q != question))
+    if answer in ("same", "half"):
+        return replace(recipe, steps=(*recipe.steps, Mirror(halve=answer == "half")))
+    if answer == "add" and (rail := recipe.sources.get("observed_rail_t")):
+        return replace(recipe, mode="add", sources={**recipe.sources, "tonnes": rail})
+    return recipe
+
+
+def _fits(sheet: Sheet, tables: Sequence[str], scenario: Scenario) -> dict[str, float]:
+    row, places, fits = find_header(sheet.rows), place_keys(scenario), {}
+    headers = sheet.headers(row)
     for table in tables:
-        found = _guess_columns(table_columns(table), headers)
+        found = _by_header(table_columns(table), headers)
         lacking = [c for c in table_columns(table) if c.required and c.name not in found]
-        if table == "zones":
-            continue  # Any list of places fits, and is more often one of nodes.
         fits[table] = len(found) - len(lacking) / 2
-    return fits
+    if "demand" in fits and matrix_row(sheet, row, places) is not None:
+        fits["demand"] = 4
+    elif "demand" in fits and any("\\" in header for header in headers):  # Eurostat's
+        fits["demand"] = 3
+    elif "tracks" in fits and max(fits.values()) < 1.5 and sheet.rows:
+        first = sum(key_of(cell) in places for cell in sheet.rows[row])
+        linked = {"link", "links", "edges", "arcs"} & set(header_words(sheet.name))
+        if linked or first > 1:
+            fits["demand" if scenario.tracks and not linked else "tracks"] = 1.5
+    return {table: fit for table, fit in fits.items() if table in tables} or {tables[0]: 0}
 
 
-def _fallback(
-    scenario: Scenario, table: str, column: Column, empty: bool, matrix: bool
-) -> Source | None:
-    if is_distance(table, column):
-        placed = any(node.lon is not None for node in scenario.nodes)
-        return StraightLine(usual_detour(table)) if placed else None
-    if column.name == "id" and table in ("tracks", "routes"):
-        return MadeUpId()
-    if column.name == "kind" and empty:
-        return Constant("terminal")
-    if column.name == "product" and matrix:
-        return Constant(scenario.products[0].id if len(scenario.products) == 1 else "")
-    return None
-
-
-def _guess_columns(
-    columns: Sequence[Column], headers: Sequence[str], *, loosely: bool = True
+def _by_header(
+    columns: Sequence[Column], headers: Sequence[str], loosely: bool = True
 ) -> dict[str, Source]:
-    found = {c.name: FromColumn(headers[i]) for i, c in match_headers(columns, headers).items()}
-    for column in columns if loosely else ():
-        taken = {source.header for source in found.values()}
-        for word in () if column.name in found else _WORDS.get(column.name, "").split():
-            if header := next((h for h in headers if h not in taken and word in _words(h)), None):
-                found[column.name] = FromColumn(header, _factor(column, header))
-                break
-    return {**found}
+    matched = match_headers(columns, headers, converting=True)
+    found = {column.name: headers[index] for index, column in matched.items()}
+    if loosely and any(column.name == "observed_rail_t" for column in columns):
+        free = [header for header in headers if header not in found.values()]
+        if rail := amount_by(RAIL_WORDS, free):
+            found.setdefault("observed_rail_t", rail)
+    # 'from_node_id' is an end before it is an id.
+    for column in sorted(columns, key=lambda own: own.name in ("id", "name")) if loosely else ():
+        free = [header for header in headers if header not in found.values()]
+        if column.name in WORDS and (header := guess_header(free, column.name)):
+            found.setdefault(column.name, header)
+    return {name: FromColumn(header) for name, header in found.items()}
 
 
-def _words(header: str) -> list[str]:
-    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).casefold())
+def _of_matrix(frame: Frame, found: dict[str, Source], empty: bool) -> dict[str, Source]:
+    words = set() if empty else set(header_words(frame.title))
+    name = next((name for name, own in _MATRIX_WORDS.items() if own & words), "tonnes")
+    sources: dict[str, Source] = {name: FromColumn(MATRIX_CELL)}
+    sources |= {"origin": FromColumn(MATRIX_SIDE), "destination": FromColumn(MATRIX_HEADING)}
+    labels = frame.headers[: frame.headers.index(MATRIX_SIDE)]
+    if MATRIX_TITLE in frame.headers:
+        labels = [MATRIX_TITLE]
+    if "product" in found or (
+        len(labels) == 1 and not all(map(is_year, frame.distinct(labels[0])))
+    ):
+        sources["product"] = found.get("product") or FromColumn(labels[0])
+    return sources
 
 
-def _factor(column: Column, header: str) -> float:
-    factors = _FACTORS.get(column.unit, {}) if column.kind is Kind.NUMBER else {}
-    return next((factors[word] for word in _words(header) if word in factors), 1.0)
+def _by_content(
+    frame: Frame, table: str, places: set[str], found: dict[str, Source]
+) -> dict[str, Source]:
+    """For headers that say nothing, or are not there."""
+    sources, taken = dict(found), {s.header for s in found.values() if isinstance(s, FromColumn)}
+    texts = {h: [*filter(None, frame.distinct(h))] for h in frame.headers[:200] if h not in taken}
+    texts = {header: own for header, own in texts.items() if own}
+    figures = [h for h, own in texts.items() if 2 * sum(map(is_number, own)) > len(own)]
+    words = [header for header in texts if header not in figures]
+    nameless = all(header.startswith("column ") for header in frame.headers)
+
+    def take(name: str, candidates: Sequence[str]) -> None:
+        free = [header for header in candidates if header not in taken]
+        if name not in sources and free:
+            sources[name] = FromColumn(free[0])
+            taken.add(free[0])
+
+    placed = [h for h, own in texts.items() if 2 * sum(key_of(t) in places for t in own) > len(own)]
+    for end in _ENDS.get(table, ()):
+        take(end, ["geo"] if "geo" in texts else placed or ((words or figures) if nameless else []))
+    # A column of a few small numbers is a class or a count of tracks.
+    varied = [h for h in figures if len(texts[h]) > min(3, len(frame.data) - 1)] if nameless else []
+    if table == "tracks":
+        take("length_km", varied)
+    elif table == "demand":
+        take("product", [header for header in words if nameless and header not in placed])
+        years = sorted(filter(is_year, texts), reverse=True)
+        if "observed_rail_t" not in sources:
+            take("tonnes", years or varied)
+    elif table in ("nodes", "zones"):
+        if "id" not in sources and "name" in sources:
+            sources["id"] = sources.pop("name")
+        take("id", list(texts)[:1])
+        if isinstance(lat := sources.get("lat"), FromColumn):  # Its neighbour, however misspelt.
+            take(
+                "lon",
+                [h for h in frame.headers[frame.headers.index(lat.header) :][:2] if h in figures],
+            )
+    return sources
 
 
-def _is_matrix(sheet: Sheet, header_row: int, scenario: Scenario) -> bool:
-    """Most of its headings name nodes, or the same places as its rows."""
-    block = source_block(Sheet("", sheet.rows[: header_row + 500]), "demand", header_row, False)
-    if len(block.headers) < 3:
-        return False
-    labels = label_columns(block)
-    places = {fold(cell_text(cell)) for cell in block.cells(labels - 1)}
-    places |= {fold(text) for node in scenario.nodes for text in (node.id, node.name)}
-    headings = block.headers[labels:]
-    return 2 * sum(fold(heading) in places for heading in headings) > len(headings)
+def _fallbacks(
+    scenario: Scenario, table: str, sources: dict[str, Source], empty: bool
+) -> dict[str, Source]:
+    if table == "tracks":
+        placed = "shape" in sources or any(node.lon is not None for node in scenario.nodes)
+        length = {"length_km": OnTheMap(1 if "shape" in sources else DETOUR)} if placed else {}
+        return {"id": MadeUpId(), **length}
+    if table == "demand" and (empty or ("tonnes" in sources and len(scenario.products) < 2)):
+        only = [product.id for product in scenario.products] or ["goods"]
+        return {"product": Constant(only[0] if len(only) == 1 else "")}
+    if table == "demand" and "tonnes" in sources:
+        return {"product": Constant("")}
+    if table == "routes":
+        return {"id": MadeUpId()}
+    return {"kind": Constant("terminal")} if table == "nodes" and empty else {}
+
+
+def _is_unused(scenario: Scenario, column: Column) -> bool:
+    """Then an unknown id is no slip. A new project has a product, but no demand for it."""
+    if column.refers_to == ("products",) and not scenario.demand:
+        return True
+    return not any(map(scenario.rows, column.refers_to))
+
+
+def _with_folding(recipe: Recipe, frame: Frame) -> Recipe:
+    """If rows between the same two nodes differ only in their direction or gauge."""
+    ends = [recipe.header_of("from"), recipe.header_of("to")]
+    if recipe.table != "tracks" or not all(ends):
+        return recipe
+    gauges = [header for header in [recipe.header_of("gauges")] if header]
+    rows = list(zip(*(keys(frame.column(header)) for header in [*ends, *gauges]), strict=True))
+    pairs = Counter(frozenset(row[:2]) for row in rows)
+    folding = len(set(rows)) == len(rows) > len(pairs)
+    return replace(recipe, repeats="fold") if folding else recipe
+
+
+def _with_questions(recipe: Recipe, frame: Frame, empty: bool) -> Recipe:
+    if recipe.table != "demand":
+        return recipe
+    sources, questions = dict(recipe.sources), list[Question]()
+    if recipe.matrix and is_one_way(frame, recipe):
+        questions.append("one_way")
+    words = set(header_words(f"{frame.title} {recipe.header_of('observed_rail_t')}"))
+    by_rail = words & RAIL_WORDS and not words & (ROAD_WORDS | SHARE_WORDS)
+    if by_rail and not empty and "tonnes" in sources and "observed_rail_t" not in sources:
+        sources["observed_rail_t"] = sources.pop("tonnes")
+        sources = {name: own for name, own in sources.items() if own != Constant("")}
+    if by_rail and not empty and "tonnes" not in sources and "observed" not in words:
+        questions.append("rail_only")
+    return replace(recipe, sources=sources, questions=tuple(questions))

@@ -1,22 +1,15 @@
-"""Brings an import's rows together: with each other, and with the table that is there."""
+"""Brings an import's rows together with the scenario that is there."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from statistics import fmean
 from typing import Any
 
-from ..._scenario import TABLES, Carrier, Column, Key, Kind, Node, Product, Scenario, tidy
+from ..._scenario import TABLES, Column, Node, Scenario, new_node, tidy
 from .batch import Batch
-from .completing import with_distance, with_road_price
-from .recipe import Constant, FromColumn, Recipe
-
-_SUMMED = ("tonnes", "observed_rail_t")
-
-
-def matching_columns(recipe: Recipe) -> list[str]:
-    """The key, or as much of it as is mapped: a distance matrix updates every product."""
-    return [name for name in TABLES[recipe.table].key_columns if name in recipe.sources]
+from .completing import with_length, with_road_price
+from .recipe import AMOUNTS, AlongRoads, Constant, FromColumn, Recipe
+from .repeats import key_in, matching_columns, summed
 
 
 def check_cells(batch: Batch, scenario: Scenario) -> None:
@@ -35,6 +28,8 @@ def check_cells(batch: Batch, scenario: Scenario) -> None:
                     targets = " or ".join(column.refers_to)
                     cause = f"'{unknown[0]}' is neither an id nor a name in the {targets} table"
                     remedy = f"Correct it, filter it out, or add it to {targets} first."
+                    if recipe.table == "demand" and column.name != "product":
+                        remedy = "Correct it, tick Add new, or share it among places by a key."
                     batch.reject(row, column.name, cause, remedy)
         if recipe.table == "tracks" and row.start == row.end != "":
             cause = f"the track starts and ends at '{row.start}'"
@@ -42,27 +37,6 @@ def check_cells(batch: Batch, scenario: Scenario) -> None:
         return row
 
     batch.keep(check)
-
-
-def merge_repeats(batch: Batch) -> int:
-    """Returns how many rows went into others."""
-    names, how = matching_columns(batch.recipe), batch.recipe.repeats
-    groups: dict[Key, list[Any]] = defaultdict(list)
-    for row in batch.rows:
-        groups[_key(row, names)].append(row)
-    before, batch.rows = len(batch.rows), []
-    for key, (first, *later) in groups.items():
-        if later and how != "reject":
-            batch.rows.append(later[-1] if how == "last" else _summed([first, *later]))
-            continue
-        batch.rows.append(first)
-        for row in later:
-            cause = f"'{', '.join(key)}' repeats row {batch.file_row(first.source_row)}"
-            apart = batch.unmapped_differences(first, row)
-            by = f" by {' or '.join(apart[:3])}" if apart else ""
-            remedy = f"Filter the rows{by}, or choose what becomes of repeated ones."
-            batch.reject(row, names[0], cause, remedy)
-    return 0 if how == "reject" else before - len(batch.rows)
 
 
 @dataclass
@@ -77,16 +51,24 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
     recipe, spec = batch.recipe, TABLES[batch.recipe.table]
     merged = Merged([] if recipe.mode == "replace" else list(scenario.rows(recipe.table)))
     names, places = matching_columns(recipe), defaultdict(list)
+    if recipe.mode == "add" and "observed_rail_t" in recipe.sources:
+        merged.table = [replace(r, observed_rail_t=r.observed_rail_t or 0.0) for r in merged.table]
+        batch.note(
+            "flows that the file lacks were taken to have no tonnes by rail",
+            "If they are unknown, clear them in the table.",
+        )
     for place, row in enumerate(merged.table):
-        places[_key(row, names)].append(place)
+        places[key_in(row, names)].append(place)
     given = [column for column in spec.columns if _is_given(recipe, column)]
     lacking = [c.label.lower() for c in spec.columns if c.required and c.name not in recipe.sources]
     for row in batch.rows:
-        key, number = _key(row, names), batch.file_row(row.source_row)
-        if key in places and recipe.mode == "update":
-            for place in places[key]:
-                updated = _updated(merged.table[place], row, given, extra_columns)
-                merged.table[place] = with_road_price(recipe, updated)
+        key, number = key_in(row, names), batch.file_row(row.source_row)
+        if key in places and recipe.mode != "append":
+            olds = [merged.table[place] for place in places[key]]
+            for place, old, new in zip(places[key], olds, _divided(batch, row, olds), strict=True):
+                new = _updated(old, new, given, extra_columns)
+                new = _added(old, new, given) if recipe.mode == "add" else new
+                merged.table[place] = with_road_price(batch, scenario, new)
                 merged.shown.append((number, merged.table[place]))
         elif key in places:
             cause = f"the table already has '{', '.join(key)}'"
@@ -95,7 +77,7 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
             cause = f"the table has no '{', '.join(key)}', and a new row needs its {lacking[0]}"
             batch.reject(row, names[0], cause, f"Say where the {lacking[0]} comes from.")
         else:
-            row = with_road_price(recipe, with_distance(batch, scenario, row))
+            row = with_road_price(batch, scenario, with_length(batch, scenario, row))
             if row.source_row not in batch.rejected:
                 merged.table.append(replace(row, source_row=None))
                 merged.shown.append((number, row))
@@ -104,32 +86,49 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
 
 
 def new_targets(recipe: Recipe, scenario: Scenario, rows: Sequence[Any]) -> dict[str, list[Any]]:
-    """The nodes, products and carriers that these rows refer to and the scenario lacks."""
-    kind = {"tracks": "junction", "lines": "yard", "yard_costs": "yard"}.get(recipe.table)
-    makers = {
-        "nodes": lambda name: Node(id=name, kind=kind or "terminal"),
-        "products": lambda name: Product(id=name),
-        "carriers": lambda name: Carrier(id=name),
-    }
+    """The places, products and carriers that these rows refer to and the scenario lacks."""
     missing: dict[str, dict[str, None]] = defaultdict(dict)
-    for column in TABLES[recipe.table].columns:
-        for row in rows if column.name in recipe.adding else ():
-            for name in _ids(getattr(row, column.attribute)):
-                if name not in scenario.by_id(column.refers_to[0]):
-                    missing[column.refers_to[0]][name] = None
-    return {table: list(map(makers[table], names)) for table, names in missing.items()}
+    for column in (c for c in TABLES[recipe.table].columns if c.name in recipe.adding):
+        known = {name for table in column.refers_to for name in scenario.by_id(table)}
+        named = (name for row in rows for name in _ids(getattr(row, column.attribute)))
+        missing[added_to(scenario, column)] |= {name: None for name in named if name not in known}
+    kind = {"tracks": "junction", "lines": "yard", "yard_costs": "yard"}.get(
+        recipe.table, "terminal"
+    )
+    like = new_node(scenario, "", kind) if scenario.nodes else Node(id="", kind=kind)
+    return {
+        table: [
+            replace(like, id=n) if table == "nodes" else TABLES[table].row_type(id=n) for n in ids
+        ]
+        for table, ids in missing.items()
+        if ids
+    }
+
+
+def added_to(scenario: Scenario, column: Column) -> str:
+    """A new end of a flow is a zone if there is a network whose services can reach it."""
+    reached = scenario.tracks and scenario.settings.services == "automatic"
+    return "zones" if reached and "zones" in column.refers_to else column.refers_to[0]
 
 
 def _is_given(recipe: Recipe, column: Column) -> bool:
-    return isinstance(recipe.sources.get(column.name), FromColumn | Constant)
+    return isinstance(recipe.sources.get(column.name), FromColumn | Constant | AlongRoads)
 
 
 def _ids(value: Any) -> tuple[str, ...]:
     return value if isinstance(value, tuple) else (value,) if value else ()
 
 
-def _key(row: Any, names: Sequence[str]) -> Key:
-    return tuple([getattr(row, name) for name in names])
+def _divided(batch: Batch, row: Any, flows: Sequence[Any]) -> list[Any]:
+    """A price holds for each product between two places, but tonnes must not count twice."""
+    amounts = [name for name in AMOUNTS if batch.recipe.header_of(name) and getattr(row, name)]
+    if len(flows) < 2 or not amounts:
+        return [row] * len(flows)
+    cause = "the file names no product, so its tonnes were divided as the present ones are"
+    batch.note(cause, "To give them to one product, choose it under Product.")
+    total = sum(flow.tonnes for flow in flows)
+    parts = [flow.tonnes / total if total else 1 / len(flows) for flow in flows]
+    return [replace(row, **{n: tidy(getattr(row, n) * part) for n in amounts}) for part in parts]
 
 
 def _updated(old: Any, new: Any, given: Sequence[Column], extra_columns: Sequence[str]) -> Any:
@@ -138,19 +137,6 @@ def _updated(old: Any, new: Any, given: Sequence[Column], extra_columns: Sequenc
     return replace(old, extra=extra | new.extra, **cells)
 
 
-def _summed(rows: Sequence[Any]) -> Any:
-    """Tonnes add up; distances, prices and times are averaged by tonnes."""
-    cells = {}
-    for column in TABLES["demand"].columns:
-        given = [row for row in rows if getattr(row, column.attribute) is not None]
-        if column.kind is Kind.NUMBER and given:
-            values = [getattr(row, column.attribute) for row in given]
-            weights = [row.tonnes for row in given]
-            mean = fmean(values, weights if sum(weights) > 0 else None)
-            cells[column.attribute] = tidy(sum(values) if column.name in _SUMMED else mean)
-    extra = {
-        name: cell
-        for name, cell in rows[0].extra.items()
-        if all(row.extra.get(name) == cell for row in rows)
-    }
-    return replace(rows[0], extra=extra, **cells)
+def _added(old: Any, new: Any, given: Sequence[Column]) -> Any:
+    both = summed([old, new])
+    return replace(new, **{column.attribute: getattr(both, column.attribute) for column in given})

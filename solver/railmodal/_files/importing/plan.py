@@ -1,21 +1,45 @@
 """Works out what an import would do, so that it can be shown first and then done as one step."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..._scenario import TABLES, Finding, InputError, Record, Scenario, Settings
+from ..._scenario import (
+    Demand,
+    Finding,
+    InputError,
+    Record,
+    Scenario,
+    Settings,
+    with_what_is_lacking,
+)
 from ..cells import AmbiguousNumber, CellError, format_cell
 from ..headers import SETTINGS, table_columns
-from ..layout import Block
+from ..heading_units import other_currencies
 from ..limits import most_rows, too_many_rows
 from ..reconcile import reconciled_rows
 from ..table_reader import TableReading
-from .batch import Batch, constant_cell, read_batch
-from .completing import convert_units, make_up_ids
-from .merging import check_cells, matching_columns, merge_into_table, merge_repeats, new_targets
-from .recipe import Constant, Recipe
-from .source_rows import filtered
+from ..unit_words import Need
+from .batch import Batch, constant_cell, other_headers, read_batch
+from .completing import make_up_ids, to_degrees
+from .file_units import FileUnits
+from .frame import Frame
+from .merging import check_cells, merge_into_table, new_targets
+from .preparing import Others, other_frame, passing
+from .recipe import AMOUNTS, AlongRoads, Constant, Recipe
+from .repeats import matching_columns, merge_repeats
+from .roads import add_road_distances
+from .spreading import REGIONS, SOURCE, spread
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    rows: int = 0
+    tonnes: float = 0.0
+    """Of those rows that give a figure."""
+    unknown: int = 0
+    """The flows that give none."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,43 +48,56 @@ class ImportPlan:
     """As it would be afterwards."""
     shown: Sequence[tuple[int, Record]]
     """The added and updated rows, each with its row in the file."""
-    findings: Sequence[Finding]
+    findings: Sequence[Finding] = ()
     """An error is the reason for a rejected row."""
     added: int = 0
     updated: int = 0
     removed: int = 0
-    rejected: int = 0
-    filtered_out: int = 0
     merged: int = 0
+    rejected: LeftOut = LeftOut()
+    filtered_out: LeftOut = LeftOut()
+    local: LeftOut = LeftOut()
+    """Parts of flows that a key gives the same place at both ends."""
     new_ids: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """What is added to other tables."""
+    unused_headers: Sequence[str] = ()
+    factors: Mapping[str, float] = field(default_factory=dict)
+    needs: Mapping[Need, str] = field(default_factory=dict)
+    """What the units rest on, each with a header that raises it."""
     ambiguous: AmbiguousNumber | None = None
 
 
-def plan_import(block: Block, recipe: Recipe, scenario: Scenario) -> ImportPlan:
-    """``block`` is from ``source_block``. Raises ``InputError`` while the recipe is incomplete."""
+def plan_import(frame: Frame, recipe: Recipe, scenario: Scenario, others: Others) -> ImportPlan:
+    """``frame`` is from ``prepare``. Raises ``InputError`` while the recipe is incomplete."""
     if faults := list(_recipe_faults(recipe)):
         raise InputError(faults)
-    try:
-        rows = filtered(block, recipe)
-    except CellError as error:
-        raise InputError(
-            [Finding(cause=f"in a filter, {error.cause}", remedy=error.remedy)]
-        ) from None
-    attributes = {coefficient.attribute for coefficient in scenario.coefficients}
-    batch, reading = read_batch(block, rows, recipe, attributes)
-    plan = (_plan_settings if recipe.table == SETTINGS else _plan_rows)(batch, reading, scenario)
+    frame = frame.with_data(frame.data)  # The doubts of this plan are its own.
+    kept = passing(frame, recipe.filters, recipe)
+    units = FileUnits(spread(frame.with_data(frame.data[kept]), recipe, others), recipe)
+    batch, reading = read_batch(units, {row.attribute for row in scenario.coefficients})
+    read = list(batch.rows)
+    if recipe.table == SETTINGS:
+        plan = _plan_settings(batch, reading, scenario)
+    else:
+        plan = _plan_rows(batch, reading, scenario, others)
+    notes = other_currencies(recipe.table, units.said.currencies, scenario.settings.currency)
     return replace(
         plan,
-        findings=sorted(batch.findings, key=lambda f: (f.severity, f.row or 0)),
-        rejected=len(batch.rejected),
-        filtered_out=len(block.rows) - len(rows),
-        ambiguous=batch.ambiguous,
+        findings=sorted([*batch.findings, *notes], key=lambda f: (f.severity, f.row or 0)),
+        rejected=_left_out(batch, batch.rejected, read),
+        filtered_out=_filtered_out(frame.with_data(frame.data[~kept]), recipe),
+        unused_headers=[h for h in other_headers(frame.headers, recipe) if h not in units.used],
+        factors=batch.factors,
+        needs=units.said.needs,
+        ambiguous=next(iter(batch.frame.doubts), reading.ambiguous),
     )
 
 
 def _recipe_faults(recipe: Recipe) -> Iterator[Finding]:
-    partial = recipe.mode == "update" and recipe.table != SETTINGS and matching_columns(recipe)
+    updating = recipe.mode in ("update", "add") and recipe.table != SETTINGS
+    key = matching_columns(recipe) if updating else []
+    # An update may leave out required columns, if it has more than a key.
+    partial = key and (len(recipe.sources) > len(key) or recipe.keep_other_columns)
     for column in table_columns(recipe.table):
         source = recipe.sources.get(column.name)
         if source is None and column.required and not partial:
@@ -74,60 +111,111 @@ def _recipe_faults(recipe: Recipe) -> Iterator[Finding]:
                 yield Finding(column=column.name, cause=cause, remedy=error.remedy)
 
 
-def _plan_rows(batch: Batch, reading: TableReading, scenario: Scenario) -> ImportPlan:
-    recipe, table = batch.recipe, batch.recipe.table
-    convert_units(batch)
+def _plan_rows(
+    batch: Batch, reading: TableReading, scenario: Scenario, others: Others
+) -> ImportPlan:
+    recipe, table, read = batch.recipe, batch.recipe.table, batch.rows
+    to_degrees(batch)
     rows, notes = reconciled_rows(scenario, table, batch.rows, by_name=True)
     batch.rows = list(rows)
     for note in notes:
         batch.report(note)
+    local = _drop_local_parts(batch) if table == "demand" else []
     if recipe.matrix:
-        _drop_empty_flows(batch, scenario)
+        _drop_empty_cells(batch, scenario)
     check_cells(batch, scenario)
+    if isinstance(roads := recipe.sources.get("road_km"), AlongRoads):
+        add_road_distances(batch, scenario, roads, other_frame(roads.table, others))
     make_up_ids(batch, scenario)
     repeats = merge_repeats(batch)
     merged = merge_into_table(batch, scenario, reading.extra_columns)
     if len(merged.table) > most_rows(table):
         raise too_many_rows(table, most_rows(table))
-    if table == "demand" and merged.added and "road_price" not in recipe.sources:
-        cause = "the new rows have no road price, so to a price coefficient lorries are free"
-        remedy = "Take it from a column, or give a rate per tonne-km."
-        batch.report(Finding(severity="warning", table=table, cause=cause, remedy=remedy))
     staying = () if recipe.mode == "replace" else scenario.extra_columns.get(table, ())
     after = scenario.with_extra_columns(table, [*staying, *reading.extra_columns])
     after = after.with_rows(table, merged.table)
     targets = new_targets(recipe, scenario, [row for _, row in merged.shown])
     for name, new_rows in targets.items():
         after = after.with_rows(name, [*after.rows(name), *new_rows])
+    after = with_what_is_lacking(scenario, after)
+    priced = (
+        "road_price" in recipe.sources or after.settings.road_per_tkm or after.settings.road_per_t
+    )
+    if table == "demand" and merged.added and not priced:
+        cause = "the new rows have no road price, so to a price coefficient lorries are free"
+        batch.note(cause, "Take it from a column, or give a rate per tonne-km.")
     return ImportPlan(
         scenario=after,
         shown=merged.shown,
-        findings=(),
         added=merged.added,
         updated=len(merged.shown) - merged.added,
         removed=len(scenario.rows(table)) if recipe.mode == "replace" else 0,
         merged=repeats,
+        local=_left_out(batch, local, read),
         new_ids={name: [row.id for row in new_rows] for name, new_rows in targets.items()},
     )
 
 
-def _drop_empty_flows(batch: Batch, scenario: Scenario) -> None:
-    """A matrix is full of zeros, which matter only where they update a flow."""
-    updating = batch.recipe.mode == "update"
-    existing = {(row.origin, row.destination, row.product) for row in scenario.demand if updating}
-    pairs = {key[:2] for key in existing}
+def _drop_local_parts(batch: Batch) -> list[int]:
+    local = {
+        row.source_row
+        for row in batch.rows
+        if row.origin == row.destination and batch.cell(row.source_row, REGIONS)
+    } - batch.rejected
+    batch.rows = [row for row in batch.rows if row.source_row not in local]
+    return list(local)
+
+
+def _drop_empty_cells(batch: Batch, scenario: Scenario) -> None:
+    """A matrix is full of cells that matter only where they update a flow.
+
+    Tonnes are never dropped here, nor is a figure for a place that is not known.
+    """
+    recipe = batch.recipe
+    names = matching_columns(recipe)
+    flows = () if recipe.mode == "replace" else scenario.demand
+    existing = {tuple(getattr(row, name) for name in names) for row in flows}
+    amounts = [name for name in AMOUNTS if name in recipe.sources]
+    dropped = 0
 
     def wanted(row: Any) -> Any:
-        if row.product:
-            return row if row.tonnes != 0 or TABLES["demand"].key(row) in existing else None
-        return row if (row.origin, row.destination) in pairs else None
+        nonlocal dropped
+        if tuple(getattr(row, name) for name in names) in existing:
+            return row
+        if amounts:
+            return row if any(getattr(row, name) for name in amounts) else None
+        known = scenario.place(row.origin) and scenario.place(row.destination)
+        dropped += bool(known)
+        return None if known else row
 
-    before = len(batch.rows) - len(batch.rejected)
     batch.keep(wanted)
-    if dropped := before - len(batch.rows):
+    if dropped:
         cause = f"{dropped:,} cells of the matrix belong to no flow, and were left out"
-        remedy = "Nothing needs to be done."
-        batch.report(Finding(severity="warning", table="demand", cause=cause, remedy=remedy))
+        batch.note(cause, "Nothing needs to be done.")
+
+
+def _left_out(batch: Batch, places: Iterable[int], read: Sequence[Any]) -> LeftOut:
+    """It counts the file's rows or cells, not the parts that were made of them."""
+    sources = {place: batch.cell(place, SOURCE) for place in places}
+    name = next((name for name in AMOUNTS if name in batch.recipe.sources), None)
+    tonnes = {place: getattr(read[place - 1], name) or 0.0 for place in sources if name}
+    unknown = {sources[place] for place, own in tonnes.items() if not own >= 0}
+    known = math.fsum(own for own in tonnes.values() if own >= 0)
+    return LeftOut(len(set(sources.values())), known, len(unknown))
+
+
+def _filtered_out(frame: Frame, recipe: Recipe) -> LeftOut:
+    column = next((Demand.column(name) for name in AMOUNTS if recipe.header_of(name)), None)
+    if column is None or frame.data.empty:
+        return LeftOut(len(frame.data))
+    try:
+        factors = FileUnits(frame, recipe).factors(column)
+    except InputError:  # They are all in a unit of another kind.
+        return LeftOut(len(frame.data), unknown=len(frame.data))
+    if not isinstance(factors, float | int):
+        factors = [math.nan if isinstance(own, str) else own for own in factors]
+    tonnes = frame.numbers(recipe.header_of(column.name), recipe.decimal) * factors
+    return LeftOut(len(tonnes), float(tonnes.sum()), int(tonnes.isna().sum()))
 
 
 def _plan_settings(batch: Batch, reading: TableReading, scenario: Scenario) -> ImportPlan:
@@ -142,4 +230,4 @@ def _plan_settings(batch: Batch, reading: TableReading, scenario: Scenario) -> I
             cells = {"key": key, "value": format_cell(column, value)}
             shown.append((batch.file_row(place), Record(extra=cells)))
     after = replace(scenario, settings=settings)
-    return ImportPlan(scenario=after, shown=shown, findings=(), updated=len(shown))
+    return ImportPlan(scenario=after, shown=shown, updated=len(shown))

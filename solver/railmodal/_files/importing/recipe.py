@@ -1,26 +1,29 @@
 """What the planner chooses for an import: where each column comes from, and which rows count."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
 
 from ..._scenario import Column
 from ..cells import Mark
+from .steps import Filter, LookUp, Mirror, OtherTable, Share, Step
 
-Mode = Literal["replace", "append", "update"]
-Repeats = Literal["reject", "last", "sum"]
-Test = Literal["is", "is_not", "contains", "at_least", "at_most"]
+Mode = Literal["replace", "append", "update", "add"]
+Repeats = Literal["reject", "last", "sum", "fold"]
+Question = Literal["one_way", "rail_only"]
+"""Whether a matrix is triangular; whether the present tonnes include the file's rail tonnes."""
 
-ADDABLE = ("nodes", "products", "carriers")
+ADDABLE = ("nodes", "zones", "products", "carriers")
 """Tables whose rows need no more than an id."""
-_DISTANCES = {"tracks": "length_km", "demand": "road_km"}
+AMOUNTS = ("tonnes", "observed_rail_t")
+"""The columns that add up, and are divided when a flow is."""
 
 
 @dataclass(frozen=True)
 class FromColumn:
     header: str
-    factor: float = 1.0
-    """Converts the file's unit, such as 1000 for kilotonnes."""
+    factor: float | None = None
+    """Overrules the unit that the file states."""
 
 
 @dataclass(frozen=True)
@@ -29,10 +32,20 @@ class Constant:
 
 
 @dataclass(frozen=True)
-class StraightLine:
-    """The distance between the row's two nodes, times a factor for detours."""
+class OnTheMap:
+    """A track's length along its shape, or else in a straight line, times a detour."""
 
-    factor: float
+    detour: float
+
+
+@dataclass(frozen=True)
+class AlongRoads:
+    """The shortest way over a table of road links."""
+
+    table: OtherTable
+    start: str
+    end: str
+    length: str
 
 
 @dataclass(frozen=True)
@@ -47,40 +60,52 @@ class MadeUpId:
     """From a track's ends, or else numbered."""
 
 
-Source = FromColumn | Constant | StraightLine | PerRoadKm | MadeUpId
-
-
-@dataclass(frozen=True)
-class Filter:
-    header: str
-    test: Test
-    value: str
+Source = FromColumn | Constant | OnTheMap | AlongRoads | PerRoadKm | MadeUpId
 
 
 @dataclass(frozen=True, kw_only=True)
 class Recipe:
+    """It is stored with the project, so a field keeps its name and meaning."""
+
     table: str
     header_row: int = 0
     matrix: bool = False
     """Origins down the side and destinations along the top."""
-    sources: Mapping[str, Source] = field(default_factory=dict, hash=False)
-    """By the table's column."""
+    steps: tuple[Step, ...] = ()
     filters: tuple[Filter, ...] = ()
     """A row must pass all of them, but only one of several 'is' on one column."""
+    sources: Mapping[str, Source] = field(default_factory=dict, hash=False)
+    """By the table's column."""
     mode: Mode = "replace"
     repeats: Repeats = "reject"
     """What becomes of rows of the file that share a key."""
-    adding: frozenset[str] = frozenset()
+    adding: tuple[str, ...] = ()
     """The columns whose unknown ids are added to their table rather than rejected."""
     keep_other_columns: bool = True
+    system: str = ""
+    """The EPSG code of the positions; blank for degrees."""
+    answers: Mapping[str, float] = field(default_factory=dict, hash=False)
+    """What its units rest on, such as the days a year."""
+    questions: tuple[Question, ...] = ()
+    """Those that are still open."""
     decimal: Mark | None = None
     """For numbers of the file that read both ways."""
     typed_decimal: Mark = "."
     """For constants and filters."""
 
+    def header_of(self, column: str) -> str:
+        source = self.sources.get(column)
+        return source.header if isinstance(source, FromColumn) else ""
 
-def is_distance(table: str, column: Column) -> bool:
-    return _DISTANCES.get(table) == column.name
+    def with_steps(self, *steps: Step) -> Self:
+        mirrored = any(isinstance(step, Mirror) for step in steps)
+        questions = tuple(own for own in self.questions if not (mirrored and own == "one_way"))
+        return replace(self, steps=steps, questions=questions)
+
+    @property
+    def other_tables(self) -> list[OtherTable]:
+        parts = (*self.steps, *self.sources.values())
+        return [part.table for part in parts if isinstance(part, LookUp | Share | AlongRoads)]
 
 
 def can_add(column: Column) -> bool:

@@ -22,32 +22,6 @@ def document(workspace):
     return workspace.document
 
 
-@pytest.fixture
-def drive(modals):
-    """Runs steps on the next dialog, and closes it even if one fails."""
-
-    def drive(steps):
-        def handle(dialog):
-            try:
-                steps(dialog)
-            finally:
-                if dialog.isVisible():
-                    dialog.reject()
-
-        modals.handle(handle)
-
-    return drive
-
-
-@pytest.fixture
-def planned(qtbot):
-    def planned(dialog):
-        qtbot.waitUntil(lambda: dialog.plan is not None, timeout=20_000)
-        return dialog.plan
-
-    return planned
-
-
 def cells(view):
     model = view.model()
     columns = range(model.columnCount())
@@ -132,16 +106,14 @@ def test_mapping_a_constant_a_factor_and_a_filter(
         rows["product"].choice.setCurrentText("Always:")
         rows["product"].constant.setEditText("grain")
         rows["product"].add_new.setChecked(True)
-        dialog.form.filters.add_button.click()
+        dialog.form.add_step.menu().actions()[0].trigger()
         dialog.form.filters.rows[0].header.setCurrentText("Jaar")
         dialog.form.filters.rows[0].value.setCurrentText("2030")
         dialog.bar.mode.setCurrentText("Append new rows")
         planned(dialog)
         assert cells(dialog.preview.rows)[0][:4] == ["A · València", "C · Milano", "grain", "12"]
         assert cells(dialog.preview.rejected)[0][:2] == ["4", "Naar"]
-        assert (
-            "1 added, 1 filtered out, 1 rejected. New in Products: grain." in dialog.summary.text()
-        )
+        assert "1 added, 1 filtered out (10\xa0t), 1 rejected (14\xa0t)." in dialog.summary.text()
         assert dialog.import_button.text() == "Import without the 1 rejected"
         dialog.import_button.click()
 
