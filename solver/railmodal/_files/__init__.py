@@ -4,7 +4,7 @@ from .atomic import WriteError, write_bytes, write_error, write_files
 from .cell_reader import scaled
 from .cells import Cell, cell_number, cell_text, fold, format_cell, parse_cell
 from .decoding import CODE_PAGES
-from .grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
+from .grid import TABLE_SUFFIXES, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
 from .headers import (
     SETTINGS,
     TABLE_NAMES,
@@ -14,7 +14,6 @@ from .headers import (
     table_named,
     with_setting_rows,
 )
-from .layout import Block
 from .limits import most_rows, refusal
 from .numbers import (
     AmbiguousNumber,
@@ -39,4 +38,5 @@ from .spreadsheet import (
     write_cell,
 )
 from .storage import Input, is_project_file, load, read_input, save
+from .unit_words import Need
 from .units import conversion
