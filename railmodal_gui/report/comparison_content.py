@@ -21,6 +21,7 @@ from ..widgets.results.comparison_charts import change_chart, shift_chart, sweep
 from ..widgets.results.difference_map import DifferenceMap
 from .blocks import Column, KeyFigure, Table
 from .content import Content, Writer, tr
+from .options import PACKAGE
 from .study import Study
 
 _MOST_CARRIERS_ACROSS = 6
@@ -46,6 +47,8 @@ class ComparisonContent(Content):
         return text.format(self.name, self.reference.name, self.numbers.count(more, "alternative"))
 
     def question(self) -> str:
+        if self.lead.id == PACKAGE:
+            return tr("Which measures are most worth building within the budget?")
         text = tr("What does “{0}” do to freight by rail, compared with “{1}”?")
         return text.format(self.name, self.reference.name)
 
@@ -55,7 +58,9 @@ class ComparisonContent(Content):
         page.body(" ".join(answer.reasons))
         page.caution(whole_trains_note(self.reference, self.lead))
         page.key_figures(self._key_figures())
-        page.bullets([*answer.details[:1], self._among_the_others()])
+        if not (self.study.appraisal or self.study.package):
+            page.bullets(answer.details[:1])
+        page.bullets([self._among_the_others()])
 
     def map(self, page: Writer) -> None:
         title = tr("What is changed, and where rail gains and loses")
@@ -100,10 +105,10 @@ class ComparisonContent(Content):
             self.list_terminals(page, self.lead.analysis, tr("In “{0}”").format(self.name))
 
     def bottlenecks(self, page: Writer) -> None:
-        page.heading(tr("Bottlenecks"))
-        for key in self.study.principals:
+        page.heading(tr("Bottlenecks") if self.plans else "")
+        for key, plan in self.plans.items():
             title = tr("In “{0}”").format(self.study.name(key))
-            self.list_bottlenecks(page, self.study.plans[key], title, 4)
+            self.list_bottlenecks(page, plan, title, 4)
 
     def operations(self, page: Writer) -> None:
         page.heading(tr("Changes on each track"))

@@ -6,12 +6,13 @@ from railmodal import __version__
 from railmodal._report_details import ReportDetails
 from railmodal._scenario import map_credits
 
+from .appraisal_content import appraisal_section, recommendation
 from .assumptions import assumptions
 from .blocks import Draft
 from .comparison_content import ComparisonContent
 from .content import Writer, date_text, tr
 from .method import method
-from .options import SECTIONS
+from .options import PACKAGE, SECTIONS
 from .scenario_content import ScenarioContent
 from .study import Study
 
@@ -38,8 +39,14 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
     first.subheading(tr("The question"))
     first.body(details.question.strip() or content.question())
     content.sum_up_changes(first)
-    first.subheading(tr("The answer"))
-    content.answer(first)
+    if study.lead_id == PACKAGE:
+        recommendation(first, study)
+        first.subheading(tr("What it does to rail, at today's demand"))
+        content.answer(first)
+    else:
+        first.subheading(tr("The answer"))
+        content.answer(first)
+        recommendation(first, study)
     if commentary:
         page = first if brief else rest
         (page.subheading if brief else page.heading)(tr("Commentary"))
@@ -53,7 +60,7 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
     first.note(" ".join(dict.fromkeys(sources)))
 
     writers = {
-        "appraisal": lambda page: None,
+        "appraisal": lambda page: appraisal_section(page, study),
         "shares": content.shares,
         "terminals": content.terminals,
         "carriers": content.carriers,
@@ -63,7 +70,8 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
         "operations": content.operations,
         "flows": content.flows,
     }
-    for section in (section for section in SECTIONS if section in sections):
+    order = dict.fromkeys(("appraisal", *SECTIONS) if study.lead_id == PACKAGE else SECTIONS)
+    for section in (section for section in order if section in sections):
         writers[section](rest)
     today = date_text(date.today())
     credits = (details.author.strip(), details.organisation.strip(), today)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from railmodal._analysis.causes import why_none
 from railmodal._analysis.comparison import doubts_in_short
-from railmodal._analysis.figures import Analysis, ResultTable
+from railmodal._analysis.figures import Analysis, Cell, Heading, ResultTable
 from railmodal._analysis.tables import bottlenecks_table, result_table
 from railmodal._project import BASE, changes_of
 from railmodal._scenario import Description, describe
@@ -16,11 +16,14 @@ from railmodal._wording import Numbers
 from ..widgets.charts.ink import Chart
 from ..widgets.results.place_maps import CatchmentMap
 from .blocks import Block, Column, KeyFigure, KeyFigures, Paragraph, Picture, Role, Table
+from .options import PACKAGE
 from .study import Study
 
 _TEXT_LINE = 14.5
 _TALLEST_CHART = 640.0
 _CHANGES_ON_PAGE_ONE = 3
+_MOST_UNITS = 7
+"""A wider table has no room to repeat one unit over every column."""
 
 
 def tr(text: str) -> str:
@@ -33,8 +36,7 @@ def date_text(day: date) -> str:
 
 
 def described_changes(study: Study, scenario_id: str) -> list[Description]:
-    numbers = study.plans[study.lead_id].numbers
-    return describe(study.project.base, changes_of(study.project, scenario_id), numbers.plain)
+    return describe(study.project.base, changes_of(study.project, scenario_id), study.numbers.plain)
 
 
 class Writer:
@@ -105,9 +107,16 @@ class Writer:
             (n, column) for n, column in enumerate(table.columns) if column.title not in without
         ]
         rows = [*table.rows[:most], table.total or [None] * len(table.columns)]
-        *cells, total = [[column.text(row[n], self.numbers) for n, column in kept] for row in rows]
-        columns = [Column(f"{c.title}\n{c.unit}".strip(), c.is_number) for _, c in kept]
-        self.subheading(table.title if title is None else title)
+        *cells, total = [[self._cell(column, row[n]) for n, column in kept] for row in rows]
+        title, units = (
+            table.title if title is None else title,
+            {c.unit for _, c in kept if c.is_number},
+        )
+        common = units.pop() if title and len(units) == 1 and len(kept) > _MOST_UNITS else ""
+        columns = [
+            Column(f"{c.title}\n{'' if common else c.unit}".strip(), c.is_number) for _, c in kept
+        ]
+        self.subheading(f"{title}, {common}" if common else title)
         self.blocks.append(Table(columns, cells, total if table.total else ()))
         note = table.note if note is None else note
         if len(cells) < len(table.rows):
@@ -116,17 +125,21 @@ class Writer:
         for paragraph in note.splitlines():
             self.note(paragraph)
 
+    def _cell(self, column: Heading, cell: Cell) -> str:
+        text = column.text(cell, self.numbers)
+        return text if isinstance(cell, str) else text.replace("-", "−")
+
 
 class Content:
     """A subclass writes page one's question, answer and map, and the sections of results."""
 
     def __init__(self, study: Study) -> None:
-        self.study, self.plan = study, study.plans[study.lead_id]
-        self.name, self.numbers = study.name(study.lead_id), self.plan.numbers
+        self.study, self.name, self.numbers = study, study.name(study.lead_id), study.numbers
+        self.plans = {key: study.plans[key] for key in study.principals if key in study.plans}
 
     def warn(self, page: Writer) -> None:
         page.caution(doubts_in_short(self.study.doubts, 2))
-        unfinished = [key for key in self.study.principals if self.study.plans[key].is_unfinished]
+        unfinished = [key for key, plan in self.plans.items() if plan.is_unfinished]
         if unfinished:
             worst = max(unfinished, key=lambda key: self.study.plans[key].result.gap)
             plan = self.study.plans[worst]
@@ -142,7 +155,7 @@ class Content:
 
     def sum_up_changes(self, page: Writer) -> None:
         """So that page one says what the variants that it speaks of are."""
-        variants = [key for key in self.study.principals if key != BASE]
+        variants = [key for key in self.study.principals if key not in (BASE, PACKAGE)]
         for key in variants:
             changes = [d.text for d in described_changes(self.study, key) if not d.void_because]
             if changes[_CHANGES_ON_PAGE_ONE + 1 :]:

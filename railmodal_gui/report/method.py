@@ -8,11 +8,11 @@ from railmodal._scenario import shortest
 
 from ..widgets.results import charts
 from .content import Writer, date_text, tr
+from .options import PACKAGE
 from .study import Study
 
 
 def method(page: Writer, study: Study) -> None:
-    plan = study.plans[study.lead_id]
     page.heading(tr("Method and accuracy"))
     page.body(
         tr(
@@ -27,35 +27,37 @@ def method(page: Writer, study: Study) -> None:
         page.body(
             tr(
                 "Scenarios are compared with divisible wagons and trains, so that rounding is "
-                "not taken for an effect. The runs below give plans with whole ones, checked "
-                "against every limit. Where those tell another story, the report says so."
+                "not taken for an effect. A run gives a plan with whole ones, checked "
+                "against every limit. Where such plans tell another story, the report says so."
             )
         )
-    name = tr("“{0}”: ").format(study.name(study.lead_id)) if study.comparison else ""
-    page.say("lead_in", name + accuracy(plan))
-    _runs(page, study)
-    if len(plan.result.history) > 1:
-        page.chart(charts.convergence_chart(plan), 150)
-    if observed := charts.observed_chart(study.plans[study.ids[0]]):
+    for key in [key for key in study.principals if key in study.plans][-1:]:
+        plan, name = study.plans[key], study.name(key)
+        page.say("lead_in", tr("“{0}”: {1}").format(name, accuracy(plan)))
+        _runs(page, study, key)
+        if len(plan.result.history) > 1:
+            page.chart(charts.convergence_chart(plan), 150)
+    reference = (
+        study.comparison.reference.analysis if study.comparison else study.plans[study.lead_id]
+    )
+    if observed := charts.observed_chart(reference):
         page.chart(observed, 260)
 
 
-def _runs(page: Writer, study: Study) -> None:
+def _runs(page: Writer, study: Study, lead_id: str) -> None:
     titles = [tr("Scenario"), tr("By rail\nt/year"), tr("Objective"), tr("Proven\nlower bound")]
     titles += [tr("Gap"), tr("Asked for"), tr("Time"), tr("Ended by")]
     rows = [(study.name(key), *_run_cells(plan)) for key, plan in study.plans.items()]
     page.words(titles, rows, range(1, 7))
-    plan = study.plans[study.lead_id]
+    plan = study.plans[lead_id]
     text = tr(
         "The gap is the share of rail's possible gain for shippers that a plan may still miss. It "
         "covers the calculation only, not errors in the inputs. With everything by road, the "
         "objective of “{0}” is {1}. It was solved by RailModal {2} on {3}."
     )
     all_road, result = plan.numbers.plain(plan.result.all_road), plan.result
-    page.note(
-        text.format(study.name(study.lead_id), all_road, result.version, _finished_on(result))
-    )
-    if unchecked := len(study.ids) - len(study.plans):
+    page.note(text.format(study.name(lead_id), all_road, result.version, _finished_on(result)))
+    if unchecked := len({*study.ids} - {*study.plans, PACKAGE}):
         text = tr("Scenarios that have not been checked with whole trains: {0}.")
         page.note(text.format(unchecked))
     page.bullets(dict.fromkeys(n for plan in study.plans.values() for n in plan.result.notices))

@@ -8,6 +8,8 @@ SECTIONS = (
     *("assumptions", "accuracy", "operations", "flows"),
 )
 """Those that may follow page one, in their order."""
+PACKAGE = "best package"
+"""Stands among the scenarios' ids for the measures of the best package together."""
 USUAL_SECTIONS = frozenset(SECTIONS) - {"operations", "flows"}
 
 

@@ -1,7 +1,7 @@
 """The report of one scenario."""
 
 from railmodal._analysis.causes import key_findings
-from railmodal._analysis.figures import ResultTable, headline
+from railmodal._analysis.figures import Analysis, ResultTable, headline
 from railmodal._analysis.tables import held_back_table, result_table
 from railmodal._project import BASE
 
@@ -16,6 +16,10 @@ _MOST_CARRIERS_CHARTED = 20
 
 
 class ScenarioContent(Content):
+    @property
+    def plan(self) -> Analysis:
+        return self.plans[self.study.lead_id]
+
     def subject(self) -> str:
         if self.study.lead_id == BASE:
             return tr("Base scenario")

@@ -1,16 +1,25 @@
 """Everything that a report needs worked out, before a word is written. Free of widgets."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+
+from PySide6.QtCore import QCoreApplication
 
 from railmodal import Finding, InputError, Project
 from railmodal._analysis.comparison import Comparison, Previews, complete_comparison
 from railmodal._analysis.figures import Analysis
-from railmodal._project import id_of, scenario_names
+from railmodal._appraisal import changes_together, known_appraisal, work_out
+from railmodal._investment import Appraisal, Package
+from railmodal._project import BASE, Variant, current_package, id_of, scenario_names, unique_name
 from railmodal._scenario.plausibility import doubts_about
+from railmodal._wording import Numbers
 
 from ..widgets.results.locale import locale_numbers
+from .options import PACKAGE
+
+_MOST_ROWS_FOR_BREAK_EVEN = 500
+"""The demand at which a measure breaks even takes many more previews."""
 
 
 class PlansMissing(InputError):
@@ -32,21 +41,42 @@ class Study:
     lead_id: str
     """The scenario that page one speaks of."""
     plans: dict[str, Analysis]
-    """Of those that have a checked plan, as the reference and the lead always do."""
+    """Of those that have a checked plan. The best package brings a check of its own instead."""
     comparison: Comparison | None
+    numbers: Numbers
+    appraisal: Appraisal | None = None
+    """Of the lead."""
+    not_appraised: str = ""
+    """Why the lead has none, though it is a measure."""
 
     @property
     def principals(self) -> list[str]:
         return list(dict.fromkeys([self.ids[0], self.lead_id]))
 
     @cached_property
+    def package(self) -> Package | None:
+        return current_package(self.project)
+
+    @cached_property
     def doubts(self) -> list[Finding]:
         """The implausible inputs that bear on the answer."""
-        found = (d for key in self.principals for d in doubts_about(self.project.scenario(key)))
+        appraised = bool(self.appraisal or self.package)
+        scenarios = map(self.project.scenario, self.principals)
+        found = (d for scenario in scenarios for d in doubts_about(scenario, appraised=appraised))
         return list({doubt.cause: doubt for doubt in found}.values())
 
     def name(self, scenario_id: str) -> str:
         return scenario_names(self.project)[scenario_id]
+
+
+def with_package(project: Project) -> Project:
+    """With the best package as one more variant, if there is one that builds anything."""
+    package = current_package(project)
+    if package is None or not package.names:
+        return project
+    name = unique_name(QCoreApplication.translate("Report", "Best package"), project.names)
+    variant = Variant(id=PACKAGE, name=name, changes=changes_together(project, package.names))
+    return replace(project, variants=(*project.variants, variant))
 
 
 def gather(
@@ -57,21 +87,50 @@ def gather(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Study:
     """Scenarios go by id or name. Raises ``InputError``, ``SolverError`` or ``Stopped``."""
+    project = with_package(project) if PACKAGE in scenario_ids else project
     ids = list(dict.fromkeys(id_of(project, name) for name in scenario_ids))
     if not ids:
         raise InputError([Finding(cause="no scenario is chosen", remedy="Choose one or more.")])
     lead_id, numbers, comparison = lead and id_of(project, lead), locale_numbers(), None
     if len(ids) <= 2:
         lead_id = ids[-1]
-    _require_plans(project, [ids[0], *(key for key in ids[1:] if key == lead_id)])
+    if lead_id in ids:
+        _require_plans(project, ids[0], lead_id)
     if len(ids) > 1:
         comparison = complete_comparison(project, ids, previews or Previews(), numbers, should_stop)
         lead_id = comparison.lead(lead_id).id
-        _require_plans(project, [lead_id])
+        _require_plans(project, ids[0], lead_id)
     plans = {key: Analysis(plan, numbers) for key in ids if (plan := project.result(key))}
-    return Study(project=project, ids=ids, lead_id=lead_id, plans=plans, comparison=comparison)
+    study = Study(
+        project=project,
+        ids=ids,
+        lead_id=lead_id,
+        plans=plans,
+        comparison=comparison,
+        numbers=numbers,
+    )
+    return _with_appraisal(study, should_stop)
 
 
-def _require_plans(project: Project, scenario_ids: Sequence[str]) -> None:
-    if missing := [key for key in scenario_ids if project.result(key) is None]:
+def _require_plans(project: Project, reference: str, lead: str) -> None:
+    if reference == PACKAGE:
+        cause = "the best package is reported against another scenario"
+        raise InputError([Finding(cause=cause, remedy="Choose the base as well.")])
+    missing = [key for key in dict.fromkeys([reference, lead]) if project.result(key) is None]
+    if missing and lead != PACKAGE:
         raise PlansMissing(project, missing)
+
+
+def _with_appraisal(study: Study, should_stop: Callable[[], bool]) -> Study:
+    """A measure always gets one, and another variant if the planner has asked for it."""
+    project, lead = study.project, study.lead_id
+    if study.ids[0] not in (BASE, lead):
+        return study
+    appraisal = known_appraisal(project, lead)
+    if not appraisal and any(v.id == lead and v.investment for v in project.variants):
+        small = len(project.base.demand) <= _MOST_ROWS_FOR_BREAK_EVEN
+        try:
+            appraisal = work_out(project, lead, should_stop, break_even=small)
+        except InputError as error:
+            return replace(study, not_appraised=error.findings[0].cause)
+    return replace(study, appraisal=appraisal)

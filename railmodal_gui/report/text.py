@@ -41,7 +41,7 @@ BODY = Style(13)
 FINDING = Style(14)
 FIGURE = Style(26, ACCENT, bold=True, leading=1.15)
 NOTE = Style(11, MUTED)
-ANSWER = Style(17, bold=True, leading=1.25)
+ANSWER = Style(16, bold=True, leading=1.25)
 
 _this_thread = threading.local()
 

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
 )
 
 from railmodal import Project
-from railmodal._project import scenario_names
+from railmodal._project import current_package, scenario_names
 
 from ...formatting import plain_label, tooltip
-from ...report.options import PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
+from ...report.options import PACKAGE, PAPERS, SECTIONS, USUAL_SECTIONS, ReportOptions
 from ...theme import with_role
 from ..variants.fields import narrow_combo, offer_scenarios
 
@@ -37,6 +37,9 @@ class ReportChoices(QWidget):
         self.scenarios.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.scenarios.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         names = scenario_names(project)
+        if (package := current_package(project)) and package.names:
+            names[PACKAGE] = self.tr("Best package")
+        scenario_ids = [key for key in scenario_ids if key in names]
         reference = scenario_ids[:1] if len(scenario_ids) > 1 else ()
         for scenario_id in dict.fromkeys([*reference, *names]):
             item = QListWidgetItem(names[scenario_id], self.scenarios)

@@ -19,6 +19,7 @@ from ...dialogs.report.actions import open_report
 from ...dialogs.variants.commands import add_variant, run_and_compare
 from ...focus import finish_typing
 from ...formatting import number, plain_label
+from ...report.options import PACKAGE
 from ...runner import Task
 from ...theme import with_role
 from ...widgets.charts.ink import Chart
@@ -66,7 +67,7 @@ class PackageTab(Page):
         self.stop_button.clicked.connect(workspace.runner.stop)
         self.compare_button.clicked.connect(self._compare)
         self.export_button.clicked.connect(self._export)
-        self.report_button.clicked.connect(lambda: open_report(self, workspace, [BASE]))
+        self.report_button.clicked.connect(lambda: open_report(self, workspace, [BASE, PACKAGE]))
         self.document.project_changed.connect(self.invalidate)
         self.document.opened.connect(self._forget)
         workspace.runner.busy_changed.connect(self.invalidate)

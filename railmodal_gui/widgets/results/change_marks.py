@@ -12,7 +12,7 @@ from ..map.style import LegendEntry, MapPalette, MapStyle, Stroke, Way
 MARK = MapPalette.for_print().selection
 _DASHES = Stroke(MARK, 2.2, dashed=True)
 _MOST_NAMED = 5
-"""More would bury the map under badges and rings."""
+"""More would bury the map under its badges and its legend."""
 
 
 def with_changes_marked(style: MapStyle, before: Scenario, after: Scenario) -> MapStyle:
@@ -21,20 +21,32 @@ def with_changes_marked(style: MapStyle, before: Scenario, after: Scenario) -> M
     tracks, nodes = (_words(edits, table, before, after) for table in ("tracks", "nodes"))
     known = {**before.by_id("tracks"), **after.by_id("tracks")}
     ends = [(known[key].start, known[key].end) for key in tracks]
-    legend, few = list(style.legend), len(tracks) <= _MOST_NAMED
-    ringed = [*nodes, *(node for both in ends for node in both if few and not nodes)]
-    if tracks:
-        text = QCoreApplication.translate("ChangeMarks", "Changed track")
-        legend.append(LegendEntry(text, _DASHES))
-    if nodes:
-        text = QCoreApplication.translate("ChangeMarks", "New or changed place")
-        legend.append(LegendEntry(text, ring=MARK))
+    few = len(tracks) <= _MOST_NAMED
+    ringed = [*nodes, *(node for both in ends for node in both if len(tracks) == 1 and not nodes)]
+    numbers = {key: str(number) for number, key in enumerate(tracks, start=1) if few}
+
+    def name(node: str) -> str:
+        return (after if after.place(node) else before).place_name(node)
+
+    texts = [
+        f"{numbers[key]} {name(start)} – {name(end)}: {word}"
+        for (key, word), (start, end) in zip(tracks.items(), ends, strict=True)
+        if few
+    ]
+    texts += [QCoreApplication.translate("ChangeMarks", "Changed track")] * (not few)
+    places = [f"{name(key)}: {word}" for key, word in nodes.items()]
+    if places[2:]:
+        places = [QCoreApplication.translate("ChangeMarks", "New or changed place")]
     return replace(
         style,
         ways=[*style.ways, *(Way(both, _DASHES) for both in ends)],
         rings={**style.rings, **dict.fromkeys(ringed, MARK)},
-        track_badges={**style.track_badges, **(tracks if few else {})},
-        legend=legend,
+        track_badges={**style.track_badges, **numbers},
+        legend=[
+            *style.legend,
+            *(LegendEntry(text, _DASHES) for text in texts),
+            *(LegendEntry(text, ring=MARK) for text in places),
+        ],
     )
 
 

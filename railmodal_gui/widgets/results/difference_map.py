@@ -39,6 +39,7 @@ class DifferenceMap:
         style = MapStyle(
             tracks={key: strokes[self._stroke(c).width, c > 0] for key, c in changes.items()},
             junctions=False,
+            zones=False,
             legend_title=QCoreApplication.translate("DifferenceMap", "By rail, t a year"),
             legend=self._legend(list(changes.values())),
         )

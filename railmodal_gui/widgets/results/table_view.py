@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -155,7 +156,9 @@ class ResultTableView(QTableView):
 
     def copy(self) -> None:
         """The selected rows under their headings, with no thousands separators."""
-        columns, numbers = self.table.columns, Numbers("", self._model.numbers.decimal)
+        numbers = Numbers("", self._model.numbers.decimal)
+        # A spreadsheet takes a true minus sign for text.
+        columns = [replace(column, signed=False) for column in self.table.columns]
         text = io.StringIO()
         writer = csv.writer(text, dialect="excel-tab", lineterminator="\n")
         writer.writerow(column.label for column in columns)

@@ -31,6 +31,7 @@ from railmodal_gui.report import word
 from railmodal_gui.report.options import SECTIONS, ReportOptions
 from railmodal_gui.report.writing import write_report
 from railmodal_gui.theme import apply_theme
+from results_driving import settle
 from two_terminals import changed
 
 EVERYTHING = ReportOptions(sections=frozenset(SECTIONS))
@@ -81,7 +82,7 @@ def test_page_one_stands_alone(report):
 def test_totals_agree_between_window_workbook_and_pdf(window, report, tmp_path):
     project = solved("break-of-gauge")
     window.workspace.document.open(project)
-    labels = window.show_page("results").findChildren(QLabel)
+    labels = settle(window.show_page("results")).findChildren(QLabel)
     on_screen = " ".join(word for label in labels for word in label.text().split())
     write_workbook([result_table(Analysis(project.result()), "carriers")], tmp_path / "r.xlsx")
     rows = CalamineWorkbook.from_path(tmp_path / "r.xlsx").get_sheet_by_index(0).to_python()
