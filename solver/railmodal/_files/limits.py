@@ -34,7 +34,7 @@ def check_size(name: str, size: int) -> None:
 
 
 class MemoryAllowance:
-    """Of one project file. Three bytes of JSON, '{},', take hundreds in memory."""
+    """Of one file. Three bytes of JSON, '{},', take hundreds in memory."""
 
     def __init__(self, name: str) -> None:
         self._name, self._bytes = name, 0
@@ -44,7 +44,7 @@ class MemoryAllowance:
         self._bytes += 200 * rows
         if self._bytes > _MOST_MEMORY:
             cause = "it is too large: it holds more rows and values than would fit in memory"
-            raise refusal(self._name, cause, "Delete results or variants, or split the study.")
+            raise refusal(self._name, cause, "Leave out what the study does not need, or split it.")
         return json
 
 

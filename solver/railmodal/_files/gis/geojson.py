@@ -5,7 +5,7 @@ from typing import Any
 
 from ..._scenario import InputError
 from ..decoding import guess_code_page
-from ..limits import check_json, refusal
+from ..limits import MemoryAllowance, refusal
 from .layer import MOST_CELLS, Layer, Tags, tags_from, too_large
 
 _EXPORT_AGAIN = "Export it again as GeoJSON from your GIS program."
@@ -14,7 +14,7 @@ _DAMAGE = (AttributeError, LookupError, OverflowError, RecursionError, TypeError
 
 def read_geojson(name: str, content: bytes, encoding: str = "") -> Layer:
     layer = Layer(name)
-    check_json(name, content)
+    MemoryAllowance(name).spend(content)
     if content.count(b":") + content.count(b",") > 2 * MOST_CELLS:
         raise too_large(name, f"{2 * MOST_CELLS:,} names and values")
     document = _parse(layer, content, encoding)
