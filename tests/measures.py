@@ -5,6 +5,8 @@ from dataclasses import replace
 import cases
 import railmodal
 from railmodal import Investment, Project
+from railmodal._appraisal.works import longer_loops, more_paths, stretch
+from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.rows import Growth, Line, Node, Track
 from two_terminals import changed
 
@@ -56,3 +58,16 @@ def two_bottlenecks():
 def appraised(base, variant, **investment):
     project = Project(base).with_variant("M", variant, Investment(**investment))
     return railmodal.appraise(project, "M")
+
+
+def twelve():
+    """The first example's ten measures, and two more."""
+    project = railmodal.load(cases.folder("pyrenees"))
+    base = project.base
+    for name, changes, cost in (
+        ("Paths Altsasu – Irun", more_paths(stretch(base, "ALT", "IRU"), 500), 50e6),
+        ("750 m trains Madrid – Tarragona", longer_loops(stretch(base, "MAD", "TGN"), 750), 150e6),
+    ):
+        investment = Investment(cost=cost, upkeep=cost / 100, opens=2029)
+        project = project.with_variant(name, apply_changes(base, changes), investment)
+    return project

@@ -62,7 +62,7 @@ class MeasureDialog(QDialog):
         self.summary = with_role(plain_label(wrap=True), "muted")
         self.caution = with_role(plain_label(wrap=True), "badge")
         self.proposal = with_role(plain_label(wrap=True), "muted")
-        self.use_proposal = QPushButton(self.tr("Use the &proposal"), autoDefault=False)
+        self.use_proposal = QPushButton(self.tr("Use the p&roposal"), autoDefault=False)
         given = old.investment if old else None
         self._make_fields(given)
         self._following = given is None
@@ -142,7 +142,7 @@ class MeasureDialog(QDialog):
         grid.addWidget(self.needs, 1, 0)
         grid.addWidget(self.excludes, 1, 1)
         layout = QVBoxLayout(self)
-        layout.addLayout(cards, 3)
+        layout.addLayout(cards)
         layout.addWidget(links, 1)
         layout.addWidget(self.caution)
         layout.addWidget(self.buttons)

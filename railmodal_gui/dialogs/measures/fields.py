@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from ...widgets.numbers import NumberBox, WholeBox
@@ -48,11 +48,13 @@ class TickList(QListWidget):
         """``names`` is by id, and ``ticked`` may hold either."""
         super().__init__()
         self.setAccessibleName(title)
+        self.setSpacing(2)
         self.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for key, name in names.items():
             item = QListWidgetItem(name, self)
             item.setData(Qt.ItemDataRole.UserRole, key)
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 4))
             on = key in ticked or name in ticked
             item.setCheckState(Qt.CheckState.Checked if on else Qt.CheckState.Unchecked)
 

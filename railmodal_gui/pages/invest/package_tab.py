@@ -42,7 +42,7 @@ class PackageTab(Page):
         label.setBuddy(self.budget)
         self.budget.setSingleStep(10)
         self.budget.setMaximumWidth(190)
-        self.find_button = with_role(QPushButton(self.tr("&Find the best package")), "primary")
+        self.find_button = with_role(QPushButton(self.tr("Find the best &package")), "primary")
         self.stop_button, self.prove_button = QPushButton(self.tr("Stop")), QPushButton()
         self.compare_button = QPushButton(self.tr("Compare with the base"))
         self.compare_button.setToolTip(self.tr("Add the package as a variant, and run it"))
@@ -170,11 +170,10 @@ class PackageTab(Page):
             )
             lines = [f"{progress.activity}… {number(progress.seconds)} s"]
             lines.append(found if best.names else self.tr("Nothing pays so far."))
-            if progress.sets:
-                count = self.tr("{0} of {1} sets are accounted for. Stop keeps the best.")
-                lines.append(count.format(number(progress.settled), number(progress.sets)))
-            counting = progress.sets and 1 < progress.settled < progress.sets
-            share = progress.settled / (progress.sets or 1) if counting else None
+            tried, sets = number(progress.tried), progress.sets
+            count = self.tr("{0} of {1}").format(tried, number(sets)) if sets else tried
+            lines.append(self.tr("Sets tried: {0}. Stop keeps the best.").format(count))
+            share = progress.tried / sets if sets and progress.tried < sets else None
             self.stage.wait("\n\n".join(lines), share)
 
     def _compare(self) -> None:

@@ -3,7 +3,14 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QSizePolicy,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from railmodal._analysis.figures import ResultTable
 from railmodal._appraisal import Verdict
@@ -17,6 +24,7 @@ from ...widgets.results.table_view import ResultTableView
 from ...widgets.tables.scrolling import scrolling
 
 _FIGURES = 5
+_WORDY = ("assumptions", "runners_up")
 
 
 class VerdictView(QWidget):
@@ -95,3 +103,6 @@ class TablePane(QWidget):
         self.view.set_table(table)
         self.note.setText(table.note)
         self.note.setVisible(bool(table.note))
+        if table.key in _WORDY:
+            self.view.setWordWrap(True)
+            self.view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

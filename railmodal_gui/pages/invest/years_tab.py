@@ -44,15 +44,13 @@ class YearsTab(Page):
         content = QWidget()
         grid = QGridLayout(content)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.addWidget(
-            card(self.filling, heading=self.tr("When each bottleneck fills")), 0, 0, 1, 2
-        )
-        grid.addWidget(self.table, 1, 0)
-        grid.addWidget(card(self.tonnes), 1, 1)
-        grid.setColumnStretch(0, 3)
-        grid.setColumnStretch(1, 2)
+        grid.addWidget(card(self.filling, heading=self.tr("When each bottleneck fills")), 0, 0)
+        grid.addWidget(card(self.tonnes, heading=self.tr("Tonnes by rail")), 0, 1)
+        grid.addWidget(self.table, 1, 0, 1, 2)
+        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(1, 1)
         grid.setRowStretch(0, 5)
-        grid.setRowStretch(1, 4)
+        grid.setRowStretch(1, 3)
         self.notice, self.stage = Notice(), Stage(content)
         left = [label, self.year, self.show_button, self.growth_button]
         layout = tab_layout(self, [*left], [self.measure_button])
@@ -63,7 +61,6 @@ class YearsTab(Page):
         self.growth_button.clicked.connect(lambda: reveal_in_base(workspace, "growth"))
         self.measure_button.clicked.connect(self._make_measure)
         self.table.activated.connect(self._make_measure)
-        self.table.row_chosen.connect(self._follow_row)
         self.document.scenario_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
@@ -102,17 +99,15 @@ class YearsTab(Page):
         self.outlook = outlook
         self.table.set_table(filling_table(outlook))
         self.tonnes.set_chart(tonnes_chart(outlook))
-        self._follow_row(-1)
+        empty = self.tr("No limit comes near to filling in these years.")
+        self.filling.set_chart(filling_chart(outlook), empty)
+        self.measure_button.setEnabled(bool(outlook.fillings))
+        if outlook.fillings:
+            self.table.choose_row(0)
         self.stage.show_content()
 
     def _fail(self, text: str) -> None:
         self.stage.say(text)
-
-    def _follow_row(self, row: int) -> None:
-        if self.outlook:
-            empty = self.tr("No limit comes near to filling in these years.")
-            self.filling.set_chart(filling_chart(self.outlook, row), empty)
-            self.measure_button.setEnabled(bool(self.outlook.fillings))
 
     def _make_measure(self) -> None:
         if self.outlook and self.outlook.fillings:

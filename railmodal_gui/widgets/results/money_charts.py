@@ -2,16 +2,17 @@
 
 from PySide6.QtCore import QCoreApplication
 
-from railmodal._appraisal import GROUPS, Outlook, money_unit
+from railmodal._appraisal import FULL, GROUPS, NEARLY_FULL, Filling, Outlook, money_unit
 from railmodal._investment import BENEFITS, Appraisal, Package
 
 from ... import colours
-from ...formatting import number
+from ...formatting import number, percent
 from ..charts.axes import Axis
 from ..charts.bars import BarSeries, StackedBars
 from ..charts.lines import Lines, LineSeries
+from ..charts.timeline import Band, Timeline
 
-_MOST_LIMITS = 6
+_MOST_LIMITS = 14
 
 
 def gains_chart(appraisal: Appraisal) -> StackedBars:
@@ -75,19 +76,28 @@ def budget_chart(package: Package) -> Lines:
     )
 
 
-def filling_chart(outlook: Outlook, first: int = -1) -> Lines | None:
-    """``first`` is the place of a limit to lead with. Those that fill later say most."""
+def filling_chart(outlook: Outlook) -> Timeline | None:
+    """None where no limit comes near to filling. Of many, those that fill on the way are kept."""
+    tip = QCoreApplication.translate("Invest", "{0} in use in {1}")
+
+    def band(one: Filling) -> Band:
+        states = {
+            year: ((use >= NEARLY_FULL) + (use >= FULL), tip.format(percent(use, 0), year))
+            for year, use in one.use.items()
+        }
+        return Band(one.name, states)
+
     start = next(iter(outlook.states))
-    telling = sorted(outlook.fillings, key=lambda one: one.full_in == start)
-    shown = [outlook.fillings[first]] if first >= 0 else []
-    shown += [one for one in telling if one not in shown]
-    series = [
-        LineSeries(one.name, colours.series_colour(place), list(one.use.items()), markers=False)
-        for place, one in enumerate(shown[:_MOST_LIMITS])
+    telling = sorted(outlook.fillings, key=lambda one: one.full_in in (start, None))[:_MOST_LIMITS]
+    bands = [band(one) for one in outlook.fillings if one in telling]
+    nearly = QCoreApplication.translate("Invest", "Over {0} in use").format(percent(NEARLY_FULL, 0))
+    legend = [
+        (QCoreApplication.translate("Invest", "Room to spare"), colours.ROAD.lighter(115)),
+        (nearly, colours.WARNING),
+        (QCoreApplication.translate("Invest", "Full"), colours.ERROR.darker(120)),
     ]
     title = QCoreApplication.translate("Invest", "When each bottleneck fills")
-    use = Axis(QCoreApplication.translate("Invest", "Share in use"), percent=True, from_zero=False)
-    return Lines(title, series, _years(), use) if series else None
+    return Timeline(title, legend, bands) if bands else None
 
 
 def tonnes_chart(outlook: Outlook) -> Lines:

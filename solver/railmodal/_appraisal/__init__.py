@@ -6,7 +6,7 @@ from .costing import cost_items, proposed_cost
 from .listing import measure_cautions, measures_table
 from .measures import Measure, changes_together, measures_of, overlaps
 from .money import comparison_faults, money_faults, price_weights, unpriced_products
-from .outlook import Outlook, filling_table, outlook_of
+from .outlook import FULL, NEARLY_FULL, Filling, Outlook, filling_table, outlook_of
 from .single import appraise, has_break_even, known_appraisal, work_out
 from .tables import GROUPS, money_unit
 from .wording import Verdict, appraisal_verdict, package_verdict

@@ -197,7 +197,7 @@ class _Run:
                 seconds=now - self._started,
                 activity=self._activity,
                 best=search.candidate(search.best),
-                settled=len(search.settled),
+                tried=search.tried,
                 sets=None if search.sets is None else len(search.sets),
             )
             self._on_progress(progress)

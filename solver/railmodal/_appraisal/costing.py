@@ -24,7 +24,7 @@ def cost_items(base: Scenario, built: Scenario, rates: UnitCosts, numbers: Numbe
     for kind, amount in _works(base, built):
         amounts[kind] += amount
     works = {
-        "path": ("{} km of yearly train paths", rates.path),
+        "path": ("{} path-km a year", rates.path),
         "loop": ("{} km fitted for longer trains", rates.loop / rates.loop_km),
         "gauge": ("{} km of a second gauge", rates.gauge),
         "link": ("{} km of new track", rates.link),

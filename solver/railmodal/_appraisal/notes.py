@@ -1,14 +1,16 @@
 """What an appraisal's figures rest on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from .._investment import BENEFITS, Appraisal
 from .._scenario import Scenario
 from .._scenario.plausibility import doubts_about
 from .._wording import Names, capital, listed
+from .measures import Measure
 from .money import price_weights
 
 _MOST_DOUBTS = 3
+_RULES = ("services", "limits", "profitability", "idle_share", "max_detour", "road_detour")
 
 
 def notes_on(base: Scenario, appraisal: Appraisal) -> Iterator[str]:
@@ -21,6 +23,17 @@ def notes_on(base: Scenario, appraisal: Appraisal) -> Iterator[str]:
     if appraisal.names and appraisal.bcr is None:
         yield "No cost of building or keeping it is counted."
     yield from notes_on_base(base)
+
+
+def notes_on_rules(measures: Iterable[Measure]) -> Iterator[str]:
+    for measure in measures:
+        before, after = measure.base.settings, measure.scenario.settings
+        for column in filter(None, map(before.column, _RULES)):
+            if before.cell(column.name) != after.cell(column.name):
+                yield (
+                    f"“{measure.name}” changes the setting '{column.label}', a rule of the "
+                    "model. Part of its benefit comes from that, and from nothing that is built."
+                )
 
 
 def notes_on_base(base: Scenario) -> Iterator[str]:

@@ -12,7 +12,7 @@ from .._solve import Previewer
 from .._wording import Names, capital
 from .period import Period
 
-_FULL, _WORTH_WATCHING = 0.999, 0.8
+FULL, NEARLY_FULL = 0.999, 0.8
 _LEAST_LEVELS = 5
 _MOST_ROW_YEARS = 60_000
 """Demand rows × years solved. It holds a national case to about seven previews."""
@@ -29,7 +29,7 @@ class State:
 
     @property
     def full(self) -> set[Limit]:
-        return {limit for limit, share in self.use.items() if share >= _FULL}
+        return {limit for limit, share in self.use.items() if share >= FULL}
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Filling:
     @property
     def full_in(self) -> int | None:
         """The first solved year in which it is full."""
-        return next((year for year, share in self.use.items() if share >= _FULL), None)
+        return next((year for year, share in self.use.items() if share >= FULL), None)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def outlook_of(scenario: Scenario, should_stop: Callable[[], bool] | None = None
             if own.applies and own.size and own.size >= 1 and own.used
         }
         wording = Names(analysis.scenario)
-        near = (limit for limit, share in use.items() if share >= _WORTH_WATCHING)
+        near = (limit for limit, share in use.items() if share >= NEARLY_FULL)
         names.update((limit, capital(wording.limit(limit))) for limit in near)
         totals = analysis.indicators
         return State(totals.rail_t, totals.share_t, totals.unlimited_rail_t, use)

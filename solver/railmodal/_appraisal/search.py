@@ -37,6 +37,8 @@ class Search:
         self.settled = {0}
         """Those within the budget that cannot beat the best appraised set."""
         self.best = 0
+        self.tried = 1
+        """How many sets within the budget have a value."""
         self.refused: dict[int, InputError] = {}
         """Sets whose changes, each sound alone, make a faulty scenario."""
         self._started = time.process_time()
@@ -70,6 +72,7 @@ class Search:
             self.settled.update([chosen] if self.fits(chosen) else [])
             return
         if self.fits(chosen):
+            self.tried += 1
             self.best = max(self.best, chosen, key=self._merit)
 
     def appraise(self, chosen: int) -> None:

@@ -10,13 +10,13 @@ from .._scenario import InputError, errors_among, validate
 from .curves import Curve, appraisal_of, sample
 from .measures import Catalogue, Measure, members
 from .money import money_faults
-from .notes import notes_on
+from .notes import notes_on, notes_on_rules
 from .period import Period
 from .previews import Previews
 
-_TOLERANCE = 0.004
+_TOLERANCE = 0.01
 """It bounds the error at a kink, and is about three times that on a smooth curve."""
-_TOLERANCE_OF_BREAK_EVEN = 0.04
+_TOLERANCE_OF_BREAK_EVEN = 0.1
 _FEW_ROWS = 30
 """With no more demand rows than this, a preview is so quick that every year is solved."""
 _LESS_DEMAND, _MORE_DEMAND = (0.75, 0.4, 0.02), (1.4, 2.0, 3.0)
@@ -67,7 +67,8 @@ class Study:
     def with_notes(self, appraisal: Appraisal) -> Appraisal:
         both = set(appraisal.names)
         shared = (str(o) for o in self.catalogue.overlaps if {o.one, o.other} <= both)
-        return replace(appraisal, notes=(*notes_on(self.base, appraisal), *shared))
+        rules = notes_on_rules(m for m in self.catalogue.measures if m.name in both)
+        return replace(appraisal, notes=(*rules, *notes_on(self.base, appraisal), *shared))
 
     def with_break_even(self, chosen: int, appraisal: Appraisal) -> Appraisal:
         """Looks among less demand for a measure that pays, and among more for one that does not."""

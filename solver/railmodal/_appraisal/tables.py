@@ -36,6 +36,8 @@ VALUATION = (
     *("road_co2_kg_per_tkm", "rail_co2_kg_per_tkm"),
 )
 """The settings that put a price on what happens."""
+_EIB = "European Investment Bank's shadow prices, in euros of 2016, as quoted"
+_EIB_PATH = {(2025, 165), (2030, 250), (2050, 800)}
 
 
 class MoneyUnit(NamedTuple):
@@ -131,7 +133,7 @@ def _assumptions(base: Scenario, numbers: Numbers) -> Iterator[Row]:
             yield (
                 f"{column.label} ({unit})",
                 path((r.year, r.value) for r in base.carbon_values),
-                entered,
+                _EIB if {(r.year, r.value) for r in base.carbon_values} == _EIB_PATH else entered,
             )
         elif key == "discount_rate":
             yield column.label, f"{shortest(100 * value, numbers.plain)}%", source

@@ -207,5 +207,7 @@ class _Words:
             yield f"{_quoted(weak)} {verb} is not worth its cost."
 
     def _change(self, factor: float) -> str:
+        if factor >= 2:
+            return f"{self.numbers.short(factor)} times as high"
         size = self.numbers.percent(abs(factor - 1), 0 if abs(factor - 1) >= 0.01 else 1)
         return f"{size} {'higher' if factor >= 1 else 'lower'}"

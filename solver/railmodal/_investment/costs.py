@@ -40,7 +40,7 @@ class UnitCosts(Record):
             "{currency}/km",
             f"Room for one more train a year in each direction. {_ILLUSTRATIVE}",
         ),
-    ] = 250.0
+    ] = 1000.0
     loop: Annotated[
         float,
         number(

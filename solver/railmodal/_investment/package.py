@@ -88,6 +88,6 @@ class PackageProgress:
     activity: str
     """What the search is doing, in a planner's words."""
     best: Candidate
-    settled: int
+    tried: int
     sets: int | None
-    """As in ``Package``."""
+    """Both count only those that the budget allows; None if they are too many to list."""

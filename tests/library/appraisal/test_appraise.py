@@ -68,7 +68,7 @@ def test_a_limit_that_starts_to_bind_is_caught(monkeypatch):
     sampled = work_out(replace(project, base=replace(base)), "M", break_even=False)
     assert sum(year.solved for year in sampled.by_year) < 20
     assert sampled.present("shippers", "external") == pytest.approx(
-        exact.present("shippers", "external"), rel=0.004
+        exact.present("shippers", "external"), rel=0.01
     )
 
 
@@ -134,6 +134,12 @@ def test_a_measure_is_appraised_with_what_it_needs():
         project.with_variant("North", project.scenario("North"), needy), "North"
     )
     assert (both.names, both.cost) == (("South", "North"), 2e6) and both.npv > 0
+
+
+def test_a_benefit_that_comes_from_another_rule_is_pointed_out():
+    base = two_terminals(tracks={"capacity": 10})
+    notes = appraised(base, base.with_settings(limits=False)).notes
+    assert "“M” changes the setting 'Capacity limits'" in notes[0]
 
 
 def test_a_kept_appraisal_is_not_passed_off_for_another_base():

@@ -122,7 +122,7 @@ def test_a_bottleneck_becomes_a_measure_of_the_chosen_size(qtbot, opened, modals
 
     def size_it(dialog):
         dialog.works.sizes[Limit("track", "AB")].setValue(50)
-        assert dialog.cost.amount == 10 * 600 * 250
+        assert dialog.cost.amount == 10 * 600 * 1000
         dialog.ok.click()
 
     modals.handle(size_it)
@@ -131,7 +131,9 @@ def test_a_bottleneck_becomes_a_measure_of_the_chosen_size(qtbot, opened, modals
     qtbot.waitUntil(
         lambda: "demand in every year" in page.appraisal.view.details.text(), timeout=LONG
     )
-    assert "“More track capacity A – B” is worth building" in page.appraisal.view.headline.text()
+    assert (
+        "“More track capacity A – B” is not worth building" in page.appraisal.view.headline.text()
+    )
 
 
 def test_two_measures_that_set_one_cell_are_caught_as_they_are_made(opened, modals):
