@@ -108,7 +108,7 @@ class MeasureDialog(QDialog):
         start = given or Investment(opens=first + _YEARS_TO_BUILD)
         self.name = QLineEdit(self._old.name if self._old else "")
         self.cost = MoneyBox(settings.currency)
-        self.upkeep = MoneyBox(settings.currency, 3, self.tr(" a year"))
+        self.upkeep = MoneyBox(settings.currency, self.tr(" a year"))
         self.cost.set_amount(max(0.0, start.cost))
         self.upkeep.set_amount(max(0.0, start.upkeep))
         self._usual_upkeep = self.upkeep.amount if given is None else None

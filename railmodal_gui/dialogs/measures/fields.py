@@ -5,6 +5,9 @@ from collections.abc import Collection, Mapping
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
+from railmodal._scenario import shortest
+
+from ...formatting import number
 from ...widgets.numbers import NumberBox, WholeBox
 
 _MILLION = 1e6
@@ -13,13 +16,16 @@ _MILLION = 1e6
 class MoneyBox(NumberBox):
     """In millions. An amount that is not edited keeps all its digits."""
 
-    def __init__(self, currency: str = "", decimals: int = 2, per: str = "") -> None:
+    def __init__(self, currency: str = "", per: str = "") -> None:
         super().__init__()
         self._per, self._exact = per, 0.0
-        self.setDecimals(decimals)
+        self.setDecimals(6)
         self.setRange(0, 1e6)
         self.setGroupSeparatorShown(True)
         self.set_currency(currency)
+
+    def textFromValue(self, value: float) -> str:
+        return shortest(value, number)
 
     def set_currency(self, currency: str) -> None:
         self.setSuffix(f" {self.tr('million')} {currency}{self._per}")

@@ -38,7 +38,7 @@ class PackageTab(Page):
         self._task: Task | None = None
         self._progress: PackageProgress | None = None
         self._proposed = False
-        self.budget, label = MoneyBox(decimals=1), plain_label(self.tr("&Budget"))
+        self.budget, label = MoneyBox(), plain_label(self.tr("&Budget"))
         label.setBuddy(self.budget)
         self.budget.setSingleStep(10)
         self.budget.setMaximumWidth(190)
