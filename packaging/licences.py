@@ -13,7 +13,7 @@ from packaging.requirements import Requirement
 
 from environment import ROOT, requirements
 from product import NAME, PACKAGING
-from railmodal._algorithm import cbc_executable
+from railmodal._algorithm.engines import cbc_executable
 
 Notice = tuple[str, str]
 _LICENCE_FILE = re.compile(r"(LICEN[CS]E|COPYING|NOTICE|OFL)", re.IGNORECASE)

@@ -4,11 +4,13 @@ import math
 from collections import Counter
 from dataclasses import replace
 
-from railmodal._algorithm.check import PlanChecker
+from railmodal._algorithm.plans.check import PlanChecker
 from railmodal._scenario.lines import all_line_facts
+from railmodal._services.designer import served_by
 
 
 def plan_faults(result):
+    result = replace(result, scenario=served_by(result))
     checker = PlanChecker(result.scenario)
     return [
         *checker.violations(result),

@@ -25,7 +25,7 @@ _MODULES = (
     "scipy.linalg",
     "highspy",
     "pulp",
-    "railmodal._algorithm.running",
+    "railmodal._algorithm",
 )
 
 

@@ -1,12 +1,17 @@
 """The entry to the solver. NumPy, SciPy and the engines load on the first call."""
 
 import math
+import threading
 from collections.abc import Callable
-from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from ._result import Options, Progress, Result, Stopped
+from ._result import Options, Progress, Result
 from ._scenario import Finding, InputError, Scenario, errors_in
-from ._services import Designer
+
+if TYPE_CHECKING:
+    from ._algorithm import Previews
+
+_threads = threading.local()
 
 
 def solve(
@@ -20,8 +25,8 @@ def solve(
     """Find the modal split and the rail plan behind it, with a proven bound.
 
     ``on_progress`` and ``should_stop`` are called on the calling thread, several times a second.
-    A run that is stopped or out of time returns its best plan. ``start`` is the result of a
-    similar scenario, such as a variant's base, to start from.
+    A run that is stopped or out of time returns its best plan. ``start`` is accepted for programs
+    that pass it; a run is as quick without one, and its answer does not depend on it.
 
     Raises ``InputError`` for a scenario with errors, and ``SolverError`` if the solver fails.
     """
@@ -31,41 +36,37 @@ def solve(
 
     from ._algorithm import run
 
-    designer = Designer(scenario)
-    if scenario.settings.services == "automatic":
-        with suppress(Stopped):
-            _relax_until_settled(designer, should_stop)
-    return designer.finish(run(designer.served, options, on_progress, should_stop, start))
+    return run(scenario, options, on_progress, should_stop)
 
 
 def preview(scenario: Scenario) -> Result:
     """The answer with divisible wagons and trains, run at least cost; ``unrounded`` marks it.
 
+    It starts from the last preview on this thread, so a similar scenario is answered quickly.
+
     Raises ``InputError`` for a scenario with errors, and ``SolverError`` if the solver fails.
     """
-    return Previewer()(scenario)
+    if not hasattr(_threads, "previewer"):
+        _threads.previewer = Previewer()
+    found: Result = _threads.previewer(scenario)
+    return found
 
 
 class Previewer:
     """Previews for one thread, each starting from the last."""
 
+    def __init__(self) -> None:
+        self._previews: Previews | None = None
+
     def __call__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> Result:
         """Raises ``Stopped`` once ``should_stop`` is true."""
         if errors := errors_in(scenario):
             raise InputError(errors)
-        designer = Designer(scenario, should_stop)
-        return designer.finish(_relax_until_settled(designer, should_stop))
+        if self._previews is None:
+            from ._algorithm import Previews
 
-
-def _relax_until_settled(designer: Designer, should_stop: Callable[[], bool] | None) -> Result:
-    from ._algorithm import divisible_result
-
-    while not (should_stop and should_stop()):
-        relaxed = divisible_result(designer.served)
-        rail_t = [row.rail_t for row in relaxed.demand]
-        if not designer.improve(relaxed.prices, rail_t, relaxed.objective):
-            return relaxed
-    raise Stopped
+            self._previews = Previews()
+        return self._previews.of(scenario, should_stop)
 
 
 def _option_errors(options: Options) -> list[Finding]:

@@ -4,10 +4,10 @@ import time
 
 import numpy as np
 
-from railmodal._algorithm.clock import Clock
-from railmodal._algorithm.linear import highs_with
-from railmodal._algorithm.record import Record
-from railmodal._algorithm.relaxation import relax
+from railmodal._algorithm.bound.relaxation import relax
+from railmodal._algorithm.engines.clock import Clock
+from railmodal._algorithm.engines.linear import highs_with
+from railmodal._algorithm.plans.record import Record
 from railmodal._model.model import build_model
 from railmodal._result import Bounds
 

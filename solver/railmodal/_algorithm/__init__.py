@@ -1,4 +1,4 @@
-"""Outer approximation: bounds, whole-number plans, and the check on each plan."""
+"""Outer approximation, in the steps that docs/model.md names."""
 
-from .cbc_location import cbc_executable
-from .running import divisible_result, run
+from .previewing import Previews
+from .running import run

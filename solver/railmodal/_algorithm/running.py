@@ -1,28 +1,38 @@
 """One run: the search works in threads of its own, while the caller's thread reports on it."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 
-from .._model import build_model
-from .._result import DemandSplit, Options, Progress, Result, Status
-from .._scenario import Scenario
+from .._choice import choices
+from .._model import build_model, formulate
+from .._result import (
+    Bounds,
+    CarrierAccount,
+    DemandSplit,
+    Options,
+    Progress,
+    Result,
+    RouteFlow,
+    Status,
+    Stopped,
+)
+from .._scenario import Scenario, worked_out
+from .._services import Designer
 from .._version import VERSION
-from .blocks import Blocks
-from .clock import Clock, Interrupted
-from .engine import Engine
-from .plan import plan_from
-from .record import Incumbent, Record
-from .relaxation import relax
-from .reliefs import limit_prices
+from .engines import Clock, Engine, Interrupted
+from .plans import Record, demand_splits
 from .search import Search
 
 _REPORT_EVERY = 0.1
 _STALLED_AFTER = 10.0
-_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN = 1.5, 1e-4
+_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN = 1.5, 5e-5
 _OVERTIME = 0.8
 """Seconds past the time limit in which the plan may still be made cheaper."""
+_BEYOND_ANY_GAIN = 1e4
+"""For each tonne. It stands for the bound of a run that ended before it knew its routes."""
 _NOT_CHEAPEST = (
     "The run ended before it had found the cheapest way to carry these tonnes, "
     "so the carriers' costs may be overstated."
@@ -34,59 +44,54 @@ def run(
     options: Options,
     on_progress: Callable[[Progress], object] | None,
     should_stop: Callable[[], bool] | None,
-    start: Result | None,
 ) -> Result:
-    clock = Clock(options.time_limit + _OVERTIME)
-    record = Record(build_model(scenario), clock, options.gap)
-    finishing = max(_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN * len(record.model.variables))
-    searching = Clock(options.time_limit - min(finishing, 0.1 * options.time_limit), within=clock)
+    work = _Work(scenario, options)
     # One thread leads the search; the others take its jobs, and mostly wait for an engine.
     with ThreadPoolExecutor(4, "railmodal-solver") as pool:
-        search = Search(record, Engine(options.engine), pool, searching)
         stopped = bool(should_stop and should_stop())
         try:
-            work = pool.submit(_work, search, options, start) if not stopped else None
-            while work and not stopped and not work.done():
-                if on_progress:
-                    on_progress(_progress(search))
-                wait([work], timeout=_REPORT_EVERY)
+            job = None if stopped else pool.submit(work.do, pool)
+            while job and not stopped and not job.done():
+                if on_progress and work.search:
+                    on_progress(_progress(work.search))
+                wait([job], timeout=_REPORT_EVERY if work.search else _REPORT_EVERY / 10)
                 stopped = bool(should_stop and should_stop())
         finally:
-            clock.stop()
-        if work:
-            work.result()
-    record.note_bounds()
+            work.clock.stop()
+        if job:
+            job.result()
+    status: Status = "stopped" if stopped else "time_limit"
+    if not (search := work.search):
+        return _all_by_road(scenario, options, status, work.clock)
+    search.record.note_bounds()
     if on_progress:
         on_progress(_progress(search))
-    return _result(
-        search, options, "optimal" if record.done else "stopped" if stopped else "time_limit"
-    )
+    found = _result(search, options, "optimal" if search.record.done else status)
+    return search.designer.finish(found)
 
 
-def divisible_result(scenario: Scenario) -> Result:
-    clock = Clock(float("inf"))
-    record = Record(build_model(scenario), clock, 0)
-    model, options = record.model, Options()
-    with ThreadPoolExecutor(1) as pool:
-        search = Search(record, Engine(options.engine), pool, clock, cost_reduced=True)
-    if model.carriers:
-        relaxation = relax(model, clock)
-        search.prices = limit_prices(relaxation)
-        x = Blocks(relaxation, clock).relaxed.clip(0)
-        plan = plan_from(model, x, whole=False)
-        record.best = Incumbent(x, plan, model.objective(x), float(x[model.flows].sum()))
-        record.lower = min(relaxation.bound, record.best.value)
-        record.note_bounds()
-    return _result(search, options, "preview")
+class _Work:
+    def __init__(self, scenario: Scenario, options: Options) -> None:
+        self._scenario, self._options = scenario, options
+        self.clock = Clock(options.time_limit + _OVERTIME)
+        self.search: Search | None = None
 
-
-def _work(search: Search, options: Options, start: Result | None) -> None:
-    if not search.record.model.carriers:
-        return
-    with suppress(Interrupted):
-        search.published() if options.method == "published" else search.fast(start)
-    with suppress(Interrupted):
-        search.finish()
+    def do(self, pool: Executor) -> None:
+        options, clock = self._options, self.clock
+        try:
+            designer = Designer(self._scenario, lambda: clock.over)
+            form = formulate(build_model(designer.served, clock.check), by_row=True)
+        except (Interrupted, Stopped):
+            return
+        finishing = max(_FINISHING_SECONDS, _FINISHING_SECONDS_PER_COLUMN * len(form.roles))
+        searching = Clock(options.time_limit - min(finishing, 0.1 * options.time_limit), clock)
+        record, engine = Record(form, clock, options.gap), Engine(options.engine)
+        search = self.search = Search(designer, form, record, engine, pool, searching)
+        if form.model.routes:
+            with suppress(Interrupted):
+                search.published() if options.method == "published" else search.fast()
+            with suppress(Interrupted):
+                search.finish()
 
 
 def _progress(search: Search) -> Progress:
@@ -98,38 +103,62 @@ def _progress(search: Search) -> Progress:
         seconds=seconds,
         upper=now.upper,
         lower=now.lower,
-        all_road=record.model.all_road,
+        all_road=record.all_road,
         rail_t=record.best.rail_t,
         activity=search.activity or "Reading the scenario",
         stalled=seconds - as_good.seconds > max(_STALLED_AFTER, as_good.seconds / 2),
-        notices=search.engine.notices,
+        notices=search.engine.notices + record.notices,
     )
 
 
 def _result(search: Search, options: Options, status: Status) -> Result:
-    record = search.record
-    model, best, last = record.model, record.best, record.history[-1]
-    by_rail = dict(zip(model.markets.tolist(), model.rail_tonnes(best.x).tolist(), strict=True))
+    record, served = search.record, search.designer.served
+    best, last = record.best, record.history[-1]
+    # A plan from before the last new ways were found carries nothing on those.
+    unused = (RouteFlow(route.id, 0.0) for route in served.routes[len(best.plan.routes) :])
     unfinished = best.rail_t > 0 and not search.cost_reduced
     return Result(
-        **vars(best.plan),
-        scenario=model.scenario,
+        **vars(replace(best.plan, routes=(*best.plan.routes, *unused))),
+        scenario=served,
         options=options,
         status=status,
         objective=last.upper,
         lower_bound=last.lower,
-        all_road=model.all_road,
+        all_road=record.all_road,
         seconds=last.seconds,
         history=tuple(record.history),
-        demand=tuple(
-            DemandSplit(row.origin, row.destination, row.product, rail, row.tonnes - rail)
-            for index, row in enumerate(model.scenario.demand)
-            for rail in [min(row.tonnes, by_rail.get(index, 0.0))]
-        ),
-        carriers=record.checker.accounts(best.plan),
+        demand=demand_splits(best.form.model, best.x),
+        carriers=best.accounts,
         prices=search.prices,
         reliefs=tuple(search.reliefs),
-        notices=search.engine.notices + ((_NOT_CHEAPEST,) if unfinished else ()),
+        notices=search.engine.notices + record.notices + ((_NOT_CHEAPEST,) if unfinished else ()),
+        finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
+        version=VERSION,
+    )
+
+
+def _all_by_road(scenario: Scenario, options: Options, status: Status, clock: Clock) -> Result:
+    listed = worked_out(scenario)
+    roads = choices(replace(listed, routes=(), lines=()))
+    all_road = sum(choice.road_disutility * choice.demand.tonnes for choice in roads)
+    lower = all_road - _BEYOND_ANY_GAIN * sum(row.tonnes for row in scenario.demand)
+    return Result(
+        routes=tuple(RouteFlow(route.id, 0.0) for route in listed.routes),
+        wagons=(),
+        trains=(),
+        fleet=(),
+        scenario=scenario,
+        options=options,
+        status=status,
+        objective=all_road,
+        lower_bound=lower,
+        all_road=all_road,
+        seconds=clock.seconds,
+        history=(Bounds(clock.seconds, all_road, lower),),
+        demand=tuple(
+            DemandSplit(d.origin, d.destination, d.product, 0.0, d.tonnes) for d in listed.demand
+        ),
+        carriers=tuple(CarrierAccount(carrier.id, 0.0, 0.0) for carrier in scenario.carriers),
         finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
         version=VERSION,
     )

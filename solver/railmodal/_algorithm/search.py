@@ -1,31 +1,37 @@
-"""Algorithm 1: masters propose wagons and trains, the subproblem fills them, the bounds close."""
+"""The steps of a run: the bound, a first plan, masters until the gap closes, the least cost."""
 
 from concurrent.futures import Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import reduce
 
 import numpy as np
 
-from .._result import LimitPrice, Plan, Relief, SolverError
-from .blocks import Blocks
-from .clock import Clock
-from .engine import Engine
-from .gap_closer import GapCloser
-from .least_cost import cheaper_plan, cheapest_together, serve_logit
-from .plan import columns_from
-from .published import PublishedMaster
-from .record import Record
-from .relaxation import Relaxation, proven_bound, relax
-from .reliefs import limit_prices, reliefs
-from .rounding import CAREFUL, HASTY, Rounder
-from .warm_start import adapted
+from .._model import Formulation, formulate
+from .._result import LimitPrice, Relief, SolverError
+from .._services import Designer
+from .bound import Relaxation, ServiceRounds, limit_prices, reliefs
+from .engines import Clock, Engine
+from .least_cost import cheaper_plan, cheapest_together, with_cheap_chains
+from .masters import MOST_LEGS, GapCloser, PublishedMaster
+from .plans import Record
+from .rounding import losses, plain_plan, rounded
 
+_PRECISION = 2e-6
+"""Of the relaxation, as a share of rail's gain."""
+_FOR_SERVICES = 0.45
+"""The share of the time limit after which no new ways are sought."""
+_SLOW_OFFERS = 3000
+"""With more, the relaxation takes long enough for a plain plan to be worth showing first."""
+_ROUNDINGS = 4
 _CARRIERS_A_CHECK = 12
+_MOST_CHAINS = 20_000
 
 
 @dataclass
 class Search:
+    designer: Designer
+    form: Formulation
+    """By demand row, for the latest services."""
     record: Record
     engine: Engine
     pool: Executor
@@ -37,63 +43,97 @@ class Search:
     cost_reduced: bool = False
     _pricing: Future[None] | None = None
 
-    def fast(self, start: Plan | None) -> None:
-        record, model = self.record, self.record.model
+    def fast(self) -> None:
+        record, plain = self.record, None
+        if len(self.form.model.routes) > _SLOW_OFFERS:
+            plain = self.pool.submit(self._plain_plan, self.form)
         relaxation = self._relax()
-        record.raise_bound(proven_bound(relaxation, self.clock))
-        blocks = Blocks(relaxation, self.clock)
+        if plain:
+            plain.result()
         self.activity = "Making wagons and trains whole"
-        nothing_binds = relaxation.bound <= (1 - 1e-6) * model.unconstrained_bound
-        if (
-            nothing_binds
-            and (x := serve_logit(model, relaxation.x, self.engine, self.clock)) is not None
-        ):
-            record.offer(x)
-        if start is not None and not record.done:
-            old = columns_from(model, start)
-            record.offer(adapted(old, Rounder(blocks, self.clock, HASTY)))
-        if record.done:
-            self._price_limits(relaxation)
-        else:
-            self._round(relaxation, blocks)
+        self._price_limits(relaxation)
+        thin = self._round(relaxation)
+        if not record.done:
             self.activity = "Looking for a better plan, and for proof"
-            GapCloser(relaxation, blocks, record, self.engine, self.pool, self.clock).close()
+            closer = GapCloser(relaxation, self.form, record, self.engine, self.pool, self.clock)
+            closer.round_anew(thin)
+            if not record.best.rail_t:
+                self._plain_plan(self.form)
+            closer.close()
 
     def published(self) -> None:
-        self._price_limits(self._relax())
-        master = PublishedMaster(self.record, self.engine, self.clock)
+        self._price_limits(self._relax(bound=False))
+        every = self.form.model.chains.every(_MOST_CHAINS)
+        form = self.form.with_chains(self.form.model.route_chains if every is None else every)
+        master = PublishedMaster(form, self.record, self.engine, self.clock)
         self.activity = "Solving whole masters, as published"
         while not self.record.done:
             answer = master.solve()
             if answer.x is not None:
                 x = answer.x[:-1]
-                master.cut_at(x if (best := self.record.offer(x)) is None else best)
-            if not self.record.model.abridged:
+                master.cut_at(x if (best := self.record.offer(form, x)) is None else best)
+            if every is not None:
                 self.record.raise_bound(answer.bound)
 
     def finish(self) -> None:
-        record, model = self.record, self.record.model
+        record = self.record
         self.activity = "Finding the cheapest way to run the trains"
-        carriers = range(len(model.carriers))
+        form = with_cheap_chains(record.best.form)
+        carriers = np.unique(form.owners[form.padded(record.best.x) > 0]).tolist()
         for first in range(0, len(carriers), _CARRIERS_A_CHECK):
-            some, x = carriers[first : first + _CARRIERS_A_CHECK], record.best.x
-            cheaper = cheaper_plan(model, x, some, self.engine, self.pool, record.clock)
+            some, x = carriers[first : first + _CARRIERS_A_CHECK], form.padded(record.best.x)
+            cheaper = cheaper_plan(form, x, some, self.engine, self.pool, record.clock)
             if not np.array_equal(cheaper, x):
-                record.replace_operations(cheaper)
-        together = cheapest_together(model, record.best.x, self.engine, record.clock)
-        if not np.array_equal(together, record.best.x):
-            record.replace_operations(together)
+                record.replace_operations(form, cheaper)
+        x = form.padded(record.best.x)
+        if not np.array_equal(together := cheapest_together(form, x, self.engine, record.clock), x):
+            record.replace_operations(form, together)
         self.cost_reduced = True
         if self._pricing:
             self.activity = "Weighing the bottlenecks"
             self._pricing.result()
 
-    def _relax(self) -> Relaxation:
-        model = self.record.model
+    def _relax(self, *, bound: bool = True) -> Relaxation:
         self.activity = "Finding the best that any plan could do"
-        relaxation = relax(model, self.clock)
+        clock, model, rounds = self.clock, self.form.model, ServiceRounds(_PRECISION)
+
+        def go_on(_: Relaxation) -> bool:
+            self.activity = "Finding ways round the limits that are full"
+            return clock.seconds < _FOR_SERVICES * (clock.seconds + clock.remaining)
+
+        relaxation = rounds.settle(self.designer, formulate(model, by_row=False), clock, go_on)
+        if relaxation.form.model is not model:
+            self.form = formulate(relaxation.form.model, by_row=True)
+            self.record.widen(self.form)
+        if bound:
+            self.record.raise_bound(rounds.relaxer.proven_bound())
+        relaxation = rounds.chosen(relaxation, clock)
         self.prices = limit_prices(relaxation)
+        self.form = self.form.with_chains(relaxation.form.chains)
         return relaxation
+
+    def _plain_plan(self, form: Formulation) -> None:
+        if (x := plain_plan(form, self.clock)) is not None:
+            self.record.consider(form, x)
+
+    def _round(self, relaxation: Relaxation) -> list[int]:
+        """Returns the carriers that rounding left with a loss, and that therefore stay out.
+
+        A large one is rounded again with more in hand. A small one is better served by a dive.
+        """
+        record, form = self.record, self.form
+        reserves = lost = np.zeros(len(form.profit_rows))
+        spare = relaxation.form.program.room(relaxation.x)[relaxation.form.profit_rows]
+        large = np.bincount(form.model.network.owner, minlength=len(lost))[: len(lost)] > MOST_LEGS
+        for _ in range(_ROUNDINGS):
+            if (x := rounded(relaxation, form, reserves, self.clock)) is None:
+                break
+            lost = losses(form, x)
+            record.offer(form, np.where(form.of_carriers(np.flatnonzero(lost)), 0.0, x))
+            if record.done or not lost[large].any():
+                break
+            reserves = np.where(lost > 0, np.maximum(reserves, spare) + 1.3 * lost, reserves)
+        return [carrier for carrier in np.flatnonzero(lost).tolist() if not large[carrier]]
 
     def _price_limits(self, relaxation: Relaxation) -> None:
         def collect() -> None:
@@ -103,19 +143,3 @@ class Search:
                     self.reliefs = sorted([*self.reliefs, relief], key=lambda found: -found.gain)
 
         self._pricing = self.pool.submit(collect)
-
-    def _round(self, relaxation: Relaxation, blocks: Blocks) -> None:
-        """A hasty plan to show at once, and a careful one from the other core."""
-        model, branch = self.record.model, self.clock.branch()
-        tonnes = np.bincount(model.owners[model.flows], relaxation.x[model.flows])
-        order = np.argsort(tonnes, kind="stable").tolist()
-        rounder = Rounder(blocks, branch, CAREFUL)
-        careful = self.pool.submit(rounder.round_carriers, order, blocks.relaxed, blocks.basis)
-        try:
-            hasty = Rounder(blocks, self.clock, HASTY)
-            self.record.offer(reduce(hasty.round_carrier, order, blocks.relaxed))
-            self._price_limits(relaxation)
-            if not self.record.done:
-                self.record.offer(careful.result())
-        finally:
-            branch.stop()

@@ -1,8 +1,9 @@
 """From a scenario to the mathematical model."""
 
+from .chains import Chain, flattened
 from .convexity import entropy, least_value, slope_at, tangent_envelope
+from .formulation import Formulation, formulate
 from .limits import LimitRow
 from .model import Model, build_model
-from .operator import Leg, Offer
-from .program import Floats, Indexes, Program
-from .variables import CarrierVariables, Role
+from .program import Floats, Indexes, Keys, Mask, Program, least, sums
+from .variables import Role, Variables, shared_among_rows

@@ -1,121 +1,140 @@
-"""The whole model of a scenario: linear constraints, and a convex objective per demand row.
+"""A scenario as arrays: the network, the routes that can carry something, and the objective.
 
 The objective here is (21) less its all-road value: Σ_r (u_r − ũ) h_r + Σ_ω entropy(rail tonnes).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
+from itertools import pairwise
 
 import numpy as np
-from scipy.special import expit
 
 from .._choice import choices
-from .._result import Limit
 from .._scenario import Scenario
-from .accounts import add_break_even, operating_costs
+from .chains import Chain, Chains
 from .convexity import entropy, least_value
-from .limits import LimitRow, add_limits
-from .operations import add_operations
-from .operator import operators
-from .program import Floats, Indexes, Program, ProgramBuilder
-from .variables import CarrierVariables, Role, Variable
+from .network import Network
+from .program import Floats, Indexes, Keys, keys_of, least, named, sums
+
+_ROWS_A_CHECK = 5000
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """An offer is a route that can carry its demand row, and a market is a row with an offer.
+
+    A step is an offer on one of its legs. Offers stand in the order of their markets, and steps
+    in the order of travel.
+    """
+
     scenario: Scenario
-    program: Program
-    """Constraints (5)–(20) and the linear part of the objective."""
-    variables: list[Variable]
-    carriers: list[CarrierVariables]
-    operating_cost: Floats
-    limits: list[LimitRow]
+    network: Network
     all_road: float
-
-    @property
-    def abridged(self) -> bool:
-        """Some through trains have no column: its plans are valid, but not its bounds."""
-        return any(own.operator.abridged for own in self.carriers)
-
-    @cached_property
-    def roles(self) -> Indexes:
-        return np.array([variable.role for variable in self.variables], dtype=np.intp)
-
-    @cached_property
-    def owners(self) -> Indexes:
-        """Each column's carrier, as an index into ``carriers``."""
-        place = {own.operator.id: index for index, own in enumerate(self.carriers)}
-        return np.array([place[variable.carrier] for variable in self.variables], dtype=np.intp)
+    market_row: Indexes
+    market_product: Indexes
+    market_keys: Keys
+    tonnes: Floats
+    routes: list[str]
+    offer_market: Indexes
+    offer_keys: Keys
+    handicap: Floats
+    """An offer's disutility less the road's."""
+    price: Floats
+    """What its carrier earns on a tonne."""
+    step_offer: Indexes
+    step_leg: Indexes
 
     @cached_property
-    def flows(self) -> Indexes:
-        """The columns that hold a route's tonnes."""
-        return np.flatnonzero(self.roles == Role.TONNES)
+    def first_step(self) -> Indexes:
+        """By offer, with one more at the end."""
+        return np.searchsorted(self.step_offer, np.arange(len(self.routes) + 1))
 
     @cached_property
-    def markets(self) -> Indexes:
-        """The demand rows that rail competes for."""
-        return np.unique([self.variables[column].row for column in self.flows]).astype(np.intp)
+    def chains(self) -> Chains:
+        return Chains(self.network)
 
     @cached_property
-    def flow_market(self) -> Indexes:
-        return np.searchsorted(self.markets, [self.variables[column].row for column in self.flows])
+    def route_chains(self) -> list[Chain]:
+        """The through trains that follow a route: the likeliest to be of use."""
+        legs, first = self.step_leg.tolist(), self.first_step.tolist()
+        return self.chains.along(tuple(legs[a:b]) for a, b in pairwise(first) if b - a > 1)
 
     @cached_property
-    def tonnes(self) -> Floats:
-        return np.array([self.scenario.demand[row].tonnes for row in self.markets], dtype=float)
-
-    @cached_property
-    def prices(self) -> Floats:
-        """By column; 0 for all but flows."""
-        return np.array([v.offer.price if v.offer else 0.0 for v in self.variables])
-
-    @cached_property
-    def profit_rows(self) -> dict[int, int]:
-        """The row of (17) by carrier; empty where carriers need not break even."""
-        return dict(enumerate(row.row for row in self.limits if row.limit.kind == "profit"))
+    def offer_owner(self) -> Indexes:
+        return self.network.owner[self.step_leg[self.first_step[:-1]]]
 
     @cached_property
     def best_handicap(self) -> Floats:
-        best = np.full(len(self.markets), np.inf)
-        np.minimum.at(best, self.flow_market, self.program.cost[self.flows])
-        return best
+        return self.best_of(self.handicap)
 
-    @property
+    @cached_property
     def unconstrained_bound(self) -> float:
         return float(least_value(self.best_handicap, self.tonnes).sum())
 
-    @property
-    def logit_tonnes(self) -> Floats:
-        return cast(Floats, self.tonnes * expit(-self.best_handicap))
+    def best_of(self, handicaps: Floats) -> Floats:
+        return least(self.offer_market, handicaps, len(self.tonnes))
 
     def rail_tonnes(self, x: Floats) -> Floats:
-        return np.bincount(self.flow_market, x[self.flows], len(self.markets)).astype(float)
+        """By market. The offers' tonnes are the first columns of every formulation."""
+        return sums(self.offer_market, x[: len(self.routes)], len(self.tonnes))
 
     def objective(self, x: Floats) -> float:
-        return self.program.value(x) + float(entropy(self.rail_tonnes(x), self.tonnes).sum())
+        linear = self.handicap @ x[: len(self.routes)]
+        return float(linear + entropy(self.rail_tonnes(x), self.tonnes).sum())
 
 
-def build_model(scenario: Scenario) -> Model:
-    builder, settings, offered = ProgramBuilder(), scenario.settings, choices(scenario)
-    carriers = [CarrierVariables(builder, scenario, op) for op in operators(scenario, offered)]
-    costs: dict[int, float] = {}
-    limits = add_limits(builder, carriers) if settings.limits else []
-    for own in carriers:
-        add_operations(builder, own)
-        costs |= (own_costs := operating_costs(own))
-        if settings.profitability:
-            row = add_break_even(builder, own, own_costs)
-            limits.append(LimitRow(Limit("profit", own.operator.id), "", row, 0.0, 1.0))
-    operating_cost = np.zeros(len(builder.column_keys))
-    operating_cost[list(costs)] = list(costs.values())
+def build_model(
+    scenario: Scenario, check: Callable[[], object] = lambda: None, network: Network | None = None
+) -> Model:
+    """``check`` is called often, and may raise to give up."""
+    network = network or Network(scenario)
+    check()
+    product_at = {product.id: n for n, product in enumerate(scenario.products)}
+    carries = (network.fits @ (network.load_t.T > 0)).tolist()
+    products = frozenset(range(len(product_at)))
+    goods = [frozenset(p for p in products if on_leg[p]) for on_leg in carries]
+    paths: dict[tuple[tuple[str, str], ...], tuple[list[int], frozenset[int], int]] = {}
+
+    def path_over(named_legs: tuple[tuple[str, str], ...]) -> tuple[list[int], frozenset[int], int]:
+        """Its legs, the products that they can all carry, and its key."""
+        legs = [network.leg_at[key] for key in named_legs if key in network.leg_at]
+        usable = products if len(legs) == len(named_legs) else frozenset()
+        key = hash(network.leg_keys[legs].tobytes())
+        paths[named_legs] = legs, usable.intersection(*(goods[leg] for leg in legs)), key
+        return paths[named_legs]
+
+    all_road, routes, found, step_leg = 0.0, [], [], []
+    for row, choice in enumerate(choices(scenario)):
+        if row % _ROWS_A_CHECK == 0:
+            check()
+        demand, road = choice.demand, choice.road_disutility
+        all_road += road * demand.tonnes
+        for offer in choice.offers if demand.tonnes > 0 else ():
+            facts = offer.facts
+            legs, usable, key = paths.get(facts.legs) or path_over(facts.legs)
+            if product_at[demand.product] in usable:
+                routes.append(facts.route.id)
+                found.append((row, len(legs), key, offer.disutility - road, facts.price))
+                step_leg += legs
+    fields = [("row", np.intp), ("legs", np.intp), ("key", np.int64), ("u", float), ("p", float)]
+    offers = np.array(found, dtype=fields)
+    market_row, offer_market = np.unique(offers["row"], return_inverse=True)
+    rows = [scenario.demand[row] for row in market_row.tolist()]
+    market_keys = keys_of((row.origin, row.destination, row.product) for row in rows)
     return Model(
         scenario=scenario,
-        program=builder.build(),
-        variables=cast(list[Variable], builder.column_keys),
-        carriers=carriers,
-        operating_cost=operating_cost,
-        limits=limits,
-        all_road=sum(choice.road_disutility * choice.demand.tonnes for choice in offered),
+        network=network,
+        all_road=all_road,
+        market_row=market_row,
+        market_product=np.array([product_at[row.product] for row in rows], dtype=np.intp),
+        market_keys=market_keys,
+        tonnes=np.array([row.tonnes for row in rows], dtype=float),
+        routes=routes,
+        offer_market=offer_market,
+        offer_keys=named("offer", market_keys[offer_market], offers["key"].astype(np.uint64)),
+        handicap=offers["u"].copy(),
+        price=offers["p"].copy(),
+        step_offer=np.repeat(np.arange(len(routes)), offers["legs"]),
+        step_leg=np.array(step_leg, dtype=np.intp),
     )

@@ -1,15 +1,12 @@
-"""The constraints that tie one carrier's tonnes, wagons and trains together."""
+"""The constraints that tie each carrier's tonnes, wagons and trains together."""
 
-from collections import defaultdict
+import numpy as np
 
-from .operator import Leg
-from .program import ProgramBuilder
-from .variables import CarrierVariables
-
-_Sum = list[tuple[int, float]]
+from .program import Indexes, RowBuilder, named
+from .variables import Variables
 
 
-def add_operations(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def add_operations(rows: RowBuilder, own: Variables) -> None:
     for family in (
         _goods_fit_wagons,
         _loaded_within_total,
@@ -17,87 +14,90 @@ def add_operations(builder: ProgramBuilder, own: CarrierVariables) -> None:
         _train_length,
         _train_weight,
         _train_totals,
-        _trains_are_formed,
         _fleet_covers_wagon_hours,
     ):
-        family(builder, own)
+        family(rows, own)
 
 
-def _goods_fit_wagons(builder: ProgramBuilder, own: CarrierVariables) -> None:
-    """(5) Σ_r h_r ≤ Σ_v α^v f^v, for each leg and demand row.
+def add_demand(rows: RowBuilder, own: Variables) -> Indexes:
+    """(1a) Σ_r h_r ≤ χ, for each market."""
+    model = own.model
+    markets = rows.add(model.market_keys, upper=model.tonnes)
+    rows.enter(markets[model.offer_market], own.tonnes, 1.0)
+    return markets
 
-    No wagon takes more than the row has. Otherwise a few kilograms would ride in a sliver of a
-    wagon that an engine takes for 0.
+
+def add_through_room(rows: RowBuilder, own: Variables) -> Indexes:
+    """(12), (13) Through trains are some of each haul's trains; the others run that leg alone."""
+    hauls = rows.add(own.model.network.haul_keys)
+    rows.enter(hauls, own.hauls, -1.0)
+    return hauls
+
+
+def _goods_fit_wagons(rows: RowBuilder, own: Variables) -> None:
+    """(5) Σ_r h_r ≤ Σ_v α^v f^v, for each cargo.
+
+    No wagon takes more than its demand row has. Otherwise a few kilograms would ride in a sliver
+    of a wagon that an engine takes for 0.
     """
-    carried: dict[tuple[Leg, int], _Sum] = defaultdict(list)
-    for offer, column in own.tonnes.items():
-        for leg in offer.legs:
-            carried[leg, offer.row].append((column, 1.0))
-    for key, columns in own.loaded.items():
-        tonnes = own.scenario.demand[key[1]].tonnes
-        room = [(column, -min(own.load_t[column], tonnes)) for column in columns.values()]
-        builder.row(carried[key] + room, upper=0)
+    cargo_of, holds = own.load_cargo[own.own_column], own.load_t[own.own_column]
+    if own.by_row:
+        holds = np.minimum(holds, own.model.tonnes[own.cargo_goods[cargo_of]])
+    cargoes, row_of = np.unique(cargo_of), np.full(len(own.cargo_leg), -1)
+    row_of[cargoes] = rows.add(own.cargo_keys[cargoes])
+    rows.enter(row_of[own.step_cargo], own.model.step_offer, 1.0)
+    rows.enter(row_of[cargo_of], own.loaded, -holds)
 
 
-def _loaded_within_total(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def _loaded_within_total(rows: RowBuilder, own: Variables) -> None:
     """(6) Σ_ω f^v,ω ≤ F^v, for each leg and wagon type."""
-    loaded: dict[tuple[Leg, str], _Sum] = defaultdict(list)
-    for (leg, _), columns in own.loaded.items():
-        for wagon, column in columns.items():
-            loaded[leg, wagon].append((column, 1.0))
-    for key, terms in loaded.items():
-        builder.row([*terms, (own.wagons[key], -1.0)], upper=0)
+    stocks = rows.add(own.stock_keys)
+    loads, columns, factors = own.loading
+    rows.enter(stocks[own.load_stock[loads]], columns, factors)
+    rows.enter(stocks, own.wagons, -1.0)
 
 
-def _wagons_return(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def _wagons_return(rows: RowBuilder, own: Variables) -> None:
     """(7) Σ F^v into a yard = Σ F^v out of it."""
-    balance: dict[tuple[str, str], _Sum] = defaultdict(list)
-    for (leg, wagon), column in own.wagons.items():
-        balance[leg.start, wagon].append((column, -1.0))
-        balance[leg.end, wagon].append((column, 1.0))
-    for terms in balance.values():
-        builder.row(terms, lower=0, upper=0)
+    network = own.model.network
+    yards = np.append(network.start[own.stock_leg], network.end[own.stock_leg])
+    places, row_of = np.unique(
+        np.tile(own.stock_fleet, 2) * len(network.yards) + yards, return_inverse=True
+    )
+    fleet, yard = np.divmod(places, max(1, len(network.yards)))
+    balances = rows.add(named("return", own.fleet_keys[fleet], network.yard_keys[yard]), lower=0)
+    rows.enter(balances[row_of], np.tile(own.wagons, 2), np.repeat([-1.0, 1.0], len(own.wagons)))
 
 
-def _train_length(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def _train_length(rows: RowBuilder, own: Variables) -> None:
     """(8) Σ_v ℓ^v F^v ≤ ℓ̄ Σ_k m^k, for each leg."""
-    for leg, trains in own.trains.items():
-        wagons = [(own.wagons[leg, v.id], v.length_m) for v in leg.wagons if v.id in own.fleet]
-        builder.row([*wagons, (trains, -leg.facts.max_train_length_m)], upper=0)
+    network = own.model.network
+    legs = rows.add(named("length", network.leg_keys))
+    rows.enter(legs[own.stock_leg], own.wagons, network.wagon_m[own.stock_wagon])
+    rows.enter(legs[network.haul_leg], own.hauls, -network.length_m[network.haul_leg])
 
 
-def _train_weight(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def _train_weight(rows: RowBuilder, own: Variables) -> None:
     """(9) Σ_v (tare^v F^v + Σ_ω α^v f^v,ω) ≤ Σ_k ᾱ^k m^k, for each leg."""
-    loads: dict[Leg, _Sum] = defaultdict(list)
-    for (leg, _), columns in own.loaded.items():
-        loads[leg] += [(column, own.load_t[column]) for column in columns.values()]
-    for leg in own.trains:
-        tares = [(own.wagons[leg, v.id], v.tare_t) for v in leg.wagons if v.id in own.fleet]
-        hauls = [(own.hauls[leg, k.id], -leg.facts.haul_t(k)) for k in leg.locomotives]
-        builder.row(tares + loads[leg] + hauls, upper=0)
+    network = own.model.network
+    legs = rows.add(named("weight", network.leg_keys))
+    loads, columns, factors = own.loading
+    rows.enter(legs[own.load_leg[loads]], columns, factors * own.load_t[loads])
+    rows.enter(legs[own.stock_leg], own.wagons, network.tare_t[own.stock_wagon])
+    rows.enter(legs[network.haul_leg], own.hauls, -network.haul_t)
 
 
-def _train_totals(builder: ProgramBuilder, own: CarrierVariables) -> None:
-    """(12) m^k = Σ_i m_i^k, and the leg's trains are Σ_k m^k."""
-    for key, total in own.hauls.items():
-        parts = [(column, 1.0) for column in own.bound_for[key].values()]
-        builder.row([*parts, (total, -1.0)], lower=0, upper=0)
-    for leg, total in own.trains.items():
-        parts = [(own.hauls[leg, k.id], 1.0) for k in leg.locomotives]
-        builder.row([*parts, (total, -1.0)], lower=0, upper=0)
+def _train_totals(rows: RowBuilder, own: Variables) -> None:
+    """A leg's trains are Σ_k m^k."""
+    network = own.model.network
+    row_of = np.full(len(network.legs), -1)
+    row_of[own.mixed_legs] = rows.add(named("total", network.leg_keys[own.mixed_legs]), lower=0)
+    rows.enter(row_of[network.haul_leg], own.hauls, 1.0)
+    rows.enter(row_of[own.mixed_legs], own.trains, -1.0)
 
 
-def _trains_are_formed(builder: ProgramBuilder, own: CarrierVariables) -> None:
-    """(13) θ = trains leaving a yard for i − trains arriving for i ≥ 0."""
-    for terms in own.formations().values():
-        if any(sign < 0 for _, sign in terms):
-            builder.row(terms, lower=0)
-
-
-def _fleet_covers_wagon_hours(builder: ProgramBuilder, own: CarrierVariables) -> None:
+def _fleet_covers_wagon_hours(rows: RowBuilder, own: Variables) -> None:
     """(15) Σ_ρ t_ρ F^v ≤ T̄ λ^v."""
-    hours: dict[str, _Sum] = defaultdict(list)
-    for (leg, wagon), column in own.wagons.items():
-        hours[wagon].append((column, leg.facts.hours))
-    for wagon, terms in hours.items():
-        builder.row([*terms, (own.fleet[wagon], -own.scenario.settings.effective_hours)], upper=0)
+    fleets = rows.add(own.fleet_keys)
+    rows.enter(fleets[own.stock_fleet], own.wagons, own.model.network.hours[own.stock_leg])
+    rows.enter(fleets, own.fleet, -own.model.scenario.settings.effective_hours)

@@ -30,6 +30,10 @@ class Designer:
             self._layout = _first_layout(self.served, should_stop)
             self._serve(self._layout)
 
+    @property
+    def automatic(self) -> bool:
+        return self._layout is not None
+
     def improve(
         self, prices: Iterable[LimitPrice], rail_t: Sequence[float], objective: float
     ) -> bool:

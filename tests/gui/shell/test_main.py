@@ -120,7 +120,9 @@ def test_self_test_leaves_pictures_and_a_report(tmp_path, home):
 
 
 def test_self_test_fails_when_cbc_cannot_start(tmp_path, monkeypatch):
-    monkeypatch.setattr("railmodal._algorithm.cbc.cbc_executable", lambda: tmp_path / "no-cbc")
+    monkeypatch.setattr(
+        "railmodal._algorithm.engines.cbc.cbc_executable", lambda: tmp_path / "no-cbc"
+    )
     monkeypatch.setattr(self_test, "create_application", QApplication.instance)
     monkeypatch.setattr(self_test.SelfTest, "run", self_test.SelfTest.try_engine)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)

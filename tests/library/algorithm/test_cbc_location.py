@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from railmodal._algorithm.cbc_location import cbc_executable
+from railmodal._algorithm.engines.cbc_location import cbc_executable
 
 
 @pytest.mark.skipif(find_spec("cbcbox") is None, reason="CBC has no wheel for this system")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from railmodal._algorithm import check
+from railmodal._algorithm.plans import check
 from railmodal._result import FleetUse, Plan, RouteFlow, TrainFlow, WagonFlow
 from two_terminals import changed, priced
 

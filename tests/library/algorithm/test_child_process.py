@@ -2,7 +2,7 @@ import shutil
 import subprocess
 import sys
 
-from railmodal._algorithm.child_process import LOG, run_in, working_folder
+from railmodal._algorithm.engines.child_process import LOG, run_in, working_folder
 
 
 def test_a_folder_that_is_held_for_a_moment_is_removed_all_the_same(monkeypatch):

@@ -10,13 +10,15 @@ from scipy import sparse
 import cases
 import railmodal
 from plan_faults import plan_faults
-from railmodal._algorithm import engine, search
-from railmodal._algorithm.clock import Clock, Interrupted
-from railmodal._algorithm.least_cost import cheapest_together
-from railmodal._algorithm.market import Market
-from railmodal._algorithm.mixed_integer import Answer, Effort
-from railmodal._algorithm.top_up import topped_up
-from railmodal._model import operator
+from railmodal._algorithm import search
+from railmodal._algorithm.engines import engine
+from railmodal._algorithm.engines.clock import Clock, Interrupted
+from railmodal._algorithm.engines.mixed_integer import Answer, Effort
+from railmodal._algorithm.least_cost.whole import cheapest_together
+from railmodal._algorithm.plans.market import Market
+from railmodal._algorithm.plans.top_up import topped_up
+from railmodal._model import chains
+from railmodal._model.formulation import formulate
 from railmodal._model.model import build_model
 from railmodal._model.program import Program
 from railmodal._model.variables import Role
@@ -39,30 +41,23 @@ def through_a_full_yard():
     )
 
 
-def test_an_abridged_model_runs_through_trains_along_routes_and_back(monkeypatch):
-    monkeypatch.setattr(operator, "_MOST_THROUGH_TRAINS", 0)
+def by_row(scenario):
+    return formulate(build_model(scenario), by_row=True)
+
+
+@pytest.mark.parametrize("vast", [False, True])
+def test_trains_run_through_a_full_yard(monkeypatch, vast):
+    monkeypatch.setattr(chains, "_VAST", 0 if vast else 4000)
     result = railmodal.solve(through_a_full_yard(), EXACT)
     assert (result.rail_t, plan_faults(result)) == (pytest.approx(LOGIT_T), [])
     assert {(t.bound_for, t.count) for t in result.trains} == {("A", 27), ("B", 27)}
 
 
-def test_the_bound_of_an_abridged_model_holds_for_the_through_trains_left_out(monkeypatch):
-    whole = railmodal.solve(through_a_full_yard(), EXACT)
-    monkeypatch.setattr(operator, "_MOST_THROUGH_TRAINS", 0)
-    monkeypatch.setattr(operator, "combinations", lambda legs, size: [])
-    reports = []
-    result = railmodal.solve(
-        whole.scenario, EXACT, reports.append, lambda: reports and reports[-1].rail_t
-    )
-    assert result.rail_t == pytest.approx(2_000)
-    assert (result.status, result.lower_bound) == ("stopped", pytest.approx(whole.objective))
-
-
-def test_a_few_kilograms_need_a_whole_wagon_even_in_the_relaxation():
+def test_a_few_kilograms_need_a_whole_wagon_even_in_a_master():
     scenario = changed(demand={"tonnes": 0.001})
-    model = build_model(scenario)
-    sliver = np.where(model.roles == Role.TONNES, 0.001, 0.0) + 0.5 * (model.roles == Role.LOADED)
-    assert (model.program.matrix @ sliver)[0] == pytest.approx(0.0005)
+    form = by_row(scenario)
+    sliver = np.where(form.roles == Role.TONNES, 0.001, 0.0) + 0.5 * (form.roles == Role.LOADED)
+    assert (form.program.matrix @ sliver)[0] == pytest.approx(0.0005)
     result = railmodal.solve(scenario, EXACT)
     assert (result.status, result.rail_t) == ("optimal", 0)
 
@@ -105,10 +100,9 @@ def test_overlapping_routes_with_steep_handicaps_are_filled():
 
 
 def test_topping_up_answers_a_stop():
-    model = build_model(changed(demand={"tonnes": 1e9}, settings={"profitability": False}))
-    empty_trains = 1e6 * np.isin(model.roles, (Role.TRAINS, Role.HAULS, Role.BOUND_FOR))
+    form = by_row(changed())
     with pytest.raises(Interrupted):
-        topped_up(model, empty_trains, Clock(0))
+        topped_up(form, np.zeros(len(form.roles)), Clock(0))
 
 
 def test_a_stopped_run_says_that_its_costs_are_not_the_least():
@@ -152,11 +146,11 @@ def test_the_last_train_path_goes_to_the_carrier_that_saves_most():
             "routes", [replace(route, id=c, carrier=c, lines=(c + "detour",)) for c in ("C1", "C2")]
         )
     )
-    model = build_model(scenario)
-    legs = [v.leg and (v.leg.facts.line.id, v.leg.start) for v in model.variables]
-    used = {None, ("C1detour", "A"), ("C1direct", "B"), ("C2detour", "A"), ("C2detour", "B")}
-    x = np.array([float(leg in used) for leg in legs])
+    form = by_row(scenario)
+    names = [(leg.facts.line.id, leg.start) for leg in form.model.network.legs]
+    used = {("C1detour", "A"), ("C1direct", "B"), ("C2detour", "A"), ("C2detour", "B")}
+    x = np.array([float(leg < 0 or names[leg] in used) for leg in form.legs])
 
-    together = cheapest_together(model, x, engine.Engine("highs"), Clock(60))
+    together = cheapest_together(form, x, engine.Engine("highs"), Clock(60))
 
-    assert model.operating_cost @ (x - together) == pytest.approx(300 * (20 - 8))
+    assert form.operating_cost @ (x - together) == pytest.approx(300 * (20 - 8))

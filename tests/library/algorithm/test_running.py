@@ -11,8 +11,8 @@ import pytest
 import cases
 import railmodal
 from plan_faults import plan_faults
-from railmodal._algorithm import cbc
 from railmodal._algorithm import running as run
+from railmodal._algorithm.engines import cbc
 from two_terminals import changed
 
 EXACT = railmodal.Options(gap=1e-5, time_limit=300)

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
-from railmodal._algorithm.market import Market
+from railmodal._algorithm.plans.market import Market
 from railmodal._model.convexity import entropy
 
 SHARED_LINES = {

@@ -1,0 +1,10 @@
+"""The relaxation: the lower bound, the prices of limits, and what relieving them is worth."""
+
+from .master import Master
+from .operations import cheapest_operations
+from .pieces import STEEPEST, tangents
+from .prices import limit_prices, reliefs, true_duals
+from .proof import gain_per_train
+from .relaxation import Relaxation
+from .services import ServiceRounds
+from .start import Start

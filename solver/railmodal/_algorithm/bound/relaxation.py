@@ -1,0 +1,230 @@
+"""Outer approximation with wagons and trains still divisible: the lower bound and the prices.
+
+Each round solves a master whose pieces are fine only round the last round's prices, and which
+holds only the offers, through trains and limits that those prices have shown to matter.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+from scipy.special import expit
+
+from ..._model import (
+    Chain,
+    Floats,
+    Formulation,
+    Indexes,
+    Mask,
+    entropy,
+    least_value,
+    slope_at,
+    sums,
+)
+from ..._result import SolverError
+from ..engines import Clock, LinearSolver
+from .master import Basis, Master
+from .operations import not_needed
+from .pieces import STEEPEST, Pieces, fan, secants, shares_of
+from .proof import gain_per_train, paying_chains, proven_bound
+from .start import Start
+
+_MOST_ROUNDS = 30
+_TRIFLE = 1e-4
+_THRIFT = 1e-6
+"""The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
+_FREE = 3e-5
+"""A price for a tonne that comes from that weight alone."""
+_COLD, _WARM, _FINEST, _REACH = 0.1, 0.005, 1e-4, 20
+"""The steps from a market's slope to its nearest corners; its farthest are ``_REACH`` times so."""
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    form: Formulation
+    x: Floats
+    duals: Floats
+    basis: Basis | None
+    left_out: Indexes
+    """The limits that no master has needed."""
+
+    @cached_property
+    def handicaps(self) -> Floats:
+        """By offer, with the price of all that it takes."""
+        model = self.form.model
+        return model.handicap - (self.form.program.matrix.T @ self.duals)[: len(model.routes)]
+
+    @cached_property
+    def slopes(self) -> Floats:
+        """By market: where shippers would stop at those prices."""
+        model = self.form.model
+        slopes, logit = -model.best_of(self.handicaps), -model.best_handicap
+        return np.where(np.abs(slopes - logit) < _FREE, logit, slopes)
+
+    @cached_property
+    def rail(self) -> Floats:
+        return self.form.model.rail_tonnes(self.x)
+
+    @property
+    def revenue(self) -> Floats:
+        """By carrier."""
+        model = self.form.model
+        earned = model.price * self.x[: len(model.routes)]
+        return sums(model.offer_owner, earned, len(model.scenario.carriers))
+
+    @property
+    def loss(self) -> float:
+        """How far the tonnes are from what shippers would choose at those prices."""
+        model = self.form.model
+        paid = self.handicaps @ self.x[: len(model.routes)] + entropy(self.rail, model.tonnes).sum()
+        return float(paid - least_value(model.best_of(self.handicaps), model.tonnes).sum())
+
+    @property
+    def start(self) -> Start | None:
+        basis = self.basis
+        return Start.after(self.form, basis, self.left_out, self.duals) if basis else None
+
+    def pieces(self, nearest: Floats | float, farthest: Floats | float, a_side: Indexes) -> Pieces:
+        model, slopes = self.form.model, self.slopes
+        logit = -model.best_handicap
+        # Beyond the logit only revenue can pay, and then the price is below 0.
+        top = np.where(slopes > logit, np.inf, logit)
+        around = np.minimum(fan(slopes, nearest, farthest, a_side), top[:, None])
+        # A market that was shut out may need a far higher price than its first piece can show.
+        shut_out = self.rail < 1e-9 * model.tonnes
+        deep = np.where(shut_out, np.maximum(slopes - 8, -STEEPEST), logit)
+        # A piece that was basic keeps its slope, so that the last prices still hold.
+        was_basic = np.isin(model.market_keys, self.basis.markets) if self.basis else False
+        corner = np.where(was_basic, logit, slopes)
+        return secants(np.column_stack([around, logit, deep, corner]), model.tonnes)
+
+    def contenders(self, margin: Floats | float) -> Mask:
+        """The free columns of a master: all counts, and the offers in use or this near the best."""
+        model, free = self.form.model, np.ones(len(self.x), dtype=bool)
+        reach = (model.best_of(self.handicaps) + margin)[model.offer_market]
+        free[: len(reach)] = (self.handicaps <= reach) | (self.x[: len(reach)] > 0)
+        return free
+
+    def wide_pieces(self) -> Pieces:
+        """Those that stay close to the truth when counts or limits move."""
+        tonnes = self.form.model.tonnes
+        return self.pieces(0.01, 3.0, shares_of(1000 + 2 * len(tonnes), tonnes, self.slopes, 12))
+
+    def wide_master(self, left_out: Indexes) -> Master:
+        return Master(self.form, self.wide_pieces(), self.contenders(0.5), None, left_out)
+
+    def solver_of(self, master: Master, clock: Clock) -> LinearSolver:
+        costs = master.weighted(thrift(master.form))
+        solver = LinearSolver(
+            replace(master.program, cost=costs), clock, master.units, unperturbed=True
+        )
+        if self.basis:
+            master.start(solver, self.basis, self.rail)
+        return solver
+
+    def with_chains(self, chains: list[Chain]) -> "Relaxation":
+        form = self.form.with_chains(chains)
+        return self if form is self.form else replace(self, form=form, x=form.padded(self.x))
+
+
+def thrift(form: Formulation) -> Floats:
+    """Costs that keep wagons and trains from running for no reason, and move no tonne.
+
+    Through trains get a small cost, not their saving: packing them well is slow, and can wait.
+    """
+    costs = form.effort / form.effort[form.variables.hauls].mean()
+    costs[form.through] = 0.01 * (1 + np.arange(len(form.chains)) * 0.6180339887 % 1)
+    costs[form.variables.breaks_even] = -1
+    return _THRIFT * gain_per_train(form) * costs
+
+
+class Relaxer:
+    def __init__(self, clock: Clock, precision: float) -> None:
+        """``precision`` is a share of rail's gain."""
+        self._clock, self._precision = clock, precision
+
+    def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
+        model = form.model
+        now = _resumed(form, start) if start else self._with_no_limits(form)
+        nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
+        a_side = shares_of(600 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
+        gain, seeking = -model.unconstrained_bound, True
+        for round_ in count():
+            farthest = np.minimum(_REACH * nearest, 2.0)
+            last, solved = now, self._solve(now, now.pieces(nearest, farthest, a_side), farthest)
+            # On a vast network through trains go on gaining a trifle for a very long time.
+            idle = abs(model.objective(last.x) - model.objective(solved.x)) < _TRIFLE * gain
+            seeking &= round_ < _MOST_ROUNDS and not (idle and round_ > 3 and _is_vast(solved.form))
+            now = self._grown(solved, seeking)
+            close = solved.loss <= self._precision * gain + 1e-9
+            if now is solved and (close or round_ >= _MOST_ROUNDS):
+                break
+            off = np.abs(now.slopes - slope_at(now.rail, model.tonnes))
+            off = np.maximum(off, np.abs(now.slopes - last.slopes))
+            nearest = np.clip(off / 10, np.maximum(_FINEST, nearest / 20), 0.3)
+        return now
+
+    def proven_bound(self) -> float:
+        """After ``relax``."""
+        return proven_bound(self._master, self._solver)
+
+    def _with_no_limits(self, form: Formulation) -> Relaxation:
+        """A quick first round, which shows the limits that matter."""
+        model = form.model
+        zero = Relaxation(
+            form, np.zeros(len(form.roles)), np.zeros(len(form.row_keys)), None, form.limit_rows
+        )
+        return self._grown(self._solve(zero, secants(zero.slopes[:, None], model.tonnes), 0.0))
+
+    def _solve(self, now: Relaxation, pieces: Pieces, margin: Floats | float) -> Relaxation:
+        master = self._master = Master(now.form, pieces, now.contenders(margin), None, now.left_out)
+        solver = self._solver = now.solver_of(master, self._clock)
+        if not solver.solve():
+            raise _trouble()
+        x = master.answer(solver.x).clip(0)
+        return Relaxation(now.form, x, master.duals(solver), master.basis(solver), now.left_out)
+
+    def _grown(self, now: Relaxation, seeking: bool = True) -> Relaxation:
+        """With the limits that it breaks and the through trains that pay; itself if none."""
+        form = now.form
+        left_out = not_needed(form, now.x, now.left_out)
+        chains = paying_chains(form, now.duals, 2e-5) if seeking else []
+        if len(left_out) < len(now.left_out):
+            chains += self._chains_against(now, np.setdiff1d(now.left_out, left_out))
+            now = replace(now, left_out=left_out)
+        return now.with_chains(chains)
+
+    def _chains_against(self, now: Relaxation, new_limits: Indexes) -> list[Chain]:
+        """Those that ease these limits. Added once they pay, they would cost many more steps."""
+        form, hauls = now.form, now.form.variables.hauls
+        entering = np.zeros(len(form.row_keys))
+        entering[np.setdiff1d(new_limits, form.profit_rows)] = 1
+        running = now.x[hauls] > 0
+        chains = form.model.chains.pairs(running & (form.passing.T @ entering > 0), running)
+        losing = np.isin(form.profit_rows, new_limits)
+        if losing.any() and form.passing_saves.any():
+            owners = form.owners[hauls].tolist()
+            chains += [own for own in form.model.route_chains if losing[owners[own[0]]]]
+        return chains
+
+
+def _resumed(form: Formulation, start: Start) -> Relaxation:
+    form = form.with_chains(start.chains_in(form))
+    model, x = form.model, np.zeros(len(form.roles))
+    now = Relaxation(form, x, start.duals_in(form), start.basis, start.left_out_of(form))
+    best = np.flatnonzero(now.handicaps <= model.best_of(now.handicaps)[model.offer_market])
+    markets, first = np.unique(model.offer_market[best], return_index=True)
+    x[best[first]] = model.tonnes[markets] * expit(now.slopes[markets])
+    return now
+
+
+def _is_vast(form: Formulation) -> bool:
+    return bool(form.model.chains.on_vast_network.any())
+
+
+def _trouble() -> SolverError:
+    return SolverError(
+        "The linear solver met numerical trouble. Look for numbers that are millions of "
+        "times larger or smaller than their neighbours, such as a price in the wrong unit."
+    )
