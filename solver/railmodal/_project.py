@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, count
 from typing import Self
 
-from ._investment import Appraisal, Basis, Investment, Package, UnitCosts
+from ._investment import Appraisal, Basis, Doubts, Investment, Package, UnitCosts
 from ._report_details import ReportDetails
 from ._result import Result
 from ._scenario import (
@@ -103,6 +103,7 @@ class Project:
     results: Mapping[str, Result] = field(default_factory=dict, hash=False, repr=False)
     """The latest result by variant id, up to date or not."""
     unit_costs: UnitCosts = field(default_factory=UnitCosts, kw_only=True, repr=False)
+    doubts: Doubts = field(default_factory=Doubts, kw_only=True, repr=False)
     package: Package | None = field(default=None, kw_only=True, repr=False)
     """The latest recommendation, up to date or not: see ``current_package``."""
     report: ReportDetails = field(default_factory=ReportDetails, kw_only=True, repr=False)

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from railmodal._analysis.figures import Figure, accuracy, headline
+from railmodal._analysis.figures import Figure, headline
 
-from ...formatting import plain_label, tooltip
+from ...formatting import plain_label
 from ...theme import with_role
 from ...widgets.cards import card_in
 from .panels import Panel
@@ -53,6 +53,9 @@ class HeadlineCards(Panel):
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(8)
 
+    def end_with(self, card: Card) -> None:
+        self._layout.addWidget(card, 1)
+
     def show_reading(self, reading: Reading) -> None:
         changes = self._changes(reading.answer) if reading.answer else {}
         for figure in reading.analysis.shared(headline):
@@ -60,17 +63,15 @@ class HeadlineCards(Panel):
                 continue
             if figure.key not in self.cards:
                 self.cards[figure.key] = Card()
-                self._layout.addWidget(self.cards[figure.key], 1)
+                self._layout.insertWidget(len(self.cards) - 1, self.cards[figure.key], 1)
             self.cards[figure.key].show_figure(figure, changes.get(figure.key, ""))
-        if "accuracy" in self.cards:
-            self.cards["accuracy"].setToolTip(tooltip(accuracy(reading.analysis)))
 
     def _changes(self, answer: Answer) -> dict[str, str]:
         changes, numbers = {}, answer.after.numbers
         before = {figure.key: figure.value for figure in answer.before.shared(headline)}
         for figure in answer.after.shared(headline):
             old, is_share = before.get(figure.key), figure.unit == "%"
-            if old is not None and figure.value is not None and figure.key != "accuracy":
+            if old is not None and figure.value is not None:
                 change = round((figure.value - old) * (100 if is_share else 1), figure.decimals)
                 text = f"{'+' if change > 0 else '−'}{numbers.plain(abs(change), figure.decimals)}"
                 text = self.tr("{0} pts").format(text) if is_share else text

@@ -4,6 +4,7 @@ from concurrent.futures import Future
 from functools import partial
 
 from PySide6.QtCore import QDateTime, QLocale, Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -31,6 +32,7 @@ from .actions import export_actions
 from .cards import HeadlineCards
 from .panels import paragraph
 from .presentation import Presentation
+from .range_card import RangeCard
 from .reading import Reading
 from .tabs import ResultTabs
 from .what_if.answers import Start, ready_to_show
@@ -49,6 +51,8 @@ class ResultsPage(Page):
         self.what_if = WhatIf(workspace, self)
         self.source = with_role(plain_label(), "muted")
         self.cards = HeadlineCards()
+        self.likely = RangeCard(workspace)
+        self.cards.end_with(self.likely)
         self.tabs = ResultTabs(workspace, self.what_if)
         self.empty_title = with_role(plain_label(), "title")
         self.empty_text = with_role(plain_label(), "muted")
@@ -85,6 +89,12 @@ class ResultsPage(Page):
             self._say_what_to_do(busy)
         self._show()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        if not event.spontaneous():  # The range may be wanted anew, or come from the Invest page.
+            self.likely.pause()
+            self.invalidate()
+
     def _start(self) -> Start | None:
         document = self.document
         if document.result is None or document.result_is_out_of_date:
@@ -103,6 +113,7 @@ class ResultsPage(Page):
         for part in (self.cards, self.tabs):
             part.setEnabled(kept is not None)
         if kept is None:
+            self.likely.pause()
             if self._result is None or not self._stack.currentIndex():
                 self._say_what_to_do(self.workspace.runner.busy)
             return
@@ -123,6 +134,8 @@ class ResultsPage(Page):
             self._warn(kept)
             self.cards.show_reading(reading)
             self.tabs.show_reading(reading)
+        if self.isVisible():
+            self.likely.follow(None if what_if.question else kept)
         self._stack.setCurrentIndex(1)
 
     def _activity(self) -> str:

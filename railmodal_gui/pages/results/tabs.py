@@ -145,10 +145,12 @@ class ResultTabs(QTabWidget):
             "To set modelled against observed shares, fill in “Observed by rail” on the Demand "
             "page and run again."
         )
-        return Split(
-            (ChartPanel(charts.disutility_chart, disutility), 1),
+        fits = Split(
             (ChartPanel(charts.observed_chart, observed, unobserved), 1),
+            (ChartPanel(charts.disutility_chart, disutility), 1),
+            stacked=True,
         )
+        return Split((TablePanel({"elasticities": self.tr("Elasticities")}), 3), (fits, 2))
 
 
 def _prepare(

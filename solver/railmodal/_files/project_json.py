@@ -25,7 +25,7 @@ from .project_names import CHANGE_NAMES
 
 _CHANGE_TYPES = {name: kind for kind, name in CHANGE_NAMES.items()}
 _hints = cache(get_type_hints)
-_OPTIONAL = ("report", "unticked", "reference", "unit_costs", "imports")
+_OPTIONAL = ("report", "unticked", "reference", "unit_costs", "doubts", "imports")
 """The project's fields that are stored only where they differ from an empty project's."""
 
 

@@ -12,7 +12,6 @@ from railmodal._analysis.causes.explanation import Explainer
 from railmodal._analysis.causes.findings import key_findings
 from railmodal._analysis.causes.ranking import bottlenecks, why_none
 from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.headlines import headline
 from railmodal._analysis.tables.result_tables import all_tables
 from railmodal._result import DemandSplit, Limit, LimitPrice, RouteFlow
 
@@ -162,7 +161,6 @@ def test_a_run_that_found_no_plan_is_no_forecast_and_names_no_bottleneck():
     ended = {"status": "time_limit", "objective": solved.all_road, "prices": solved.prices}
     analysis = Analysis(all_by_road(solved, **ended))
     assert "these figures are no answer" in key_findings(analysis)[0]
-    assert headline(analysis)[-1].text == "No plan yet"
     assert bottlenecks(analysis) == []
     assert "ended too early" in why_none(analysis)
 

@@ -154,7 +154,6 @@ def test_headline_figures(towns):
         ("17.5%", "117,000 € a year"),
         ("−18.9%", "106 t a year less"),
         ("6", "2,400 train-km"),
-        ("within 0.15%", "of the best possible"),
     ]
 
 

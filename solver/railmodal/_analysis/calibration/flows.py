@@ -81,7 +81,9 @@ class Flows:
 
     @cached_property
     def _shifted(self) -> Numbers:
-        return self.disadvantage + np.array([self.shifts.get(p, 0) for p in self.products.tolist()])
+        return np.asarray(
+            self.disadvantage + np.array([self.shifts.get(p, 0) for p in self.products.tolist()])
+        )
 
     def _shares(self, rail_t: Numbers) -> Numbers:
         return rail_t / np.where(self.tonnes > 0, self.tonnes, 1)

@@ -49,7 +49,6 @@ def headline(analysis: Analysis) -> list[Figure]:
         Figure(
             "trains", "Trains a year", totals.trains, "", 0, numbers.plain(totals.trains), trains
         ),
-        _accuracy(analysis),
     ]
 
 
@@ -100,17 +99,3 @@ def _co2(analysis: Analysis) -> Figure:
         detail = "no difference"
     text = sign + numbers.percent(abs(change))
     return Figure("co2", "CO₂ against all-road", change, "%", 1, text, detail)
-
-
-def _accuracy(analysis: Analysis) -> Figure:
-    result = analysis.result
-    text, detail = f"within {analysis.numbers.gap(result.gap)}", "of the best possible"
-    if result.unrounded:
-        text, detail = "Preview", "unrounded"
-    elif result.gap == 0:
-        text, detail = "Exact", "proven the best possible"
-    elif analysis.found_no_plan:
-        text, detail = "No plan yet", "the run ended too early"
-    elif result.status != "optimal":
-        detail = "of the best; unfinished run"
-    return Figure("accuracy", "Accuracy", result.gap, "%", 2, text, detail)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..._wording import ILLUSTRATIVE_NOTE
 from ..causes import caveats, key_findings
-from ..figures import Analysis, Heading, ResultTable, accuracy
+from ..figures import Analysis, Heading, ResultTable, accuracy, elasticities_table
 from . import capacity_tables, market_tables, operation_tables, place_tables
 
 _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
@@ -29,6 +29,7 @@ _BUILDERS: dict[str, Callable[[Analysis], ResultTable]] = {
     "next_limits": capacity_tables.next_limits_table,
     "why": market_tables.why_table,
     "checks": market_tables.checks_table,
+    "elasticities": elasticities_table,
 }
 _COUNTING = ("summary", "carriers", "fleet", "services", "lines", "tracks", "yards", "slots")
 """The tables that count wagons or trains."""
