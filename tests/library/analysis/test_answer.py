@@ -9,6 +9,7 @@ from railmodal._analysis.figures.analysis import Analysis
 from railmodal._scenario import presets
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.rows import Node
+from random_networks import random_scenario
 from two_terminals import changed
 
 BASE = cases.scenario("two-terminals")
@@ -82,6 +83,7 @@ def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
         (FULL, with_link(FULL), "no line runs over tracks A – C and C – B: no train could divert"),
         (BASE, with_link(BASE, "terminal"), "at C: demand is tied to other terminals"),
         (with_link(BASE), with_link(BASE, length_km=1), "No train uses tracks A – C and C – B"),
+        (BASE, changed(loads={"load_t": 40}), "does not matter how many trains the goods need"),
         (BASE, BASE.with_settings(profitability=False), "No carrier runs at a loss"),
         (BASE, BASE.with_settings(rail_co2_kg_per_tkm=0.001), "no limit binds before or after"),
     ],
@@ -160,3 +162,17 @@ def test_of_two_bottlenecks_in_a_row_the_other_is_named_and_no_third():
         "More track capacity Narbonne – Montpellier does not help alone: "
         "its goods are then held by track capacity Montpellier – Nîmes.",
     )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_where_nothing_binds_even_no_limit_at_all_moves_a_tonne(seed):
+    base = random_scenario(seed)
+    for track in (track for track in base.tracks if track.capacity):
+        more, unlimited = (
+            apply_changes(base, presets.set_track_capacity(track.id, capacity))
+            for capacity in (track.capacity + 1, 1e6)
+        )
+        found, text = answer(base, more)
+        assert found.moved or found.reasons
+        if "Nothing binds there" in text:
+            assert not answer(base, unlimited)[0].moved

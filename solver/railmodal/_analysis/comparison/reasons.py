@@ -41,6 +41,12 @@ _RAIL_TIMES = {
     "nodes": "handling_h",
     "access": "hours",
 }
+_TRAIN_SIZES = {
+    "tracks": "max_train_length_m max_train_weight_t",
+    "locomotives": "max_haul_t",
+    "loads": "load_t",
+    "wagons": "length_m tare_t",
+}
 _ROAD_TIMES = {"demand": "road_hours", SETTINGS: "road_speed_kmh"}
 _ROBUSTNESS = {SETTINGS: "robustness_rail robustness_road"}
 
@@ -62,6 +68,7 @@ def why_no_change(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
         *train_size(before, after, edits),
         *(ignored := dict(_ignored(after, edits))),
         *_fixed_prices(before, after, edits),
+        *_room_for_any_train(before, after, edits),
         *_robustness(after, edits),
         *_wishes(before, after),
     ]
@@ -140,6 +147,11 @@ def _carriers_bear_it(before: Analysis, after: Analysis) -> str:
         return "The carriers' costs stay the same."
     amount = after.numbers.rough(abs(cost.change), after.scenario.settings.currency)
     return f"The carriers' costs {'rise' if cost.change > 0 else 'fall'} by {amount} a year."
+
+
+def _room_for_any_train(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    if edits.touch(_TRAIN_SIZES) and not before.result.prices and not after.result.prices:
+        yield "No limit binds, so it does not matter how many trains the goods need."
 
 
 def _robustness(after: Analysis, edits: Edits) -> Iterator[str]:
