@@ -1,6 +1,6 @@
 """The further tables that an import draws on: a key, a look-up table, road links."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QPushButton, QWidget
 
 from railmodal import InputError
 from railmodal._files import Sheet
-from railmodal._files.importing import Filter, Frame, OtherTable, Recipe, other_frame
+from railmodal._files.importing import Filter, Frame, OtherTable, Recipe, key_of, other_frame
 
 from ...widgets import messages
 from ...widgets.progress import Cancelled
@@ -27,6 +27,16 @@ class OtherFiles:
         name, sheets = "" if path == self._path else path.name, filled_sheets(parent, path)
         self.sheets = self.sheets | {(name, sheet.name): sheet for sheet in sheets}
         return name, sheets[0].name
+
+    def likeliest(self, own: str, *wanted: Collection[str]) -> OtherTable | None:
+        """The other sheet that holds the most keys of each of these kinds."""
+
+        def fit(key: tuple[str, str]) -> int:
+            held = {key_of(cell) for row in self.sheets[key].rows[:1000] for cell in row[:50]}
+            return min(len(held.intersection(keys)) for keys in wanted)
+
+        best = max((key for key in self.sheets if key != ("", own)), key=fit, default=None)
+        return OtherTable(*best) if best else None
 
     def find(self, parent: QWidget, recipe: Recipe) -> None:
         """Those of a remembered recipe. The plan says which are missing."""

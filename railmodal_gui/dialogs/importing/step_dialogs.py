@@ -29,6 +29,7 @@ from railmodal._files.importing import (
     Frame,
     LookUp,
     MapValues,
+    OtherTable,
     Recipe,
     Share,
     Split,
@@ -201,9 +202,9 @@ class StackDialog(StepDialog):
 
 
 class _WithOtherTable(StepDialog):
-    def _pick_table(self, label: str, start: LookUp | Share | AlongRoads | None) -> None:
+    def _pick_table(self, label: str, start: OtherTable | None) -> None:
         context = self._context
-        self.picker = TablePicker(context.files, context.sheet, start.table if start else None)
+        self.picker = TablePicker(context.files, context.sheet, start)
         self.picker.add_to(self._form, label)
         self.picker.changed.connect(self._take_table)
 
@@ -221,7 +222,7 @@ class _WithOtherTable(StepDialog):
 class LookUpDialog(_WithOtherTable):
     def _build(self, start: LookUp | None) -> None:
         self._explain(self.tr("Adds a column from another sheet or file, as VLOOKUP does."))
-        self._pick_table(self.tr("Table"), start)
+        self._pick_table(self.tr("Table"), start.table if start else None)
         recipe, self.pairs = self._context.recipe, []
         names = ("origin", "destination", "product", "from", "to", "id")
         own = [
@@ -279,7 +280,12 @@ class ShareDialog(_WithOtherTable):
             "The flows of regions that it lacks stay as they are, for another key."
         )
         self._explain(text)
-        self._pick_table(self.tr("Key"), start)
+        context, self._places = self._context, place_keys(self._context.scenario)
+        ends = map(context.recipe.header_of, ("origin", "destination"))
+        columns = (self._frame.column(end) for end in ends if end in self._frame.headers)
+        self._regions = {key for cells in columns for key in keys(cells)} - self._places
+        likely = context.files.likeliest(context.sheet, self._regions, self._places)
+        self._pick_table(self.tr("Key"), start.table if start else likely)
         self.region = self._column(self.tr("Region"), "", [])
         self.place = self._column(self.tr("Terminal or zone"), "", [])
         self.weight = self._column(self.tr("In proportion to"), "", [])
@@ -294,11 +300,7 @@ class ShareDialog(_WithOtherTable):
         return Share(self.picker.table(), *chosen)
 
     def _offer(self, other: Frame) -> None:
-        recipe, places = self._context.recipe, place_keys(self._context.scenario)
-        ends = filter(None, map(recipe.header_of, ("origin", "destination")))
-        open_regions = {
-            key for h in ends if h in self._frame.headers for key in keys(self._frame.column(h))
-        } - places
+        recipe, places, open_regions = self._context.recipe, self._places, set(self._regions)
         for step in recipe.steps:  # What an earlier key has placed is no longer open.
             if isinstance(step, Share) and step.region in other.headers:
                 open_regions -= set(keys(other.column(step.region)))
@@ -311,7 +313,7 @@ class ShareDialog(_WithOtherTable):
 class RoadsDialog(_WithOtherTable):
     def _build(self, start: AlongRoads | None) -> None:
         self._explain(self.tr("Each flow gets the length of its shortest way over the links."))
-        self._pick_table(self.tr("Road links"), start)
+        self._pick_table(self.tr("Road links"), start.table if start else None)
         labels = (self.tr("From"), self.tr("To"), self.tr("Length"))
         self.columns = [self._column(label, "", []) for label in labels]
         self._take_table()

@@ -36,6 +36,7 @@ from railmodal._files.importing import (
     prepare,
     recall,
     remembered,
+    remembered_separator,
 )
 from railmodal._wording import listed
 
@@ -52,7 +53,7 @@ from .step_dialogs import Context, ask_step
 from .step_list import DIALOGS, titles
 from .summary import import_label, summary
 from .target import Target
-from .views import reason
+from .views import choose, reason
 
 _Role = QDialogButtonBox.ButtonRole
 _Value = TypeVar("_Value")
@@ -108,6 +109,8 @@ class TableDialog(QDialog):
         )
         self._connect()
         self._take_sheet()
+        if sheets[0].separator:
+            choose(self.bar.separator, remembered_separator(target.imports, path.name, sheets[0]))
 
     def done(self, result: int) -> None:
         self._planning.cancel()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
@@ -17,13 +17,15 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableV
 from railmodal import Finding, Scenario
 from railmodal._editing import label_of
 from railmodal._files import CODE_PAGES, SETTINGS, Sheet, cell_text, column_letter, table_columns
-from railmodal._files.importing import Frame, ImportPlan
 from railmodal._scenario import Column, Kind
 
-from ...formatting import tooltip
+from ...formatting import number, tooltip
 from ...icons import icon
 from ...widgets.completion import search_as_typed
 from ...widgets.tables.fields import typed_text, unit_of
+
+if TYPE_CHECKING:  # They would load pandas for whoever wants only a drop-down.
+    from railmodal._files.importing import Frame, ImportPlan
 
 Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN = 220
@@ -88,11 +90,11 @@ class Grid(QTableView):
         letters = [column_letter(index) for index in range(max(map(len, sheet.rows), default=0))]
         self._show(letters, range(1, len(sheet.rows) + 1), text)
 
-    def show_frame(self, frame: Frame) -> None:
+    def show_frame(self, frame: "Frame") -> None:
         cells = frame.data.to_numpy()
         self._show(frame.headers, frame.data.index, lambda row, at: cell_text(cells[row, at]))
 
-    def show_plan(self, plan: ImportPlan, table: str, mapped: Collection[str]) -> None:
+    def show_plan(self, plan: "ImportPlan", table: str, mapped: Collection[str]) -> None:
         """The columns that the import fills; the others only hold their defaults."""
         extras = plan.scenario.extra_columns.get(table, ())
         columns = [
@@ -104,12 +106,15 @@ class Grid(QTableView):
             value = plan.shown[row][1].cell(columns[at].name)
             if isinstance(value, str):
                 return label_of(plan.scenario, columns[at], value)
-            rounded = float(f"{value:.9g}") if isinstance(value, float) else value
+            if isinstance(value, float) and abs(value) >= 10_000:
+                return number(value)
+            digits = 8 if columns[at].unit == "°" else 6
+            rounded = float(f"{value:.{digits}g}") if isinstance(value, float) else value
             return typed_text(columns[at], rounded)
 
         self._show(
             [heading(plan.scenario, column).replace(" (", "\n(") for column in columns],
-            [number for number, _ in plan.shown],
+            [row for row, _ in plan.shown],
             text,
             {at for at, column in enumerate(columns) if column.kind is Kind.NUMBER},
         )

@@ -4,7 +4,7 @@ from .atomic import WriteError, write_bytes, write_error, write_files
 from .cell_reader import scaled
 from .cells import Cell, cell_number, cell_text, fold, format_cell, parse_cell
 from .decoding import CODE_PAGES
-from .grid import TABLE_SUFFIXES, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
+from .grid import TABLE_SUFFIXES, read_sheets
 from .headers import (
     SETTINGS,
     TABLE_NAMES,
@@ -39,4 +39,5 @@ from .spreadsheet import (
 )
 from .storage import Input, is_project_file, load, read_input, save
 from .unit_words import Need
-from .units import conversion
+from .units import conversion, is_unit_word
+from .words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -23,6 +23,8 @@ from ..._files import (
     refusal,
 )
 from ..._scenario import LARGEST_NUMBER, Finding, InputError
+from ..._wording import capital
+from .choice_columns import ChoiceColumns, Mapped, guess_columns, mapped
 from .observations import Numbers, Observations
 from .terms import BOTH_MODES, CONSTANT, Term
 
@@ -37,9 +39,9 @@ Rows = Sequence[tuple[int, Sequence[Cell]]]
 class AmbiguousTable(InputError):
     """It could be read if the decimal mark were known."""
 
-    def __init__(self, findings: Sequence[Finding], example: str) -> None:
+    def __init__(self, findings: Sequence[Finding], doubt: AmbiguousNumber) -> None:
         super().__init__(findings)
-        self.example = example
+        self.doubt = doubt
 
 
 @dataclass(frozen=True)
@@ -55,21 +57,57 @@ class ChoiceTable:
 def read_choice_table(
     path: Path, decimal: Mark | None = None, code_page: str | None = None
 ) -> ChoiceTable:
+    """Other headers than ours are taken, with a warning, only if they name the two modes."""
+    sheets = read_sheets(path, code_page)
+    found = sheets_of_choices(sheets)
+    if len(found) > 1:
+        cause = f"the sheets '{found[0][0].name}' and '{found[1][0].name}' both hold observations"
+        raise refusal(path.name, cause, "Save the one to use as a file of its own.")
+    if found:
+        return choices_in(path.name, *found[0], None, decimal)
+    for sheet in sheets:
+        header_row = find_header(sheet.rows)
+        columns, is_clear = guess_columns(sheet, header_row)
+        if is_clear:
+            table = choices_in(path.name, sheet, header_row, columns, decimal)
+            remedy = "If that is wrong, choose the columns in the window."
+            cause = " ".join([f"{columns}.", *table.observations.notes]).removesuffix(".")
+            note = Finding(severity="warning", table=path.name, cause=cause, remedy=remedy)
+            return replace(table, warnings=(note, *table.warnings))
+    raise refusal(
+        path.name,
+        "it lacks the column 'rail' or 'road'",
+        "Give the choices (1 or 0) or the tonnes in columns rail and road, and each attribute in "
+        "a pair such as rail_price and road_price; or choose the columns in the window.",
+    )
+
+
+def sheets_of_choices(sheets: Sequence[Sheet]) -> list[tuple[Sheet, int]]:
+    """Those with the columns rail and road, each with its header row."""
+    headed = ((sheet, find_header(sheet.rows, expected=BOTH_MODES)) for sheet in sheets)
+    return [(s, row) for s, row in headed if set(map(fold, s.headers(row))).issuperset(BOTH_MODES)]
+
+
+def choices_in(
+    file: str, sheet: Sheet, header_row: int, chosen: ChoiceColumns | None, decimal: Mark | None
+) -> ChoiceTable:
     """Raises ``InputError``, with every faulty cell at once."""
-    sheet, header_row = _sheet_of_choices(path, code_page)
-    headers = sheet.headers(header_row)
-    columns = _number_columns(path.name, headers)
+    warnings = sheet.notes
+    own = mapped(sheet, header_row, chosen) if chosen else Mapped(sheet, sheet.headers(header_row))
+    sheet, headers = own.sheet, own.sheet.headers(header_row)
+    columns = _number_columns(file, headers)
     rows = sheet.body(header_row)
     if not rows:
-        raise refusal(path.name, "it has no rows below its header", "Add a row per observation.")
+        raise refusal(file, "it has no rows below its header", "Add a row per observation.")
     proved = decimal_mark(_cell(row, index) for _, row in rows for index in columns.values())
     decimal = decimal or proved or ("." if sheet.separator == "," else None)
-    numbers = dict(zip(columns, _numbers(path.name, headers, columns, rows, decimal), strict=True))
+    read = zip(columns.items(), _numbers(file, own.headers, columns, rows, decimal), strict=True)
+    numbers = {key: values * own.factors.get(index, 1) for (key, index), values in read}
 
     rail, road = numbers["rail", ""], numbers["road", ""]
     if len(rows) > 3 and all(np.isclose(mode[-1], mode[:-1].sum()) for mode in (rail, road)):
         cause = "the last row is the total of the others, not an observation"
-        raise refusal(path.name, cause, "Remove that row.", rows[-1][0])
+        raise refusal(file, cause, "Remove that row.", rows[-1][0])
     used = rail + road > 0
     product = next((i for i, header in enumerate(headers) if fold(header) == "product"), None)
     products = ["" if product is None else cell_text(_cell(row, product)) for _, row in rows]
@@ -85,29 +123,13 @@ def read_choice_table(
         offer_rows=np.arange(used.sum()),
         attribute=attribute,
         are_choices=bool(((rail + road)[used] == 1).all() and np.isin(rail, (0, 1)).all()),
-        notes=(f"Rows left out for having 0 in both rail and road: {empty}.",) if empty else (),
+        notes=(
+            *(f"{capital(note)}." for note in own.notes),
+            *[f"Rows left out for having 0 in both rail and road: {empty}."] * bool(empty),
+        ),
     )
     terms = tuple(Term(name, name, BOTH_MODES) for mode, name in columns if name and mode == "rail")
-    return ChoiceTable(path.name, observations, terms, sheet.notes)
-
-
-def _sheet_of_choices(path: Path, code_page: str | None) -> tuple[Sheet, int]:
-    found = []
-    for sheet in read_sheets(path, code_page):
-        header_row = find_header(sheet.rows, expected=BOTH_MODES)
-        if set(map(fold, sheet.headers(header_row))).issuperset(BOTH_MODES):
-            found.append((sheet, header_row))
-    if not found:
-        raise refusal(
-            path.name,
-            "it lacks the column 'rail' or 'road'",
-            "Give the choices (1 or 0) or the tonnes in columns rail and road, and each "
-            "attribute in a pair such as rail_price and road_price.",
-        )
-    if len(found) > 1:
-        cause = f"the sheets '{found[0][0].name}' and '{found[1][0].name}' both hold observations"
-        raise refusal(path.name, cause, "Save the one to use as a file of its own.")
-    return found[0]
+    return ChoiceTable(file, observations, terms, warnings)
 
 
 def _number_columns(file: str, headers: Sequence[str]) -> dict[tuple[str, str], int]:
@@ -164,7 +186,7 @@ def _numbers(
             try:
                 numbers[column, place] = _number(_cell(row, index), decimal, is_amount=not name)
             except CellError as error:
-                ambiguous += [error.text] if isinstance(error, AmbiguousNumber) else []
+                ambiguous += [error] if isinstance(error, AmbiguousNumber) else []
                 cause, remedy, header = error.cause, error.remedy, headers[index]
                 faults += [
                     Finding(table=file, row=number, column=header, cause=cause, remedy=remedy)

@@ -2,7 +2,7 @@
 
 from .completing import UnknownSystem
 from .consequences import Consequences
-from .frame import Frame, keys
+from .frame import Frame, key_of, keys
 from .guessing import (
     answered,
     best_header,
@@ -27,7 +27,7 @@ from .recipe import (
     Source,
     can_add,
 )
-from .remembering import Recalled, recall, remembered
+from .remembering import Recalled, recall, remembered, remembered_separator
 from .reshaping import SIGNS, looked_up_name
 from .steps import (
     Compute,

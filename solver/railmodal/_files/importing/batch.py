@@ -14,9 +14,9 @@ from ..sheet import unnamed
 from ..table_reader import TableReader, TableReading
 from .file_units import FileUnits
 from .frame import Frame
-from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_UNIT
+from .matrix import MATRIX_CELL, MATRIX_UNIT
 from .recipe import AMOUNTS, Constant, FromColumn, Recipe
-from .spreading import PART, REGIONS, SOURCE
+from .spreading import HEADING, MARKS, PART
 
 
 @dataclass
@@ -52,7 +52,7 @@ class Batch:
             if finding.severity == "error":
                 self.rejected.add(place)
             if self.recipe.matrix and header:
-                header = self.cell(place, MATRIX_HEADING)
+                header = self.cell(place, HEADING)
             finding = replace(finding, row=self.file_row(place), column=header)
         self.findings[finding] = None
 
@@ -120,7 +120,7 @@ def read_batch(units: FileUnits, attributes: Collection[str]) -> tuple[Batch, Ta
 
 
 def other_headers(headers: list[str], recipe: Recipe) -> list[str]:
-    used = {*map(recipe.header_of, recipe.sources), MATRIX_CELL, MATRIX_UNIT, PART, REGIONS, SOURCE}
+    used = {*map(recipe.header_of, recipe.sources), MATRIX_CELL, MATRIX_UNIT, *MARKS}
     for step in recipe.steps:
         used |= {getattr(step, name, "") for name in ("header", "left", "right")}
     return [header for header in headers if header not in used]

@@ -14,6 +14,7 @@ from ..headers import (
     table_named,
 )
 from ..sheet import NO_HEADER, Sheet, find_header
+from ..words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number, is_year, lacks_header
 from .frame import Frame, key_of, keys
 from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE, MATRIX_TITLE, matrix_row
 from .preparing import place_keys, prepare
@@ -32,7 +33,6 @@ from .reshaping import SHARE_WORDS
 from .spotting import amount_by, proposals
 from .spreading import is_one_way
 from .steps import Compute, Mirror, Split, SplitPosition, Stack, Step
-from .words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number, is_year, lacks_header
 
 _SAMPLE_ROWS = 3000
 _ENDS = {"tracks": ("from", "to"), "demand": ("origin", "destination")}
@@ -98,7 +98,8 @@ def guess_recipe(
         recipe,
         sources=_fallbacks(scenario, table, sources, empty) | sources,
         adding=tuple(c.name for c in columns if can_add(c) and _is_unused(scenario, c)),
-        keep_other_columns=native and not recipe.steps,
+        # A place's country helps to find its position.
+        keep_other_columns=(native and not recipe.steps) or table in ("nodes", "zones"),
     )
     return _with_questions(_with_folding(recipe, frame), frame, empty)
 
@@ -213,8 +214,10 @@ def _by_content(
     placed = [h for h, own in texts.items() if 2 * sum(key_of(t) in places for t in own) > len(own)]
     for end in _ENDS.get(table, ()):
         take(end, ["geo"] if "geo" in texts else placed or ((words or figures) if nameless else []))
-    # A column of a few small numbers is a class or a count of tracks.
-    varied = [h for h in figures if len(texts[h]) > min(3, len(frame.data) - 1)] if nameless else []
+    # A column of a few numbers that repeat is a class or a count of tracks.
+    varied = (
+        [h for h in figures if 2 * len(texts[h]) > min(len(frame.data), 60)] if nameless else []
+    )
     if table == "tracks":
         take("length_km", varied)
     elif table == "demand":

@@ -10,6 +10,7 @@ from ..cells import CellError, cell_number, cell_text
 from ..headers import table_columns
 from ..layout import lay_out
 from ..sheet import NO_HEADER, Sheet, find_header
+from ..words import lacks_header
 from .frame import Cells, Frame, each, key_of
 from .matrix import matrix_row, unfolded
 from .recipe import Recipe
@@ -25,7 +26,6 @@ from .steps import (
     SplitPosition,
     Stack,
 )
-from .words import lacks_header
 
 Others = Mapping[tuple[str, str], Sheet]
 """By the ``file`` and ``sheet`` of an ``OtherTable``."""

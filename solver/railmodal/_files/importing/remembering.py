@@ -9,8 +9,8 @@ from ..._stored_import import StoredImport
 from ..headers import TABLE_NAMES
 from ..json_values import from_json, to_json
 from ..sheet import NO_HEADER, Sheet, find_header
+from ..words import RAIL_WORDS, ROAD_WORDS, header_words, is_year
 from .recipe import FromColumn, Recipe
-from .words import RAIL_WORDS, ROAD_WORDS, header_words, is_year
 
 _MOST_KEPT = 50
 
@@ -65,6 +65,10 @@ def recall(
                 recipe = replace(_with_latest_year(recipe, stored, new), mode=mode)
                 return Recalled(replace(recipe, header_row=header_row), stored, new)
     return None
+
+
+def remembered_separator(kept: Sequence[StoredImport], file: str, sheet: Sheet) -> str:
+    return next((old.separator for old in kept if _same_name(old, file, sheet)), sheet.separator)
 
 
 def _modes(file: str) -> set[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..._scenario import Scenario
 from ..headers import match_headers, table_columns
+from ..words import KINDS, RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number
 from .frame import Frame, key_of
 from .recipe import FromColumn, Source
 from .reshaping import (
@@ -16,7 +17,6 @@ from .reshaping import (
     computed_name,
 )
 from .steps import Compute, DropFlags, MapValues, Split, SplitPosition, Stack, Step
-from .words import KINDS, RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number
 
 Proposal = tuple[Step, dict[str, Source]]
 """A step, and the sources that follow from it."""

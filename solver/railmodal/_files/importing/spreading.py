@@ -6,17 +6,22 @@ import pandas as pd
 from ..._scenario import Finding, InputError
 from ..cells import cell_text
 from .frame import Cells, Frame, check_rows, each, keys
-from .matrix import MATRIX_CELL, MATRIX_TITLE
+from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_TITLE
 from .preparing import Others, other_frame
 from .recipe import Recipe
 from .steps import Mirror, Share
 
-PART, SOURCE, REGIONS = "\0part", "\0source", "\0regions"
-"""A row's part of its flow; which row that was; the regions that keys took it from."""
+MARKS = PART, SOURCE, REGIONS, HEADING = "\0part", "\0source", "\0regions", "\0heading"
+"""A row's part of its flow; which row that was; the regions that keys took it from; its column."""
 
 
 def spread(frame: Frame, recipe: Recipe, others: Others) -> Frame:
-    marks = {PART: 1.0, SOURCE: np.arange(len(frame.data)), REGIONS: ""}
+    marks = {
+        PART: 1.0,
+        SOURCE: np.arange(len(frame.data)),
+        REGIONS: "",
+        HEADING: frame.data.get(MATRIX_HEADING, ""),
+    }
     frame = frame.with_data(frame.data.assign(**marks))
     for step in recipe.steps:
         if isinstance(step, Mirror):

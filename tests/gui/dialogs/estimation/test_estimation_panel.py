@@ -57,7 +57,7 @@ def test_an_imported_table_is_adopted_under_the_scenarios_attributes(panel_for, 
     panel, path = panel_for("two-terminals"), tmp_path / "survey.csv"
     path.write_text("rail;road;rail_time;road_time\n1,000;1000;5;5\n100;200;7;5\n")
     modals.choose_file(path)
-    modals.click("Point")
+    modals.click("Thousands: 1000")
     panel.import_button.click()
     modals.handle(choose_hours)
     panel.adopt_button.click()
@@ -105,3 +105,27 @@ def test_a_faulty_base_is_explained_and_not_calibrated(panel_for, modals):
     modals.click("OK")
     panel.calibrate_button.click()
     assert "2 is too large" in modals.texts[0]
+
+
+def test_a_surveys_own_columns_are_mapped(panel_for, modals, tmp_path):
+    def swap(dialog):
+        assert [box.currentText() for box in dialog.pairs[0][1:]] == ["fare_A", "fare_B"]
+        dialog.rail.setCurrentText("B")
+        dialog.accept()
+
+    def mend(dialog):
+        dialog.road.setCurrentText("A")
+        dialog.pairs[0][1].setCurrentText("fare_B")
+        dialog.pairs[0][2].setCurrentText("fare_A")
+        dialog.accept()
+
+    panel, path = panel_for("two-terminals"), tmp_path / "survey.csv"
+    rows = ["A,5,5", "B,5,5", "A,5,7", "A,5,7", "B,5,7"]
+    path.write_text("\n".join(["choice,fare_A,fare_B", *rows]))
+    modals.choose_file(path)
+    modals.handle(swap)
+    modals.click("OK")
+    modals.handle(mend)
+    panel.import_button.click()
+    assert "not told apart" in modals.texts[2]
+    assert [e.value for e in panel.fit.estimates] == pytest.approx([0, math.log(2) / 2], abs=1e-6)

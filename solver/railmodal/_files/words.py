@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..._scenario import searchable
-from ..cells import Cell, CellError, cell_number, cell_text
-from ..sheet import Sheet
+from .._scenario import searchable
+from .cells import Cell, CellError, cell_number, cell_text
+from .sheet import Sheet
 
 _START = "from origin orig org source start von quelle fra origen origine load anode"
 _END = "to destination dest dst target end nach til ziel destino unload bnode"
