@@ -79,11 +79,21 @@ class SelfTest:
         if exact.status != "optimal":
             self.faults.append(f"{small.title}: the engine did not prove the best plan")
 
+    def _try_towns(self) -> None:
+        """Their data and libraries are loaded only on demand, so no page would miss them."""
+        from railmodal._places import ChosenTown, load_gazetteer, with_towns
+        from railmodal._places.laying import propose_tracks
+
+        towns = [ChosenTown(load_gazetteer().named(name)[0], name) for name in ("Lyon", "Dijon")]
+        if not propose_tracks(with_towns(railmodal.Scenario(), towns)).tracks:
+            self.faults.append("no railway was found between Lyon and Dijon")
+
     def _work_through(self, window: MainWindow) -> None:
         window.showNormal()
         window.resize(*_WINDOW_SIZE)
         self._picture(window, START)
         self.try_engine()
+        self._try_towns()
         first = examples()[0]
         window.files.open_example(first)
         window.commands.run.trigger()

@@ -8,7 +8,7 @@ import railmodal
 from railmodal import validate
 from railmodal._resources import resource_path
 from railmodal._scenario.plausibility.checks import doubts_about
-from railmodal._scenario.rows import Node, Track
+from railmodal._scenario.rows import Node
 from railmodal._scenario.starter import new_scenario, with_defaults
 from railmodal._scenario.tables import TABLES
 
@@ -111,26 +111,6 @@ def test_swapped_coordinates_are_named_and_cause_no_further_warning(rows):
     nodes = list(scenario.nodes)
     nodes[rows] = [replace(node, lon=node.lat, lat=node.lon) for node in nodes[rows]]
     assert places(scenario.with_rows("nodes", nodes)) == [("nodes", "lon")]
-
-
-def test_lengths_in_feet_are_held_against_the_map():
-    folder = Path(cases.__file__).parent / "inputs" / "length-vs-map"
-    nodes, links = ((folder / f"{n}.csv").read_text().split()[1:] for n in ("nodes", "links"))
-    scenario = railmodal.Scenario(
-        nodes=tuple(
-            Node(id=name, kind=kind, lon=float(lon), lat=float(lat))
-            for name, kind, lon, lat in (line.split(",") for line in nodes)
-        ),
-        tracks=tuple(
-            Track(id=name, start=start, end=end, length_km=float(length))
-            for name, start, end, length in (line.split(",") for line in links)
-        ),
-    )
-    assert list(map(str, validate(scenario))) == [
-        "warning: tracks, row 1, column length_km: the length of track A – B is 656 km, but its "
-        "ends are 0.2 km apart on the map (2 of the 2 rows of tracks are like this). "
-        "It looks like feet: enter km."
-    ]
 
 
 def test_a_winding_track_is_held_against_its_shape():

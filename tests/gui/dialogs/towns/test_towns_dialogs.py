@@ -9,8 +9,11 @@ from gis_samples import imported
 from railmodal import Project, Scenario
 from railmodal._scenario.rows import Node
 from railmodal._scenario.starter import new_scenario
+from railmodal_gui.dialogs.importing.actions import import_tables
 from railmodal_gui.dialogs.towns.actions import add_towns, after_import
 from railmodal_gui.dialogs.towns.dialog import TownsDialog
+
+INPUTS = Path(__file__).parents[3] / "inputs"
 
 
 @pytest.fixture
@@ -83,13 +86,41 @@ def test_imported_names_get_the_positions_that_the_planner_accepts(workspace, mo
     ]
 
 
-def test_terminals_from_a_table_join_the_network(workspace):
-    folder = Path(__file__).parents[3] / "inputs" / "terminals-after-network"
-    before = imported(folder / "line.geojson").scenario
-    terminal = Node(id="P", kind="terminal", lon=10.1, lat=50.0005)
-    workspace.document.open(Project(before.with_rows("nodes", [*before.nodes, terminal])))
-    after_import(None, workspace, before)
-    assert [(t.start, t.end) for t in workspace.document.scenario.tracks] == [
-        ("N1", "P"),
-        ("P", "N2"),
+@pytest.fixture
+def import_table(workspace, modals, qtbot):
+    def answer(dialog):
+        try:
+            dialog.bar.mode.setCurrentIndex(dialog.bar.mode.findData("append"))
+            qtbot.waitUntil(dialog.import_button.isEnabled, timeout=30_000)
+            dialog.import_button.click()
+        finally:
+            dialog.close()
+
+    def run(path, table):
+        modals.PATIENCE = 10_000
+        modals.handle(answer)
+        import_tables(None, workspace, path, table=table)
+        return workspace.document.scenario
+
+    return run
+
+
+def test_terminals_from_a_table_join_the_network(workspace, import_table):
+    folder = INPUTS / "terminals-after-network"
+    workspace.document.open(Project(imported(folder / "line.geojson").scenario))
+    tracks = import_table(folder / "terminals.csv", "nodes").tracks
+    assert [(t.start, t.end, round(t.length_km, 1)) for t in tracks] == [
+        ("N1", "P", 7.2),
+        ("P", "Q", 57.4),
+        ("Q", "N2", 7.2),
     ]
+
+
+def test_imported_lengths_in_feet_are_held_against_the_map(import_table):
+    import_table(INPUTS / "length-vs-map" / "nodes.csv", "nodes")
+    (finding,) = railmodal.validate(import_table(INPUTS / "length-vs-map" / "links.csv", "tracks"))
+    assert (finding.cause, finding.remedy) == (
+        "the length of track A – B is 656 km, but its ends are 0.2 km apart on the map "
+        "(2 of the 2 rows of tracks are like this)",
+        "It looks like feet: enter km.",
+    )
