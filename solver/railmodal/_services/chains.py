@@ -1,6 +1,7 @@
 """The lightest chains of a carrier's lines that keep to the longest detour."""
 
 from .._scenario import LineFacts
+from .menu import Menu
 from .operator import Operator
 from .scarcity import Scarcity
 from .search import Layer, Search
@@ -11,7 +12,21 @@ _FINE, _COARSE = (0.0, 0.06, 0.12, 0.25, 0.5, 1.0, 3.0, 1e4), (0.0, 0.3, 3.0, 1e
 _FINE_UP_TO_STOPS = 30
 
 
-class Chains:
+class _FromMenu:
+    def __init__(
+        self, operator: Operator, menu: Menu, layers: tuple[Layer, ...], scarcity: Scarcity
+    ) -> None:
+        self._operator, self._menu = operator, menu
+        self._all, lightest = menu.weigh(layers, scarcity)
+        self.weights: list[list[float]] = lightest.tolist()
+
+    def between(self, start: int, end: int) -> tuple[list[LineFacts], bool]:
+        first, last = self._menu.spans[start, end]
+        chain = self._menu.chains[first + int(self._all[first:last].argmin())]
+        return self._operator.lines([self._menu.hops[number] for number in chain]), True
+
+
+class _Searched:
     def __init__(self, operator: Operator, layers: tuple[Layer, ...], scarcity: Scarcity) -> None:
         self._operator, self._layers = operator, layers
         self._scarcity = scarcity if scarcity.any else None
@@ -19,10 +34,8 @@ class Chains:
         self._steps = _FINE if len(operator.reach.stops) <= _FINE_UP_TO_STOPS else _COARSE
         self._searches = [operator.search(layers, self._scarcity)]
         self.weights = self._searches[0].weights
-        """The least that a chain between two stops can weigh."""
 
     def between(self, start: int, end: int) -> tuple[list[LineFacts], bool]:
-        """No lines if there is no chain; and whether it has the least weight."""
         operator, shortest = self._operator, self._shortest
         most, place = operator.scenario.settings.max_detour + 1e-9, operator.reach.place
         for level in range(len(self._steps)):
@@ -32,8 +45,7 @@ class Chains:
                 or hop.km <= most * shortest.line_weights[place[hop.nodes[0]], place[hop.nodes[-1]]]
                 for hop in hops
             ):
-                carrier, layover_h = operator.carrier.id, operator.reach.layover_h
-                return [operator.catalogue.line_for(carrier, h, layover_h) for h in hops], not level
+                return operator.lines(hops), not level
         return [], False
 
     def _search(self, level: int) -> Search:
@@ -43,3 +55,21 @@ class Chains:
             layers = tuple(x._replace(per_km=max(0.0, x.per_km) + more) for x in self._layers)
             self._searches.append(self._operator.search(layers, self._scarcity))
         return self._searches[level]
+
+
+Chains = _FromMenu | _Searched
+"""``weights`` has the least that a chain between two stops can weigh. Where that is finite,
+``between`` gives the lines of the lightest that is allowed, if any, and whether it has that weight.
+"""
+
+
+def chains_of(
+    operator: Operator, layers: tuple[Layer, ...], gauges: set[str], scarcity: Scarcity
+) -> Chains:
+    """``gauges`` are those of the shortest open way, by which detours are measured."""
+    menu = operator.menu(tuple(sorted(gauges)))
+    return (
+        _FromMenu(operator, menu, layers, scarcity)
+        if menu
+        else _Searched(operator, layers, scarcity)
+    )

@@ -8,7 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from .._scenario import LineFacts, RouteFacts, tariffs_of
-from .chains import Chains
+from .chains import chains_of
 from .network import Floats
 from .operator import Operator
 from .scarcity import Scarcity
@@ -52,7 +52,7 @@ class Empties:
             dear = [ends for ends, count in trains.items() if count * prices[ends] > least]
             if not dear:
                 continue
-            chains = Chains(self._operator, (layer,), self._scarcity)
+            chains = chains_of(self._operator, (layer,), set(self._layers), self._scarcity)
             for start, end in sorted(dear, key=lambda ends: -trains[ends] * prices[ends]):
                 saving = least / trains[start, end]
                 if prices[start, end] > chains.weights[start][end] + saving:

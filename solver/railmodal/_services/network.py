@@ -81,11 +81,19 @@ class Network:
         return sums
 
     def lightest_ways(self, weights: Floats, stops: Sequence[int]) -> tuple[Floats, Indexes]:
-        """The weight from each stop to each, and each stop's tree of predecessors."""
+        """The weight from each stop to each node, and each stop's tree of predecessors."""
         size = len(self.index)
         graph = csr_array((weights, self._heads, self._first_arcs), shape=(size, size))
         total, trees = dijkstra(graph, indices=stops, return_predecessors=True)
-        return total[:, stops], trees
+        return total, trees
+
+    def arcs_from(self, node: str, gauge: str) -> Iterator[tuple[int, Way, float]]:
+        """Each with its head, its nodes and its km."""
+        tail = self.index[node]
+        for arc in range(self._first_arcs[tail], self._first_arcs[tail + 1]):
+            if self.gauges[gauge][arc]:
+                head = int(self._heads[arc])
+                yield head, *self._runs[tail, head]
 
     def way(self, tree: Indexes, start: int, end: int) -> tuple[Way, float]:
         """With its km."""
@@ -100,7 +108,8 @@ class Network:
         return tuple(nodes), sum(km for _, km in runs)
 
 
-_NETWORKS = Memo[Network]()
+_LARGE_FROM_TRACKS = 300
+_SMALL, _LARGE = Memo[Network](64), Memo[Network]()
 
 
 def network_of(scenario: Scenario) -> Network:
@@ -116,7 +125,8 @@ def network_of(scenario: Scenario) -> Network:
             for t in tracks
         ]
     )
-    return _NETWORKS.get((), (yards, layout), lambda: Network(yards, tracks))
+    networks = _SMALL if len(tracks) < _LARGE_FROM_TRACKS else _LARGE
+    return networks.get((), (yards, layout), lambda: Network(yards, tracks))
 
 
 def _runs(joined: Mapping[str, Mapping[str, Track]], kept: Mapping[str, None]) -> Iterator[Way]:

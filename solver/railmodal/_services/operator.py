@@ -1,11 +1,14 @@
 """What stays the same for a carrier from round to round."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
+from .._choice import shippers_of
 from .._scenario import (
     Carrier,
+    LineFacts,
     Memo,
     RouteFacts,
     Scenario,
@@ -15,13 +18,14 @@ from .._scenario import (
     tariffs_of,
 )
 from .catalogue import Catalogue
+from .menu import Menu, menu_for
 from .network import Network, is_shut
 from .reach import Reach
 from .scarcity import Scarcity
-from .search import Layer, Search
+from .search import Hop, Layer, Search
 
-_SEARCHES = Memo[Search](64)
-_MOST_KEPT_CELLS = 100_000
+_SEARCHES, _MENUS = Memo[Search](32), Memo[Menu | None](128)
+_MOST_KEPT_CELLS, _MOST_MENU_STOPS = 100_000, 24
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,39 @@ class Operator:
     def _served(self) -> set[str]:
         ends = (end for line in self.reach.listed for end in (line.nodes[0], line.nodes[-1]))
         return {*self.carrier.terminals, *ends}
+
+    def lines(self, hops: Iterable[Hop]) -> list[LineFacts]:
+        return [self.catalogue.line_for(self.carrier.id, hop, self.reach.layover_h) for hop in hops]
+
+    def menu(self, gauges: tuple[str, ...]) -> Menu | None:
+        if len(self.reach.stops) > _MOST_MENU_STOPS:
+            return None
+        if gauges not in self._menus:
+            key = self.reach, gauges, self._pairs, self.scenario.settings.max_detour
+            self._menus[gauges] = _MENUS.get(
+                (self.network,),
+                key,
+                lambda: menu_for(self.scenario, self.network, self.reach, gauges, self._pairs),
+            )
+        return self._menus[gauges]
+
+    @cached_property
+    def _menus(self) -> dict[tuple[str, ...], Menu | None]:
+        return {}
+
+    @cached_property
+    def _pairs(self) -> tuple[tuple[int, int], ...]:
+        """Of stops between which goods may go, or their wagons back to a break of gauge."""
+        place, transfers = self.reach.place, shippers_of(self.scenario).journeys.transfers
+        trips = {(row.origin, row.destination) for row in self.scenario.demand}
+        reached = {
+            end: [place[terminal] for terminal in transfers(end) if terminal in place]
+            for end in {end for trip in trips for end in trip}
+        }
+        pairs = {(a, b) for one, other in trips for a in reached[one] for b in reached[other]}
+        breaks = [place[node] for node in self.network.breaks if node in place]
+        pairs.update((a, b) for a in {*breaks}.union(*reached.values()) for b in breaks)
+        return tuple(sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]}))
 
     def search(self, layers: tuple[Layer, ...], scarcity: Scarcity | None = None) -> Search:
         """With no prices it is kept for the next scenario on the same network."""

@@ -18,7 +18,7 @@ from .scarcity import Scarcity
 
 # Ties go to the shorter way, then to a listed line, and then to a chain of short lines, whose
 # trains many flows share. Each weighs less than the one before, and far more than rounding.
-_PER_KM, _LISTED, _PER_LINE = 1e-9, 1e-11, 1e-12
+PER_KM, LISTED, PER_LINE = 1e-9, 1e-11, 1e-12
 _OPENED = -1
 
 
@@ -119,9 +119,10 @@ class Search:
         running = layer.per_km * network.km + layer.per_hour * network.hours
         running += layer.per_fee * network.fees + layer.per_train * self._arc_prices
         allowed = (network.length_m >= layer.length_m) & (network.weight_t >= layer.weight_t)
-        arcs = np.maximum(running, 0) + _PER_KM * network.km
+        arcs = np.maximum(running, 0) + PER_KM * network.km
         arcs[~(allowed & network.gauges[layer.gauge])] = np.inf
-        ways, trees = network.lightest_ways(arcs, self._nodes)
+        to_nodes, trees = network.lightest_ways(arcs, self._nodes)
+        ways = to_nodes[:, self._nodes]
 
         weights, kinds = np.full(ways.shape, np.inf), np.full(ways.shape, _OPENED, dtype=np.int32)
         layover = max(0.0, layer.per_hour) * reach.layover_h
@@ -134,7 +135,7 @@ class Search:
             weights += layer.per_train * (formed[:, None] + broken_up)
         self._trees.append(trees)
         self._kinds.append(kinds)
-        np.maximum(weights + (max(0.0, layer.per_line) - _PER_LINE), _PER_LINE, out=weights)
+        np.maximum(weights + (max(0.0, layer.per_line) - PER_LINE), PER_LINE, out=weights)
         np.fill_diagonal(weights, np.inf)
         return weights
 
@@ -154,10 +155,10 @@ class Search:
             ends = place[nodes[0]], place[nodes[-1]]
             slot, tracks = self._listed_prices.get((number, nodes[0]), (0.0, 0.0))
             extra = max(0.0, layer.per_hour) * line.layover_h + layer.per_train * slot
-            options = [(float(ways[ends]) + extra - _PER_LINE / 2, 2 * number + 1)]
+            options = [(float(ways[ends]) + extra - PER_LINE / 2, 2 * number + 1)]
             if fits:
-                own = max(0.0, running + layer.per_train * tracks) + _PER_KM * line.km
-                options.append((own + extra - _LISTED, 2 * number))
+                own = max(0.0, running + layer.per_train * tracks) + PER_KM * line.km
+                options.append((own + extra - LISTED, 2 * number))
             weight, kind = min(options)
             if weight < weights[ends]:
                 weights[ends], kinds[ends] = weight, kind

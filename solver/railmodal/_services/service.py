@@ -14,7 +14,7 @@ from .._scenario import (
     has_tariff,
     tariffs_of,
 )
-from .chains import Chains
+from .chains import Chains, chains_of
 from .empties import Empties
 from .operator import Operator
 from .scarcity import Scarcity
@@ -259,7 +259,8 @@ class Service:
         layers = tuple(layer for stock in self._stock for layer in self._layers(stock))
         if not layers or len(self._operator.reach.stops) < 2:
             return None
-        return Chains(self._operator, tuple(dict.fromkeys(layers)), self._scarcity)
+        gauges = {layer.gauge for layer in layers}
+        return chains_of(self._operator, tuple(dict.fromkeys(layers)), gauges, self._scarcity)
 
     def _layers(self, stock: Stock) -> Iterator[Layer]:
         """One for each gauge and each size of train that the tracks allow."""

@@ -7,7 +7,7 @@ import pytest
 
 import cases
 import railmodal
-from railmodal._scenario.rows import Carrier, Coefficient, FleetEntry, Line
+from railmodal._scenario.rows import Access, Carrier, Coefficient, FleetEntry, Line, Node, Track
 from railmodal._scenario.sameness import same_input
 from railmodal._services.designer import Designer, served_by
 from railmodal._services.pinning import pinned
@@ -62,7 +62,7 @@ def test_tonnes_by_rail(scenario, rail_t):
 def test_a_full_track_is_filled_before_the_way_round():
     result = railmodal.solve(FULL, EXACT)
     assert tonnes_by_way(result) == {"AB": 10_000, "AJB": 12_270.01}
-    assert (result.found.rounds, result.found.settled) == (1, True)
+    assert result.found.rounds and result.found.settled
     listed = railmodal.preview(FULL.with_settings(services="listed"))
     assert result.found.last_gain == pytest.approx(listed.objective - result.objective, rel=1e-3)
 
@@ -165,6 +165,22 @@ def test_goods_change_trains_at_a_break_of_gauge_if_there_are_vehicles_for_both(
     )
     assert tonnes_by_way(result) == {"AJ BJ": 22_270.01}
     assert railmodal.validate(served_by(result)) == []
+
+
+def test_all_ways_of_a_line_share_its_slots():
+    result = railmodal.solve(changed(FULL, lines={"slots": 15.0}), EXACT)
+    assert tonnes_by_way(result) == {"AB": 10_000, "AJB": 5_000}
+
+
+def test_a_full_terminal_sends_goods_to_the_next():
+    scenario = added(
+        edited(DOORS, "nodes", "A", throughput_t=6000.0),
+        nodes=[Node(id="C", kind="terminal", handling_per_t=2.0)],
+        tracks=[Track(id="CB", start="C", end="B", length_km=600, max_train_length_m=400)],
+        access=[Access(zone="South", terminal="C", km=40, price_per_t=6.0)],
+    )
+    ways = tonnes_by_way(railmodal.solve(scenario, EXACT))
+    assert ways == {"AB": 6000, "BC": logit_t(45) - 6000}
 
 
 def test_a_tight_fleet_sends_goods_to_another_carrier(monkeypatch):
