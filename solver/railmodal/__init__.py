@@ -7,7 +7,7 @@ from ._project import Project
 from ._result import Options, Progress, Result, SolverError
 from ._scenario import Finding, InputError, Scenario, validate
 from ._solve import preview, solve
-from ._tables import compare, result_tables
+from ._tables import calibrate, compare, estimate, result_tables
 from ._version import VERSION as __version__
 
 __all__ = [
@@ -23,7 +23,9 @@ __all__ = [
     "__version__",
     "appraise",
     "best_package",
+    "calibrate",
     "compare",
+    "estimate",
     "load",
     "preview",
     "result_tables",

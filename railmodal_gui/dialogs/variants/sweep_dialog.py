@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from railmodal._analysis.causes import limit_cell
-from railmodal._analysis.comparison import POLICY_SETTINGS, Parameter, sweep_variants
+from railmodal._analysis.comparison import SWEPT_SETTINGS, Parameter, sweep_variants
 from railmodal._project import BASE, scenario_names
 from railmodal._scenario import Key, shortest
 
@@ -17,7 +17,7 @@ from .commands import add_series
 from .fields import RowChooser, amount_box, narrow_combo, offer_scenarios
 
 _RANGES = {
-    "robustness": (0, 4, 1),
+    "robustness_rail": (0, 4, 1),
     "road_price": (80, 120, 1),
     "demand": (80, 120, 1),
     "road_charge_per_tkm": (0, 0.04, 3),
@@ -40,7 +40,7 @@ class SweepDialog(QDialog):
             self.tr("Carbon price"): ("carbon_price", ""),
             self.tr("Rail subsidy"): ("rail_subsidy_per_tkm", ""),
             self.tr("Demand"): ("demand", ""),
-            self.tr("Robustness level"): ("robustness", ""),
+            self.tr("Rail robustness (the pessimistic case)"): ("robustness_rail", ""),
             self.tr("Capacity of a track"): ("capacity", "tracks"),
             self.tr("Capacity of a yard"): ("capacity", "nodes"),
             self.tr("Slots of a line"): ("capacity", "lines"),
@@ -83,7 +83,7 @@ class SweepDialog(QDialog):
 
     def _parameter(self) -> Parameter | None:
         kind, table = self._kinds[self.kind.currentText()]
-        if kind in POLICY_SETTINGS:
+        if kind in SWEPT_SETTINGS:
             return Parameter("setting", key=(kind,))
         if not table:
             return Parameter(kind)

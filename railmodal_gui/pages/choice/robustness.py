@@ -1,7 +1,15 @@
 """The two robustness levels, and what they mean for this scenario."""
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from collections.abc import Callable
+from concurrent.futures import Future
 
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from railmodal import InputError, Scenario
+from railmodal._editing import unconstrained_shares
+from railmodal._result import Stopped
+
+from ...background import Background
 from ...formatting import number, percent, plain_label
 from ...widgets.cards import card, fill
 from ...widgets.tables.form import SettingsForm
@@ -15,11 +23,18 @@ class RobustnessCard(LiveWidget):
         self.form = SettingsForm(workspace, ("robustness_rail", "robustness_road"), helped=False)
         self.form.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 34))
         self.sentence = plain_label(wrap=True)
+        self.pessimistic = plain_label(wrap=True)
+        self._wanted: Scenario | None = None
+        self._work = Background(self, self._show_pessimistic)
+        workspace.closing.connect(self._stop)
         body = QWidget()
         beside = QHBoxLayout(body)
         beside.setContentsMargins(0, 0, 0, 0)
         beside.addWidget(self.form)
-        beside.addWidget(self.sentence, 1)
+        words = QVBoxLayout()
+        words.addWidget(self.sentence)
+        words.addWidget(self.pessimistic)
+        beside.addLayout(words, 1)
         fill(self, card(body, heading=self.tr("Robustness: plan for coefficients that may be off")))
 
     def refresh(self) -> None:
@@ -33,6 +48,29 @@ class RobustnessCard(LiveWidget):
             "that mode most takes its worst value; at 2, two do; and so on."
         )
         self.sentence.setText(" ".join(filter(None, sentences)) or at_zero)
+        scenario = self._wanted = self.document.scenario
+        self.pessimistic.setEnabled(False)
+        self._work.submit(lambda: _shares(scenario, lambda: self._wanted is not scenario))
+
+    def _stop(self) -> None:
+        self._wanted = None
+        self._work.cancel()
+
+    def _show_pessimistic(self, job: "Future[list[float]]") -> None:
+        try:
+            shares = job.result()
+        except Stopped:
+            return
+        except InputError:
+            shares = []
+        text = self.tr(
+            "The pessimistic case raises rail's level alone: at its highest, the share with no "
+            "limits falls from {0} to {1}."
+        )
+        if len(shares) > 2:
+            text += " " + self.tr("Raising both levels hides that, and gives {2}.")
+        self.pessimistic.setText(text.format(*map(percent, shares)) if shares else "")
+        self.pessimistic.setEnabled(True)
 
     def _meaning(self, mode: str, name: str, level: float) -> str:
         if not level > 0:
@@ -61,3 +99,18 @@ class RobustnessCard(LiveWidget):
         share = percent(part, 0)
         rest = self.tr(", and the next goes {} of the way").format(share) if part else ""
         return text.format(mode=name, whole=number(whole), part=share, rest=rest)
+
+
+def _shares(scenario: Scenario, should_stop: Callable[[], bool]) -> list[float]:
+    """At the stated values, at rail's worst and at both modes' worst, as far as those exist."""
+    rail, road = (
+        sum(c.mode == mode and c.uncertain and c.deviation > 0 for c in scenario.coefficients)
+        for mode in ("rail", "road")
+    )
+    if not (rail and scenario.demand):
+        return []
+    trials = (
+        scenario.with_settings(robustness_rail=one, robustness_road=other)
+        for one, other in dict.fromkeys([(0, 0), (rail, 0), (rail, road)])
+    )
+    return [unconstrained_shares(trial, should_stop)[0].share for trial in trials]

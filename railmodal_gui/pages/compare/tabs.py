@@ -170,8 +170,11 @@ class SweepTab(Tab):
         layout = self._stack(self.chooser, self.chart, stretched=self.chart)
         layout.setStretchFactor(self.chart, 3)
         layout.addWidget(self.table, 2)
+        self.caveat = plain_label(wrap=True)
+        layout.insertWidget(0, self.caveat)
 
     def show_comparison(self, comparison: Comparison, lead: Run) -> None:
+        self.caveat.hide()
         self._comparison, parameters = comparison, [s.parameter for s in comparison.sweeps]
         labels = [parameter.label(comparison.project.base) for parameter in parameters]
         if labels != [self.chooser.itemText(n) for n in range(self.chooser.count())]:
@@ -192,6 +195,8 @@ class SweepTab(Tab):
         if comparison := self._comparison:
             sweep = comparison.sweeps[place]
             self.parameter = sweep.parameter
+            self.caveat.setText(sweep.parameter.caveat)
+            self.caveat.setVisible(bool(sweep.parameter.caveat))
             self.chooser.setCurrentIndex(place)
             self.chart.footnote = self._footnote(comparison)
             self.chart.set_chart(sweep_chart(comparison, sweep), self.tr("Working it out…"))

@@ -7,6 +7,7 @@ from .appraisal_tab import AppraisalTab
 from .measures_tab import MeasuresTab
 from .package_tab import PackageTab
 from .range_tab import RangeTab
+from .target_tab import TargetTab
 from .years_tab import YearsTab
 
 
@@ -20,7 +21,8 @@ class InvestPage(Page):
         self.tabs.addTab(self.measures, self.tr("Measures"))
         self.tabs.addTab(self.appraisal, self.tr("Appraisal"))
         self.tabs.addTab(self.package, self.tr("Best package"))
-        self.likely = RangeTab(workspace)
+        self.target, self.likely = TargetTab(workspace), RangeTab(workspace)
+        self.tabs.addTab(self.target, self.tr("Reach a target"))
         self.tabs.addTab(self.likely, self.tr("Likely range"))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 8, 16, 10)

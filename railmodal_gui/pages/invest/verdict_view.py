@@ -74,6 +74,9 @@ class VerdictView(QWidget):
         self.details.setText("\n\n".join(verdict.details))
         self.notes.setText("\n".join(f"\n{note}" for note in verdict.notes))
         self._cards.setVisible(bool(verdict.figures))
+        for place, labels in enumerate(self.figures):
+            if frame := labels[0].parentWidget():
+                frame.setVisible(place < len(verdict.figures))
         for labels, figure in zip(self.figures, verdict.figures, strict=False):
             for label, text in zip(labels, (figure.label, figure.text, figure.detail), strict=True):
                 label.setText(text)

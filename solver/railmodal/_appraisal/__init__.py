@@ -1,6 +1,6 @@
 """Years and money: what a measure is worth, and the best package for a budget."""
 
-from .benefit import Books, benefit_between
+from .benefit import Books, benefit_between, yearly_benefit
 from .best import best_package
 from .costing import cost_items, proposed_cost
 from .curves import appraisal_from

@@ -5,7 +5,7 @@ from pytest import approx
 import cases
 from railmodal import preview
 from railmodal._analysis.figures.analysis import Analysis
-from railmodal._analysis.figures.elasticities import elasticities, elasticity_warnings
+from railmodal._analysis.figures.elasticities import elasticity_warnings, product_elasticities
 from railmodal._analysis.tables.result_tables import result_table
 from railmodal._scenario.rows import Coefficient
 
@@ -22,7 +22,7 @@ def weighing(attribute, value, mode="rail"):
 
 def test_two_terminals_by_hand():
     analysis = analysed("two-terminals")
-    own, road_share = elasticities(analysis)["steel"], 1 - 0.268941
+    own, road_share = product_elasticities(analysis)["steel"], 1 - 0.268941
     assert own.rail_price == approx(-0.05 * 30 * road_share, rel=1e-5)
     assert own.road_price == approx(0.05 * 40 * road_share, rel=1e-5)
     assert own.rail_time == 0
@@ -32,7 +32,7 @@ def test_two_terminals_by_hand():
 def test_they_equal_what_a_small_change_does():
     time, prices = weighing("hours", 0.02), [weighing("price", 0.02, m) for m in ("rail", "road")]
     analysis = analysed("two-terminals", time, *prices)
-    scenario, own = analysis.result.scenario, elasticities(analysis)["steel"]
+    scenario, own = analysis.result.scenario, product_elasticities(analysis)["steel"]
 
     def response(table, column, factor):
         rows = [replace(r, **{column: getattr(r, column) * factor}) for r in scenario.rows(table)]

@@ -16,6 +16,7 @@ CORRIDORS = cases.scenario("corridors-cf")
     ("parameter", "name"),
     [
         (Parameter("robustness"), "Robustness 2"),
+        (Parameter("setting", key=("robustness_rail",)), "Rail robustness 2"),
         (Parameter("road_price"), "Road prices 2%"),
         (Parameter("setting", key=("carbon_price",)), "Carbon price 2"),
         (Parameter("demand"), "Demand 2%"),

@@ -6,7 +6,7 @@ from .movements import by_track, differences
 from .pair import Pair, Run, doubts_in_short, whole_trains_note
 from .previews import Previews
 from .sweep import (
-    POLICY_SETTINGS,
+    SWEPT_SETTINGS,
     Parameter,
     Sweep,
     find_sweeps,

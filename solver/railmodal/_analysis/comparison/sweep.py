@@ -31,7 +31,7 @@ from ..._scenario import (
 from ..causes import LIMIT_CELLS
 
 PAPER_LEVELS = (0.0, 1.0, 4.0)
-POLICY_SETTINGS = ("road_charge_per_tkm", "carbon_price", "rail_subsidy_per_tkm")
+SWEPT_SETTINGS = ("road_charge_per_tkm", "carbon_price", "rail_subsidy_per_tkm", "robustness_rail")
 _FOLDED_FROM = 3
 """Two like variants were more likely made by hand, each to be seen by its name."""
 _LIMIT_COLUMNS = dict(LIMIT_CELLS.values())
@@ -62,6 +62,17 @@ class Parameter:
             )
         limit = {"lines": "Slots", "fleet": "Number"}.get(self.table, "Capacity")
         return f"{limit} of {row_name(scenario, self.table, self.key)}"
+
+    @property
+    def caveat(self) -> str:
+        if self.kind == "robustness":
+            return (
+                "Road's coefficients worsen together with rail's, and the two largely cancel. "
+                "This is not the pessimistic case: for that, sweep rail robustness alone."
+            )
+        if self.key == ("robustness_rail",):
+            return "The pessimistic case: rail's coefficients take their worst values, road's stay."
+        return ""
 
     def value_in(self, scenario: Scenario) -> float | None:
         """None where there is no limit."""
@@ -191,7 +202,7 @@ def _swept(changes: Changes) -> tuple[Parameter, float, Changes] | None:
             if common[-1:] == [ScaleColumn("demand", "observed_rail_t", factor)]:
                 common.pop()
             return Parameter("demand"), round(100 * factor, 9), tuple(common)
-        case (*common, SetSetting(name, int() | float() as value)) if name in POLICY_SETTINGS:
+        case (*common, SetSetting(name, int() | float() as value)) if name in SWEPT_SETTINGS:
             return Parameter("setting", key=(name,)), value, tuple(common)
         case (*common, SetCell(table, key, column, int() | float() as limit)):
             if _LIMIT_COLUMNS.get(table) == column:

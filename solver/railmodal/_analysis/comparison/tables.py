@@ -129,7 +129,8 @@ def sweep_table(comparison: Comparison, sweep: Sweep) -> ResultTable:
         Heading("Remark"),
     ]
     first = int([curve.name for curve in sweep.curves] == [BASE])
-    return ResultTable("sweep", f"Sweep: {label}", columns[first:], [row[first:] for row in rows])
+    shown = [row[first:] for row in rows]
+    return ResultTable("sweep", f"Sweep: {label}", columns[first:], shown, note=parameter.caveat)
 
 
 def comparison_tables(comparison: Comparison) -> list[ResultTable]:

@@ -3,7 +3,7 @@
 from .analysis import Analysis
 from .carriers import COST_KINDS, CarrierFigures, yard_cost
 from .checks import Check, disutility_check, observed_check
-from .elasticities import elasticities_table
+from .elasticities import elasticities_table, product_elasticities
 from .headlines import Figure, accuracy, headline
 from .table import Cell, Heading, ResultTable, Row, share_of, total_row
 from .traffic import LegKey, LegTraffic, Service, TrackTraffic

@@ -32,7 +32,7 @@ class Elasticities:
     """Of an hour by rail, per tonne."""
 
 
-def elasticities(analysis: Analysis) -> dict[str, Elasticities]:
+def product_elasticities(analysis: Analysis) -> dict[str, Elasticities]:
     """By product, of the logit on each flow's best route: limits only ever damp them."""
     flows = defaultdict(list)
     for choice in analysis.choices:
@@ -88,7 +88,7 @@ def _doubts(own: Elasticities, currency: str) -> list[str]:
 
 def elasticity_warnings(analysis: Analysis) -> list[str]:
     names = defaultdict(list)
-    for product, own in analysis.shared(elasticities).items():
+    for product, own in analysis.shared(product_elasticities).items():
         for doubt in _doubts(own, analysis.scenario.settings.currency):
             names[doubt].append(analysis.names.product(product))
     return [
@@ -107,7 +107,7 @@ def elasticities_table(analysis: Analysis) -> ResultTable:
 
     rows = [
         row(analysis.names.product(product), own, "; ".join(_doubts(own, currency)) or fine)
-        for product, own in analysis.shared(elasticities).items()
+        for product, own in analysis.shared(product_elasticities).items()
         for fine in ["no rail route" if own.rail_price is None else "within the range"]
     ]
     columns = [

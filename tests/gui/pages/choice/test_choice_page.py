@@ -44,6 +44,12 @@ def test_a_default_shows_its_source_until_it_is_changed(page):
     assert "Jourquin" not in field.toolTip() and not field.font().italic()
 
 
+def test_the_pessimistic_case_is_shown_beside_the_calm_one(qtbot, page):
+    page.document.edit("Corridors", cases.scenario("corridors-cf"))
+    qtbot.waitUntil(lambda: "from 5.9% to 0.8%" in page.robustness.pessimistic.text())
+    assert "both levels hides that, and gives 5.0%" in page.robustness.pessimistic.text()
+
+
 def test_robustness_lowers_the_preview(qtbot, page):
     retype(page.robustness.form.input("robustness_rail"), "1\n")
     qtbot.waitUntil(lambda: page.preview.caption.text().startswith("21,417 of"))
