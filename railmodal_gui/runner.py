@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QThread, Signal
 
 import railmodal
 from railmodal import InputError, Options, Progress, Result, Scenario, SolverError
-from railmodal._project import BASE, scenario_names
+from railmodal._project import scenario_names
 from railmodal._scenario import numbered_as_listed
 
 from .document import Document
@@ -103,7 +103,6 @@ class Runner(QObject):
             return None
         scenario: Scenario = project.scenario(scenario_id)
         earlier = project.result(scenario_id)
-        start = None if scenario_id == BASE else project.result(BASE)
 
         def store(result: object) -> None:
             assert isinstance(result, Result)
@@ -113,7 +112,7 @@ class Runner(QObject):
             self._document.store_result(scenario_id, result)
             self.solved.emit(scenario_id)
 
-        work = partial(railmodal.solve, scenario, options, start=start)
+        work = partial(railmodal.solve, scenario, options)
         return Task(
             names[scenario_id], work, store, sum(row.tonnes for row in scenario.demand), options.gap
         )

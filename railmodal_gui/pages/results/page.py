@@ -191,6 +191,10 @@ class ResultsPage(Page):
             text = self.tr("Enter the network and the demand, and then run.")
         self.empty_title.setText("" if coming else self.tr("No result yet"))
         self.empty_text.setText(self.tr("Reading the result…") if coming else text)
+        # The keyboard waits here, and moves on to the result's page with the result.
+        self.empty_text.setFocusPolicy(
+            Qt.FocusPolicy.TabFocus if coming else Qt.FocusPolicy.NoFocus
+        )
         self.run_button.setVisible(has_demand and not coming)
         self._stack.setCurrentIndex(0)
 

@@ -1,15 +1,19 @@
 """The analysis of zones, automatic services and previews, on the cases that can be done by hand."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
 import cases
 import railmodal
 from railmodal._analysis.causes.explanation import Explainer
+from railmodal._analysis.causes.ranking import bottlenecks
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._analysis.figures.headlines import accuracy
 from railmodal._analysis.figures.users import Users
 from railmodal._analysis.tables.result_tables import all_tables, result_table
+from railmodal._result import Limit
 from two_terminals import changed
 
 RAIL_T = 16_110.89
@@ -51,6 +55,22 @@ def test_users_of_the_way_round_are_not_those_of_the_full_track():
     assert Users(analysis, others, ()).tonnes == approx(12_270.01)
     assert "The gap is proven for the services found." in accuracy(analysis)
     assert "services found" not in accuracy(Analysis(cases.solved("two-terminals")))
+
+
+@pytest.mark.parametrize("answer", [railmodal.preview, railmodal.solve])
+def test_a_terminals_throughput_is_a_bottleneck(answer):
+    nodes = cases.scenario("door-to-door").nodes
+    limited = [replace(node, throughput_t=9000) if node.id == "B" else node for node in nodes]
+    result = answer(cases.scenario("door-to-door").with_rows("nodes", limited))
+    assert bottlenecks(Analysis(result))[0].relief.limits == (Limit("throughput", "B"),)
+    assert "fully used: 9,000 of 9,000\xa0t a year" in explanation(result).text
+
+
+def test_all_ways_of_a_line_use_its_slots():
+    analysis = Analysis(railmodal.solve(changed(cases.scenario("full-track"), lines={"slots": 15})))
+    (use,) = (use for use in analysis.uses.values() if use.limit.kind == "slots" and use.used)
+    assert (use.used, use.full) == (15, True)
+    assert analysis.result.rail_t == approx(15_000)
 
 
 def test_a_zone_out_of_reach_and_a_pivot_are_named():

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 import railmodal
 from railmodal import InputError, Options, Result, SolverError
 from railmodal._analysis.figures import Analysis
-from railmodal._project import BASE, changes_of
+from railmodal._project import changes_of
 from railmodal._result import Stopped
 from railmodal._wording import Numbers
 
@@ -143,8 +143,7 @@ class WhatIf(QObject):
         answer, document = self.answer, self._document
         if answer and self.question and not (self.behind or self.checking or self.plan):
             self.checking, self._moved_on = True, threading.Event()
-            start = document.project.result(document.current_id) or document.project.result(BASE)
-            asked = answer.after.result, document.options, start, answer.after.numbers
+            asked = answer.after.result, document.options, answer.after.numbers
             self._plans.submit(partial(_plan, *asked, self._moved_on))
             self.changed.emit()
 
@@ -188,13 +187,12 @@ def _answer(
 def _plan(
     preview: Result,
     options: Options,
-    start: Result | None,
     numbers: Numbers,
     moved_on: threading.Event,
 ) -> tuple[threading.Event, Analysis | None]:
     """No plan where the run fails or ends far from the best: the preview then says more."""
     try:
-        result = railmodal.solve(preview.scenario, options, None, moved_on.is_set, start=start)
+        result = railmodal.solve(preview.scenario, options, None, moved_on.is_set)
     except Exception:
         _log.exception("Checking a what-if failed")
         return moved_on, None

@@ -65,9 +65,10 @@ class Explainer:
 
     def demand(self, index: int) -> Explanation:
         choice, rail_t = self._analysis.choices[index], self._analysis.result.demand[index].rail_t
-        causes = tuple(self._causes(choice, rail_t))
+        wanted_t = choice.unconstrained_rail_t
+        causes = tuple(self._causes(choice, wanted_t, rail_t))
         words = RowWords(self._analysis, choice, rail_t)
-        return Explanation(choice.unconstrained_rail_t, rail_t, words, causes, self._tie(choice))
+        return Explanation(wanted_t, rail_t, words, causes, self._tie(choice))
 
     def idle_carriers(self) -> dict[str, str]:
         idle = {carrier.id for carrier in self._analysis.carriers if carrier.idle}
@@ -81,17 +82,19 @@ class Explainer:
         carriers = (carrier.id for carrier in self._analysis.carriers if carrier.idle)
         return {carrier: self._idle_sentences(carrier, reasons[carrier]) for carrier in carriers}
 
-    def _causes(self, choice: Choice, rail_t: float) -> list[Cause]:
+    def _causes(self, choice: Choice, wanted_t: float, rail_t: float) -> list[Cause]:
         if not choice.demand.tonnes:
             return [Cause("no_demand", "No tonnes", "This demand row has no tonnes.")]
         if (best := choice.best_offer) is None:
             return [self._no_route(choice.demand)]
-        if rail_t - choice.unconstrained_rail_t >= UNSEEN_T:
+        if rail_t - wanted_t >= UNSEEN_T:
             return [self._surplus(choice)]
-        if choice.unconstrained_rail_t < UNSEEN_T:
+        if wanted_t < UNSEEN_T:
             worse = self._numbers.plain(best.disutility - choice.road_disutility, 2)
             text = f"They prefer the road: the best route's disutility is {worse} above the road's."
             return [Cause("prefers_road", "Shippers prefer the road", text)]
+        if wanted_t - rail_t < UNSEEN_T:
+            return []
         causes: dict[object, Cause] = {}
         for offer in sorted(choice.offers, key=lambda offer: offer.disutility):
             for cause in self._in_the_way(choice, offer, rail_t):
@@ -167,7 +170,7 @@ class Explainer:
         return [o for o in choice.offers if self._analysis.route_tonnes[o.facts.route.id] > 0]
 
     def _tie(self, choice: Choice) -> str:
-        for used in self._carrying(choice):
+        for used in self._carrying(choice) if choice.offers[1:] else ():
             equal = [
                 offer.facts
                 for offer in choice.offers

@@ -13,6 +13,7 @@ from .finances import Finances
 
 _BOUND_SLACK = 1.05
 """For rounding, where one row accounts for the whole gap."""
+_NODE_SIDES = {"yard": ("formed", "broken_up"), "throughput": ("",)}
 
 
 class Obstacles:
@@ -24,6 +25,7 @@ class Obstacles:
         self._finances = Finances(analysis, self._additions)
         # Thousands of routes share a few hundred lines and limits.
         self._lacking, self._used_up = cache(self._lacking_on), cache(self._used_up_on)
+        self._along = cache(self._binding_along)
         self._state, self._elsewhere = cache(self._state_of), cache(self._full_limits_of)
 
     def on(self, route: RouteFacts, tonnes: float, gain: float) -> list[Cause]:
@@ -48,15 +50,15 @@ class Obstacles:
         return next(filter(None, lacking), None)
 
     def _lacking_on(self, line_id: str, product: str) -> Cause | None:
-        line, fits = self._analysis.lines[line_id], f"fits line {self._names.line(line_id)}"
-        carrier = self._names.carrier(line.line.carrier)
+        line = self._analysis.lines[line_id]
         if not self._additions.locomotives(line):
-            text = f"{carrier} has no locomotive that {fits}."
-            return Cause("no_vehicle", "No fitting locomotive", text)
-        if not self._additions.wagons(line, product):
-            text = f"{carrier} has no wagon for {self._names.product(product)} that {fits}."
-            return Cause("no_vehicle", "No fitting wagon", text)
-        return None
+            label, what = "No fitting locomotive", "locomotive"
+        elif not self._additions.wagons(line, product):
+            label, what = "No fitting wagon", f"wagon for {self._names.product(product)}"
+        else:
+            return None
+        carrier, name = self._names.carrier(line.line.carrier), self._names.line(line_id)
+        return Cause("no_vehicle", label, f"{carrier} has no {what} that fits line {name}.")
 
     def _binds(self, limit: Limit, side: str, room: float = 1.0) -> bool:
         """It has less than this room left, or the relaxation shows that it would fill up."""
@@ -67,39 +69,42 @@ class Obstacles:
     def _paths(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for trip in addition.trips:
             for limit in (
-                self._binding_on[trip.leg.facts.line.id, trip.leg.start] if trip.trains else ()
+                self._along((trip.leg.facts.line.id, trip.leg.start)) if trip.trains else ()
             ):
                 yield limit, trip.trains
 
-    @cached_property
-    def _binding_on(self) -> dict[LegKey, list[Limit]]:
-        found = {}
-        for (line_id, start), leg in self._analysis.legs.items():
-            sides = [(Limit("track", track.id), at) for track, at in leg.facts.steps(start)]
-            sides.append((slots_limit(leg.facts.line), start))
-            found[line_id, start] = [limit for limit, side in sides if self._binds(limit, side)]
-        return found
+    def _binding_along(self, key: LegKey) -> list[Limit]:
+        line = self._analysis.lines[key[0]]
+        sides = [("track", track.id, at) for track, at in line.steps(key[1])]
+        sides.append(("slots", slots_limit(line.line).id, key[1]))
+        return [self._binding[side] for side in sides if side in self._binding]
 
     @cached_property
-    def _binding_at(self) -> dict[tuple[str, str], Limit]:
-        """By node and side; a terminal's tonnes have a blank side."""
-        sides = {"yard": ("formed", "broken_up"), "throughput": ("",)}
-        return {
-            (limit.id, side): limit
-            for limit, use in self._analysis.uses.items()
-            for side in sides.get(limit.kind, ())
-            if self._binds(limit, side, use.step)
-        }
+    def _binding(self) -> dict[tuple[str, str, str], Limit]:
+        """The limits of tracks, lines and nodes that bind, by kind, id and side."""
+        analysis, found = self._analysis, dict[tuple[str, str, str], Limit]()
+        for limit in self._full | {limit for limit, _ in self._priced}:
+            sides: tuple[str, ...] = _NODE_SIDES.get(limit.kind, ())
+            if limit.kind == "track":
+                track = analysis.scenario.by_id("tracks")[limit.id]
+                sides = track.start, track.end
+            elif limit.kind == "slots":
+                nodes = analysis.scenario.by_id("lines")[limit.id].nodes
+                sides = nodes[0], nodes[-1]
+            for side in sides:
+                if self._binds(limit, side, analysis.uses[limit].step):
+                    found[limit.kind, limit.id, side] = limit
+        return found
 
     def _terminals(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
         for terminal in (addition.route.start, addition.route.end):
-            if limit := self._binding_at.get((terminal, "")):
+            if limit := self._binding.get(("throughput", terminal, "")):
                 yield limit, addition.tonnes
 
     def _yards(self, addition: Addition) -> Iterator[tuple[Limit, float]]:
-        for service in addition.services if self._binding_at else ():
+        for service in addition.services if self._binding else ():
             for end in ((service.formed_at, "formed"), (service.broken_up_at, "broken_up")):
-                if limit := self._binding_at.get(end):
+                if limit := self._binding.get(("yard", *end)):
                     yield limit, service.per_year
 
     def _vehicles(self, addition: Addition) -> Iterator[tuple[Limit, float]]:

@@ -134,6 +134,16 @@ def test_a_click_on_a_track_offers_close_and_upgrade(show, workspace):
     assert workspace.document.project.variants == ()
 
 
+def test_closing_a_terminal_with_no_limit_stops_its_loading(show, workspace):
+    page = show(cases.solved("two-terminals"))
+    workspace.document.select([("nodes", ("A",))])
+    inspector = page.tabs.overview.inspector
+    assert not inspector.upgrade_button.isEnabled()
+    inspector.close_button.click()
+    assert rail_t(settle(page)) == 0
+    assert page.what_if.question.name == "Close A"
+
+
 def test_several_tracks_count_each_tonne_once_and_list_their_users(show):
     overview = show(three_towns.result()).tabs.overview
     view = overview.map.view

@@ -43,7 +43,7 @@ def scripted(monkeypatch, *reports):
     """A solver that reports these, and ends when it is stopped."""
     result = cases.solved("two-terminals")
 
-    def solve(scenario, options, on_progress, should_stop, start):
+    def solve(scenario, options, on_progress, should_stop):
         for report in reports:
             on_progress(report)
         while not should_stop():
