@@ -7,6 +7,7 @@ from railmodal._wording import capital
 from ..widgets.results.money_charts import benefits_chart, budget_chart, gains_chart
 from .blocks import KeyFigure
 from .content import Writer, tr
+from .range_content import range_of_value
 from .study import Study
 
 _ON_PAGE_ONE = ("npv", "bcr", "irr", "lorry_trips")
@@ -22,7 +23,8 @@ def recommendation(page: Writer, study: Study) -> None:
         page.caution(text.format(study.name(study.lead_id), study.not_appraised))
     for verdict in verdicts[:1]:
         page.say("answer", verdict.headline)
-        page.body(" ".join(verdict.details[: 1 if study.appraisal else 2]))
+        details = verdict.details[: 1 if study.appraisal else 2]
+        page.body(" ".join([range_of_value(study), *details]).strip())
         figures = [
             KeyFigure(f.text, f.label, f.detail) for f in verdict.figures if f.key in _ON_PAGE_ONE
         ]

@@ -22,6 +22,7 @@ from ..widgets.results.difference_map import DifferenceMap
 from .blocks import Column, KeyFigure, Table
 from .content import Content, Writer, tr
 from .options import PACKAGE
+from .range_content import range_of_tonnes
 from .study import Study
 
 _MOST_CARRIERS_ACROSS = 6
@@ -55,7 +56,7 @@ class ComparisonContent(Content):
     def answer(self, page: Writer) -> None:
         answer = self.lead.pair.answer
         page.say("answer", answer.headline)
-        page.body(" ".join(answer.reasons))
+        page.body(" ".join([*answer.reasons, range_of_tonnes(self.study)]))
         page.caution(whole_trains_note(self.reference, self.lead))
         page.key_figures(self._key_figures())
         if not (self.study.appraisal or self.study.package):

@@ -4,11 +4,13 @@ from datetime import datetime
 
 from railmodal import Result
 from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._analysis.tables import result_table
 from railmodal._scenario import shortest
 
 from ..widgets.results import charts
 from .content import Writer, date_text, tr
 from .options import PACKAGE
+from .range_content import what_moves_the_answer
 from .study import Study
 
 
@@ -31,8 +33,10 @@ def method(page: Writer, study: Study) -> None:
                 "against every limit. Where such plans tell another story, the report says so."
             )
         )
+    what_moves_the_answer(page, study)
     for key in [key for key in study.principals if key in study.plans][-1:]:
         plan, name = study.plans[key], study.name(key)
+        page.subheading(tr("The runs"))
         page.say("lead_in", tr("“{0}”: {1}").format(name, accuracy(plan)))
         _runs(page, study, key)
         if len(plan.result.history) > 1:
@@ -40,6 +44,7 @@ def method(page: Writer, study: Study) -> None:
     reference = (
         study.comparison.reference.analysis if study.comparison else study.plans[study.lead_id]
     )
+    page.table(result_table(reference, "elasticities"), most=12)
     if observed := charts.observed_chart(reference):
         page.chart(observed, 260)
 

@@ -10,6 +10,7 @@ from ..widgets.results.change_marks import with_changes_marked
 from ..widgets.results.flow_map import FlowMap
 from .blocks import KeyFigure
 from .content import Content, Writer, tr
+from .range_content import range_of_tonnes
 
 _KEY_FIGURES = ("share_t", "share_tkm", "co2", "trains")
 _MOST_CARRIERS_CHARTED = 20
@@ -31,6 +32,7 @@ class ScenarioContent(Content):
     def answer(self, page: Writer) -> None:
         first, *others = key_findings(self.plan)
         page.say("answer", first)
+        page.body(range_of_tonnes(self.study))
         figures = (figure for figure in headline(self.plan) if figure.key in _KEY_FIGURES)
         page.key_figures([KeyFigure(f.text, f.label, f.detail) for f in figures])
         page.bullets(others)

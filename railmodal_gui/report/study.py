@@ -6,20 +6,20 @@ from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication
 
-from railmodal import Finding, InputError, Project
+from railmodal import Finding, InputError, Project, SolverError
 from railmodal._analysis.comparison import Comparison, Previews, complete_comparison
 from railmodal._analysis.figures import Analysis
 from railmodal._appraisal import changes_together, known_appraisal, work_out
 from railmodal._investment import Appraisal, Package
 from railmodal._project import BASE, Variant, current_package, id_of, scenario_names, unique_name
 from railmodal._scenario.plausibility import doubts_about
+from railmodal._uncertainty import LikelyRange, kept_range, likely_range, question_about
 from railmodal._wording import Numbers
 
 from ..widgets.results.locale import locale_numbers
 from .options import PACKAGE
 
-_MOST_ROWS_FOR_BREAK_EVEN = 500
-"""The demand at which a measure breaks even takes many more previews."""
+_MOST_ROWS_FOR_EXTRAS = 500
 
 
 class PlansMissing(InputError):
@@ -48,6 +48,8 @@ class Study:
     """Of the lead."""
     not_appraised: str = ""
     """Why the lead has none, though it is a measure."""
+    likely: LikelyRange | None = None
+    """Of the lead's share, change and value; see ``with_range``."""
 
     @property
     def principals(self) -> list[str]:
@@ -112,6 +114,32 @@ def gather(
     return _with_appraisal(study, should_stop)
 
 
+def with_range(study: Study, should_stop: Callable[[], bool] = lambda: False) -> Study:
+    """A step of its own, so that the pages can be shown meanwhile."""
+    project, lead = study.project, study.lead_id
+    question = question_about(project, lead)
+    if study.ids[0] not in (BASE, lead):
+        reference, variant = (project.scenario(key) for key in study.principals)
+        question = replace(question, base=reference, variant=variant)
+    appraisal = study.package.appraisal if study.package and lead == PACKAGE else study.appraisal
+    try:
+        found = likely_range(question, None, should_stop)
+        if appraisal:
+            about_value = question_about(project, lead, appraisal)
+            valued = kept_range(about_value)
+            if valued is None and _is_small(project):
+                valued = likely_range(about_value, None, should_stop)
+            found = replace(found, value=valued.value) if valued else found
+    except (InputError, SolverError):
+        return study
+    return replace(study, likely=found)
+
+
+def _is_small(project: Project) -> bool:
+    """Whether there is time for the many previews of a break-even demand or a value's range."""
+    return len(project.base.demand) <= _MOST_ROWS_FOR_EXTRAS
+
+
 def _require_plans(project: Project, reference: str, lead: str) -> None:
     if reference == PACKAGE:
         cause = "the best package is reported against another scenario"
@@ -128,9 +156,8 @@ def _with_appraisal(study: Study, should_stop: Callable[[], bool]) -> Study:
         return study
     appraisal = known_appraisal(project, lead)
     if not appraisal and any(v.id == lead and v.investment for v in project.variants):
-        small = len(project.base.demand) <= _MOST_ROWS_FOR_BREAK_EVEN
         try:
-            appraisal = work_out(project, lead, should_stop, break_even=small)
+            appraisal = work_out(project, lead, should_stop, break_even=_is_small(project))
         except InputError as error:
             return replace(study, not_appraised=error.findings[0].cause)
     return replace(study, appraisal=appraisal)

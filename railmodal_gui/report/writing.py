@@ -10,7 +10,7 @@ from .compose import compose
 from .options import ReportOptions
 from .pages import Report, lay_out, paper_size
 from .pdf import pdf_bytes
-from .study import gather
+from .study import gather, with_range
 
 
 def write_report(
@@ -25,7 +25,8 @@ def write_report(
     ``OSError`` if the file cannot be written; an older file then stays as it was.
     """
     options = options or ReportOptions()
-    draft = compose(gather(project, scenario_ids, options.lead), options.sections, project.report)
+    study = with_range(gather(project, scenario_ids, options.lead))
+    draft = compose(study, options.sections, project.report)
     write_bytes(Path(path), file_bytes(lay_out(draft, paper_size(options.paper)), Path(path)))
 
 

@@ -144,7 +144,7 @@ class ReportDialog(QDialog):
         self.status.setText(self.tr("Working…"))
         self._making.make(self.choices.scenario_ids, self.choices.options, self.form.details)
 
-    def _show(self, outcome: Report | Exception) -> None:
+    def _show(self, outcome: Report | Exception, complete: bool) -> None:
         report = outcome if isinstance(outcome, Report) else None
         project, busy = self._workspace.document.project, self._workspace.runner.busy
         self._unsolved = outcome.scenario_ids if isinstance(outcome, PlansMissing) else ()
@@ -158,9 +158,11 @@ class ReportDialog(QDialog):
             message = self.tr("Tick a scenario.")
         self.preview.set_report(report, message)
         self.status.setText(self.tr("Pages: {0}").format(len(report.pages)) if report else "")
+        if not complete:
+            self.status.setText(self.tr("Working out the likely range…"))
         self.run_button.setVisible(bool(self._unsolved) and not busy)
         self.stop_button.setVisible(bool(self._unsolved) and busy)
-        self._set_ready(report is not None and not self._pause.isActive())
+        self._set_ready(report is not None and complete and not self._pause.isActive())
 
     def _save_pdf(self) -> None:
         self._save(self.tr("PDF document (*.pdf)"))

@@ -24,6 +24,8 @@ from railmodal._project import Variant
 from railmodal._report_details import ReportDetails
 from railmodal._scenario import presets
 from railmodal._scenario.changes import SetCell, apply_changes
+from railmodal._uncertainty.likely import likely_range, question_about
+from railmodal._wording import Numbers
 from railmodal_gui.__main__ import main
 from railmodal_gui.dialogs.report import making
 from railmodal_gui.dialogs.report.dialog import ReportDialog
@@ -375,3 +377,17 @@ def test_terminals_come_with_their_catchments(report):
     text = " ".join(report(solved("door-to-door")))
     assert re.search(r"Catchment A 16,\d{3} 0 16,\d{3} South", text)
     assert "Terminals and their catchments" in text
+
+
+def test_page_one_gives_the_same_likely_range_as_the_window(report):
+    project = solved("two-terminals", TOLL)
+    found = likely_range(question_about(project, "toll"))
+    low, high = (
+        Numbers().rough(end, "t").replace("\xa0", " ")
+        for end in (found.change_t.low, found.change_t.high)
+    )
+    first, *others = report(project, ["Base", "toll"])
+    assert f"The change in rail tonnes is likely between {low} and {high} a year." in first
+    assert "What moves the change" in " ".join(others)
+    assert "gap" not in first
+    assert "is likely between −" in report(project, ["toll", "Base"])[0]
