@@ -7,6 +7,10 @@ from dataclasses import replace
 from pathlib import Path
 
 import railmodal
+from railmodal._files.grid import read_sheets
+from railmodal._files.importing.guessing import guess_recipe
+from railmodal._files.importing.plan import plan_import
+from railmodal._files.importing.preparing import prepare
 from railmodal._files.limits import most_rows
 from railmodal._resources import resource_path
 from railmodal._scenario.tables import TABLES
@@ -53,6 +57,30 @@ def seconds_to_refuse(path):
     raise SystemExit(f"{path.name} was not refused")
 
 
+def seconds_to_preview(path, scenario):
+    """What the import dialog does before it first shows the rows, and again after each choice."""
+    start = time.perf_counter()
+    (sheet,) = read_sheets(path)
+    recipe = guess_recipe(sheet, scenario, "demand")
+    frame = prepare(sheet, recipe, scenario, {})
+    prepared = time.perf_counter()
+    plan = plan_import(frame, recipe, scenario, {})
+    return len(plan.shown), prepared - start, time.perf_counter() - prepared
+
+
+def foreign_flows(folder):
+    places = [f"Town {number}" for number in range(320)]
+    pairs = [
+        (a, b, 1 + (7 * i + j) % 997) for i, a in enumerate(places) for j, b in enumerate(places)
+    ]
+    rows = "".join(f"{a};{b};{kt},5;0,25\n" for a, b, kt in pairs)
+    (folder / "list.csv").write_text("From;To;Rail (kt);Rail share\n" + rows)
+    yield "A list of rail tonnes and shares", folder / "list.csv"
+    rows = "".join(",".join([a, *map(str, range(1, 321))]) + "\n" for a in places)
+    (folder / "matrix.csv").write_text(",".join(["", *places]) + "\n" + rows)
+    yield "A matrix", folder / "matrix.csv"
+
+
 def oversized(folder):
     (folder / "rows").mkdir()
     nodes = "".join(f"n{number},junction\n" for number in range(20 * most_rows("nodes")))
@@ -63,6 +91,10 @@ def oversized(folder):
     yield "A workbook of 250 MB unpacked", folder / "big.xlsx"
     (folder / "cut.xlsx").write_bytes((folder / "tables.xlsx").read_bytes()[:-100])
     yield "The largest workbook above, cut short", folder / "cut.xlsx"
+    inputs = Path(__file__).parents[1] / "inputs"
+    yield "A long note filled down", inputs / "long-note-filled-down" / "tables.xlsx"
+    yield "A stray cell in an .ods file", inputs / "stray-cell-ods" / "tables.ods"
+    yield "A project that inflates", inputs / "project-that-inflates" / "study.railmodal"
 
 
 def main(folder):
@@ -76,6 +108,10 @@ def main(folder):
             seconds = seconds_to_load(folder / name, runs=5 if times < 100 else 2)
             cells.append(f"{seconds:.3f} s ({1e6 * seconds / rows:.0f} µs a row)")
         print(f"| {times} × corridors | {rows:,} | {' | '.join(cells)} |", flush=True)
+    print("\n| Import dialog | Flows | Reading and reshaping | Each preview |\n|---|--:|--:|--:|")
+    for what, path in foreign_flows(folder):
+        flows, first, each = seconds_to_preview(path, railmodal.Scenario())
+        print(f"| {what} | {flows:,} | {first:.1f} s | {each:.1f} s |")
     print("\n| Refused | After |\n|---|--:|")
     for what, path in oversized(folder):
         print(f"| {what} | {seconds_to_refuse(path):.3f} s |")

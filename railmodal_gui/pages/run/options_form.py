@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QToolButton, QWidget
 
 from ...document import Document
 from ...formatting import plain_label
 from ...icons import icon
 from ...theme import with_role
+from ...widgets.numbers import WholeBox
 from .wording import short_percent
 
 _GAPS = (0.05, 0.01, 0.002, 0.001, 0.0001, 0.00001)
@@ -21,10 +22,9 @@ class OptionsForm(QWidget):
         super().__init__()
         self._document = document
         self.accuracy = _choice({self._within(gap): gap for gap in _GAPS})
-        self.time_limit = QSpinBox(minimum=1, maximum=_LONGEST_S, singleStep=10, suffix=" s")
+        self.time_limit = WholeBox(minimum=1, maximum=_LONGEST_S, singleStep=10, suffix=" s")
         self.time_limit.setKeyboardTracking(False)
         self.time_limit.setGroupSeparatorShown(True)
-        self.time_limit.setCorrectionMode(QSpinBox.CorrectionMode.CorrectToNearestValue)
         self.engine = _choice({"CBC": "cbc", "HiGHS": "highs"})
         self.engine.setToolTip(self.tr("The solver that proves the accuracy"))
         self.method = _choice({self.tr("Fast"): "fast", self.tr("As published"): "published"})

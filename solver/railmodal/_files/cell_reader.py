@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .._scenario import Column, Finding, Kind, Value, tidy
-from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, parse_cell
+from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, cell_texts, parse_cell
 from .numbers import decimal_marks, format_number, parse_number
 
 
@@ -45,7 +45,7 @@ class CellReader:
     def attribute(self, header: str, cells: Sequence[Cell], rows: Sequence[int]) -> list[str]:
         """An unknown column that a coefficient uses. The validator reports what is no number."""
         column, mark = Column(Kind.NUMBER, header, "", name=header), self._mark(cells)
-        texts = list(map(cell_text, cells))
+        texts = cell_texts(cells)
         for place, (row, cell) in enumerate(zip(rows, cells, strict=True)):
             try:
                 if isinstance(value := self._parse(column, cell, mark, row), float):
@@ -62,7 +62,7 @@ class CellReader:
 
     def possible_attribute(self, cells: Sequence[Cell]) -> list[str]:
         """If all are numbers, 0,5 becomes 0.5 for a later coefficient; 555 123 may be a code."""
-        texts, mark = list(map(cell_text, cells)), self._mark(cells)
+        texts, mark = cell_texts(cells), self._mark(cells)
         written = {text for text, cell in zip(texts, cells, strict=True) if isinstance(cell, str)}
         try:
             values = {text: parse_number(text, mark) for text in written if text}

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 from .._scenario import Column, Kind, Value
@@ -63,6 +64,12 @@ def cell_text(cell: Cell) -> str:
         return cell.strip()
     text = cell.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).strip()
+
+
+def cell_texts(cells: Sequence[Cell]) -> list[str]:
+    """Each distinct text is held once, however often a small file repeats it."""
+    texts = {cell: cell_text(cell) for cell in set(cells)}
+    return list(map(texts.__getitem__, cells))
 
 
 def cell_number(cell: Cell, decimal: Mark | None = None, unit: str = "") -> float:

@@ -9,7 +9,7 @@ from .cells import cell_text, fold
 from .format_1 import OWN
 from .headers import means, table_columns
 from .layout import Block
-from .units import names_with_unit
+from .units import conversion, names_with_unit
 
 
 def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> Iterator[Finding]:
@@ -18,6 +18,7 @@ def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> 
         return Finding(table=table, row=row, column=column, cause=cause, remedy=remedy)
 
     unknown = [header for index, header in enumerate(block.headers) if index not in matched]
+    doubted: set[str | None] = set()
     headed = {column.name: block.headers[index] for index, column in matched.items()}
     for column in table_columns(table):
         if header := headed.get(column.name):
@@ -32,6 +33,9 @@ def header_findings(table: str, block: Block, matched: Mapping[int, Column]) -> 
                 yield replace(at(twin, cause, remedy), severity="warning")
             continue
         alike = next((header for header in unknown if _resembles(header, column)), None)
+        if alike is None and not column.required:
+            alike = next((h for h in unknown if h not in doubted and _measures(h, column)), None)
+        doubted.add(alike)
         unit = f" and give it in {column.unit.format(currency='money')}" if column.unit else ""
         hint = f"If it is meant to be '{column.name}', head it so{unit}."
         if column.required:
@@ -50,3 +54,13 @@ def _resembles(header: str, column: Column) -> bool:
     without_unit = re.sub(r"\s*[(\[].*|[_ ][^_ ]{1,3}$", "", header)
     same_word = means(without_unit, column) or names_with_unit(header, column)
     return same_word or bool(did_you_mean(fold(header), [fold(column.name)]))
+
+
+def _measures(header: str, column: Column) -> bool:
+    """Other words, with a unit that would convert to the column's: 'Trains per day'."""
+    found = (
+        conversion(header, column)
+        if re.search(r"(?i)[(\[/]|[_ ]p(er|ro)[_ ]|daily", header)
+        else None
+    )
+    return bool(found and found.fits)

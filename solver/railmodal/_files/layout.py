@@ -12,6 +12,7 @@ from .numbers import is_unit
 from .positions import is_wkt, point_text, wkt_line, wkt_position, wkt_system
 from .sheet import NO_HEADER, Sheet, column_letter, find_header
 from .units import is_unit_text
+from .words import is_number
 
 Row = tuple[int, list[Cell]]
 """A row's number in the file, and a cell for each header."""
@@ -207,11 +208,12 @@ def _holds_units(block: Block, matched: dict[int, Column]) -> bool:
         return is_unit(text, column.unit) or is_unit_text(text) or column.name.endswith(f"_{text}")
 
     cells = block.rows[0][1]
-    # Under foreign headers, only a row of nothing but units counts.
-    texts = [text for text in map(cell_text, cells) if text.strip("-–")]
-    foreign = not cell_text(cells[0]).strip("-–") and all(map(is_unit_text, texts))
-    says_something = any(cell_text(cells[index]) for index in matched) or (texts and foreign)
-    return bool(says_something) and all(names_unit(*pair) for pair in enumerate(cells))
+    # Under foreign headers, a unit counts if it stands above a number.
+    below = block.rows[1][1] if block.rows[1:] else ()
+    pairs = zip(map(cell_text, cells), below, strict=False)
+    foreign = any(is_unit_text(text) and is_number(cell) for text, cell in pairs)
+    says_something = foreign or any(cell_text(cells[index]) for index in matched)
+    return says_something and all(names_unit(*pair) for pair in enumerate(cells))
 
 
 def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:

@@ -16,7 +16,7 @@ from .._scenario import (
     errors_among,
 )
 from .cell_reader import CellReader, stand_in
-from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, fold
+from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, cell_texts, fold
 from .header_checks import header_findings
 from .headers import SETTINGS, match_headers, table_columns
 from .heading_units import HeadingUnits
@@ -139,7 +139,7 @@ class TableReader:
 
     def _read_extras(self, reader: CellReader, attributes: Collection[str]) -> dict[str, list[str]]:
         if self._table not in ATTRIBUTE_TABLES:
-            return {h: [*map(cell_text, self._block.cells(i))] for i, h in self._unknown.items()}
+            return {h: cell_texts(self._block.cells(i)) for i, h in self._unknown.items()}
         # A header in other letters than its attribute's takes the attribute's.
         spelling = {
             fold(name): name for name in sorted(attributes) if name not in self._block.headers

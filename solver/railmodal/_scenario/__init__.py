@@ -106,7 +106,7 @@ from .starter import (
     with_loads_for_new_products,
     with_what_is_lacking,
 )
-from .tables import TABLES, Key
+from .tables import TABLES, Key, Table
 from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
 from .validation import did_you_mean, errors_in, validate, validate_as_listed
 from .ways import WayFinder

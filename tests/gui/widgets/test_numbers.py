@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QDialog, QPushButton, QVBoxLayout
 
+import railmodal_gui
 from railmodal_gui.widgets.numbers import NumberBox, WholeBox
 
 
@@ -46,3 +49,8 @@ def test_what_does_not_fit_is_explained_and_closes_no_dialog(text, typed, modals
     modals.click("OK")
     assert typed(WholeBox(maximum=1000, value=7), text) == (7, False)
     assert text in modals.texts[0]
+
+
+def test_the_window_has_none_of_qts_own_number_boxes():
+    sources = Path(railmodal_gui.__file__).parent.rglob("*.py")
+    assert [path.name for path in sources if "SpinBox" in path.read_text("utf-8")] == ["numbers.py"]

@@ -105,6 +105,9 @@ def test_nodes_with_no_header_and_flows_with_years_as_headers():
         ("Rail (kt),Rail share (%)\nA,B,1,25", 4000, 1000),
         ("rail tonnes,share\nA,B,10,20%", 50, 10),
         ("road_t,rail_t\nA,B,30,10", 40, 10),
+        ("road_kt,rail_t\nA,B,0.03,10", 40, 10),
+        ("road (t),rail (kt)\nA,B,30,0.01", 40, 10),
+        ("rail_tonnes,share\n,,kt,%\nA,B,1,25", 4000, 1000),
         ("total tons,rail share\nA,B,40,0.25", 40, 10),
     ],
 )
@@ -126,6 +129,14 @@ def test_a_computation_that_fails_rejects_its_row_with_the_reason():
     assert (
         plan("from;to;rail_t;road_t\nA;B;1.234;5\n", ABC, table="demand").ambiguous.text == "1.234"
     )
+
+
+def test_a_typed_number_is_not_taken_for_a_unit():
+    made = {"tonnes": FromColumn("qty × 1000")}
+    outcome = plan(
+        "from,to,qty\nA,B,2\n", ABC, table="demand", steps=(Compute("qty", "*", "1000"),), more=made
+    )
+    assert tonnes(outcome)[0][3] == 2000
 
 
 def test_each_row_may_have_its_own_unit():
@@ -194,7 +205,9 @@ def test_folding_keeps_the_tighter_direction_and_adds_the_gauges():
 
 def test_columns_of_products_are_stacked():
     scenario = towns("A", "B", products=(Product(id="ore"), Product(id="grain")))
-    assert tonnes(plan("from,to,Ore,Grain\nA,B,1,2\nB,A,,3\n", scenario, table="demand")) == [
+    assert tonnes(
+        plan("from,to,Ore (kt),Grain (t)\nA,B,0.001,2\nB,A,,3\n", scenario, table="demand")
+    ) == [
         ("A", "B", "ore", 1),
         ("A", "B", "grain", 2),
         ("B", "A", "grain", 3),

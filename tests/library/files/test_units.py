@@ -120,6 +120,12 @@ def test_plain_tables_convert_and_say_so(text, tonnes, note, tmp_path):
     assert any(note in str(said.message) for said in notes)
 
 
+def test_a_unit_under_other_words_is_pointed_out(tmp_path):
+    tracks = "id,from,to,length_km,Züge pro Tag\nT,A,B,5,40\n"
+    with pytest.warns(UserWarning, match="meant to be 'capacity'"):
+        railmodal.load(write_folder(tmp_path, tracks=tracks))
+
+
 def test_plain_tables_refuse_what_only_the_planner_can_convert(tmp_path):
     with pytest.raises(InputError, match=r"without the tonnes in one TEU.*\(TEU of 11 t\)"):
         railmodal.load(write_folder(tmp_path, demand=demand("Tonnes (TEU)", 2)))

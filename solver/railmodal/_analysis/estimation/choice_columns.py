@@ -1,5 +1,6 @@
 """A survey with headers of its own, as the table of choices that estimation reads."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
@@ -60,8 +61,8 @@ class Mapped:
 
 def values_of(sheet: Sheet, header_row: int, header: str) -> list[str]:
     at = sheet.headers(header_row).index(header)
-    texts = (cell_text(row[at]) for row in sheet.rows[header_row + 1 :] if at < len(row))
-    return sorted(set(texts) - {""})[:100]
+    cells = {row[at] for row in sheet.rows[header_row + 1 :] if at < len(row)}
+    return sorted(set(map(_mode, cells)) - {""})[:100]
 
 
 def guess_columns(sheet: Sheet, header_row: int) -> tuple[ChoiceColumns, bool]:
@@ -110,7 +111,7 @@ def mapped(sheet: Sheet, header_row: int, columns: ChoiceColumns) -> Mapped:
     for number, row in sheet.body(header_row):
         cells = [0.0 if at is None else row[at] if at < len(row) else "" for at in places]
         if columns.choice:
-            cells[:2] = (float(cell_text(cells[0]) == own) for own in (columns.rail, columns.road))
+            cells[:2] = (float(_mode(cells[0]) == own) for own in (columns.rail, columns.road))
         if columns.choice and not any(cells[:2]):
             other_modes += 1
         elif not all(map(cell_text, cells[2:-1])):
@@ -137,6 +138,11 @@ def _pairs(
 
     by_road = by_name(road)
     return tuple(Pair(n, header, by_road[n]) for n, header in by_name(rail).items() if n in by_road)
+
+
+def _mode(cell: Cell) -> str:
+    """1.0 is 1."""
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", cell_text(cell))
 
 
 def _name(header: str, mode: Collection[str]) -> str:

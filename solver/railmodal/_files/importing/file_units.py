@@ -9,6 +9,7 @@ from ..units import conversion, is_unit_text, unit_phrase, unknown_unit
 from .frame import Cells, Frame, each
 from .matrix import MATRIX_CELL, MATRIX_UNIT
 from .recipe import AMOUNTS, FromColumn, Recipe
+from .reshaping import unit_heading
 
 
 @dataclass
@@ -28,23 +29,22 @@ class FileUnits:
             return 1.0
         if source.factor is not None:
             return source.factor
-        if (column.name in AMOUNTS or source.header == MATRIX_CELL) and not conversion(
-            source.header, column
-        ):
+        stated = unit_heading(source.header, self.frame, self.recipe)
+        if (column.name in AMOUNTS or stated == MATRIX_CELL) and not conversion(stated, column):
             if header := self._unit_header():
                 self.used.add(header)
                 units = each(self.frame.column(header), cell_text)
                 if units.nunique() > 1:
                     return each(units, lambda unit: self._of_row(unit, column))
-                return self._stated(f"{source.header} ({''.join(units[:1])})", column)
-            heading = f"{source.header} ({unit_phrase(self.frame.title)})"
+                return self._stated(f"{stated} ({''.join(units[:1])})", column)
+            heading = f"{stated} ({unit_phrase(self.frame.title)})"
             if (found := conversion(heading, column)) and (found.fits or self.recipe.matrix):
                 return self._stated(heading, column)
-        if words := unknown_unit(source.header, column):
+        if words := unknown_unit(stated, column):
             cause = f"'{words}' is no unit that RailModal knows, so nothing was converted"
             note = Finding(column=column.name, cause=cause, remedy="If it is one, type a factor.")
             self.said.findings.append(replace(note, severity="warning"))
-        return self._stated(source.header, column, self.frame.distinct(source.header))
+        return self._stated(stated, column, self.frame.distinct(source.header))
 
     def _unit_header(self) -> str:
         headed = (h for h in self.frame.headers if fold(h) in UNIT_HEADERS or h == MATRIX_UNIT)

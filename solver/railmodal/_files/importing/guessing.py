@@ -117,7 +117,7 @@ def following_step(recipe: Recipe, step: Step, made: Sequence[str]) -> Recipe:
         return replace(recipe, sources=sources)
     found = _by_header(table_columns(recipe.table), made)
     if isinstance(step, Stack) and recipe.table == "demand":
-        sources |= zip(("product", "tonnes"), map(FromColumn, made), strict=True)
+        sources |= zip(("product", "tonnes"), map(FromColumn, made), strict=False)
     elif isinstance(step, Split) and len(made) == 2 and recipe.table in _ENDS:
         found = dict(zip(_ENDS[recipe.table], map(FromColumn, made), strict=True)) | found
     return replace(recipe, sources=found | sources)

@@ -9,7 +9,7 @@ import pandas as pd
 from ..._scenario import Finding, InputError
 from ..cells import Cell, cell_text, fold
 from ..layout import TOTALS, Row, title_above
-from ..sheet import Sheet, column_letter, distinct_name, unnamed
+from ..sheet import Sheet, column_letter, distinct_name, is_filled, unnamed
 from ..units import is_unit_text, unit_phrase
 from .frame import Frame, check_rows, each, key_of
 
@@ -58,16 +58,20 @@ def unfolded(sheet: Sheet, header_row: int) -> Frame:
     if len(headings) <= labels or not body:
         cause, remedy = "this row holds no destinations", "Choose the row that does as the header."
         raise InputError([Finding(row=header_row + 1, cause=cause, remedy=remedy)])
-    matrices = _stacked(_Matrix(title_above(sheet, header_row), headings), body, labels)
+    above = title_above(sheet, header_row)
+    nearest = [row for row in sheet.rows[max(header_row - 5, 0) : header_row] if is_filled(row)][
+        -1:
+    ]
+    matrices = _stacked(_Matrix(title_above(Sheet("", nearest), 1), headings), body, labels)
     names: list[str] = []
     for at, text in enumerate(headings[: labels - 1]):
         names.append(distinct_name(text or unnamed(at), names))
-    parts, findings, unit = [], list[Finding](), ""
+    parts, findings, unit = [], list[Finding](), unit_phrase(above)
     for matrix in matrices:
         part = _cells(matrix, [*names, MATRIX_SIDE], findings)
         corner = matrix.headings[labels - 1]
         if len(matrices) > 1:
-            part[MATRIX_TITLE] = _without_unit(matrix.title or corner)
+            part[MATRIX_TITLE] = without_unit(matrix.title or corner)
         # A unit holds until another is stated.
         part[MATRIX_UNIT] = unit = unit_phrase(matrix.title) or unit_phrase(corner) or unit
         parts.append(part)
@@ -76,7 +80,7 @@ def unfolded(sheet: Sheet, header_row: int) -> Frame:
     totals = [each(data[name], _is_total).astype(bool) for name in (MATRIX_SIDE, MATRIX_HEADING)]
     data = data[~(totals[0] | totals[1]).to_numpy()]
     data = data if any(data[MATRIX_UNIT]) else data.drop(columns=MATRIX_UNIT)
-    title = f"{matrices[0].title} {headings[labels - 1]}"
+    title = f"{above} {headings[labels - 1]}"
     frame = Frame(data, sheet.separator, title, findings=tuple(findings))
     if totals[0].any() or totals[1].any():
         return frame.noting("the matrix's totals were left out", "Nothing needs to be done.")
@@ -157,7 +161,7 @@ def _label_columns(rows: list[list[str]]) -> int:
     return 1
 
 
-def _without_unit(title: str) -> str:
+def without_unit(title: str) -> str:
     return re.sub(r"\s*[(\[](.*?)[)\]]", lambda m: "" if is_unit_text(m[1]) else m[0], title)
 
 

@@ -3,40 +3,45 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import Any
 
 from ..._scenario import TABLES, Column, Node, Scenario, new_node, tidy
 from .batch import Batch
 from .completing import with_length, with_road_price
 from .recipe import AMOUNTS, AlongRoads, Constant, FromColumn, Recipe
-from .repeats import key_in, matching_columns, summed
+from .repeats import key_in, key_text, matching_columns, summed
 
 
 def check_cells(batch: Batch, scenario: Scenario) -> None:
     recipe = batch.recipe
-    columns = [c for c in TABLES[recipe.table].columns if _is_given(recipe, c)]
-    known = {c.name: {i for table in c.refers_to for i in scenario.by_id(table)} for c in columns}
-
-    def check(row: Any) -> Any:
-        for column in columns:
-            value = getattr(row, column.attribute)
-            if fault := column.fault(value):
-                batch.reject(row, column.name, *fault)
-            elif column.refers_to and column.name not in recipe.adding:
-                unknown = [name for name in _ids(value) if name not in known[column.name]]
-                if unknown:
-                    targets = " or ".join(column.refers_to)
-                    cause = f"'{unknown[0]}' is neither an id nor a name in the {targets} table"
-                    remedy = f"Correct it, filter it out, or add it to {targets} first."
-                    if recipe.table == "demand" and column.name != "product":
-                        remedy = "Correct it, tick Add new, or share it among places by a key."
-                    batch.reject(row, column.name, cause, remedy)
-        if recipe.table == "tracks" and row.start == row.end != "":
+    rows = [row for row in batch.rows if row.source_row not in batch.rejected]
+    for column in (c for c in TABLES[recipe.table].columns if _is_given(recipe, c)):
+        values = list(map(attrgetter(column.attribute), rows))
+        faults = {v: own for v in set(values) if (own := _fault(recipe, scenario, column, v))}
+        for row, value in zip(rows, values, strict=True) if faults else ():
+            if value in faults:
+                batch.reject(row, column.name, *faults[value])
+    for row in rows if recipe.table == "tracks" else ():
+        if row.start == row.end != "":
             cause = f"the track starts and ends at '{row.start}'"
             batch.reject(row, "to", cause, "Join two different nodes.")
-        return row
+    batch.rows = [row for row in rows if row.source_row not in batch.rejected]
 
-    batch.keep(check)
+
+def _fault(
+    recipe: Recipe, scenario: Scenario, column: Column, value: Any
+) -> tuple[str, str] | None:
+    if (fault := column.fault(value)) or not column.refers_to or column.name in recipe.adding:
+        return fault
+    for name in _ids(value):
+        if not any(name in scenario.by_id(table) for table in column.refers_to):
+            targets = " or ".join(column.refers_to)
+            remedy = f"Correct it, filter it out, or add it to {targets} first."
+            if recipe.table == "demand" and column.name != "product":
+                remedy = "Correct it, tick Add new, or share it among places by a key."
+            return f"'{name}' is neither an id nor a name in the {targets} table", remedy
+    return None
 
 
 @dataclass
@@ -71,10 +76,10 @@ def merge_into_table(batch: Batch, scenario: Scenario, extra_columns: Sequence[s
                 merged.table[place] = with_road_price(batch, scenario, new)
                 merged.shown.append((number, merged.table[place]))
         elif key in places:
-            cause = f"the table already has '{', '.join(key)}'"
+            cause = f"the table already has '{key_text(key)}'"
             batch.reject(row, names[0], cause, "Choose 'Update by key' to change that row.")
         elif lacking:
-            cause = f"the table has no '{', '.join(key)}', and a new row needs its {lacking[0]}"
+            cause = f"the table has no '{key_text(key)}', and a new row needs its {lacking[0]}"
             batch.reject(row, names[0], cause, f"Say where the {lacking[0]} comes from.")
         else:
             row = with_road_price(batch, scenario, with_length(batch, scenario, row))

@@ -28,7 +28,7 @@ from .frame import Frame
 from .merging import check_cells, merge_into_table, new_targets
 from .preparing import Others, other_frame, passing
 from .recipe import AMOUNTS, AlongRoads, Constant, Recipe
-from .repeats import matching_columns, merge_repeats
+from .repeats import key_in, matching_columns, merge_repeats
 from .roads import add_road_distances
 from .spreading import REGIONS, SOURCE, spread
 
@@ -174,13 +174,13 @@ def _drop_empty_cells(batch: Batch, scenario: Scenario) -> None:
     recipe = batch.recipe
     names = matching_columns(recipe)
     flows = () if recipe.mode == "replace" else scenario.demand
-    existing = {tuple(getattr(row, name) for name in names) for row in flows}
+    existing = {key_in(row, names) for row in flows}
     amounts = [name for name in AMOUNTS if name in recipe.sources]
     dropped = 0
 
     def wanted(row: Any) -> Any:
         nonlocal dropped
-        if tuple(getattr(row, name) for name in names) in existing:
+        if key_in(row, names) in existing:
             return row
         if amounts:
             return row if any(getattr(row, name) for name in amounts) else None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
-from ..._scenario import TABLES, Key, Kind, tidy
+from ..._scenario import TABLES, Kind, Table, tidy
 from ..cells import cell_text, fold
 from ..layout import TOTALS
 from .batch import Batch
@@ -22,14 +22,18 @@ def matching_columns(recipe: Recipe) -> list[str]:
     return [name for name in TABLES[recipe.table].key_columns if name in recipe.sources]
 
 
-def key_in(row: Any, names: Sequence[str]) -> Key:
-    return TABLES["demand"].key_of([getattr(row, name) for name in names])
+def key_in(row: Any, names: Sequence[str]) -> tuple[Any, ...]:
+    return tuple([getattr(row, name) for name in names])
+
+
+def key_text(key: tuple[Any, ...]) -> str:
+    return ", ".join(Table.key_of(key))
 
 
 def merge_repeats(batch: Batch) -> int:
     """Returns how many rows went into others."""
     names, how = matching_columns(batch.recipe), batch.recipe.repeats
-    groups: dict[Key, list[Any]] = defaultdict(list)
+    groups: dict[tuple[Any, ...], list[Any]] = defaultdict(list)
     for row in batch.rows:
         by_ends = how == "fold" and row.start and row.end
         groups[tuple(sorted((row.start, row.end))) if by_ends else key_in(row, names)].append(row)
@@ -44,7 +48,7 @@ def merge_repeats(batch: Batch) -> int:
             continue
         batch.rows.append(rows[0])
         for row in rows[1:]:
-            cause = f"'{', '.join(key)}' repeats row {batch.file_row(rows[0].source_row)}"
+            cause = f"'{key_text(key)}' repeats row {batch.file_row(rows[0].source_row)}"
             apart = batch.unmapped_differences(rows[0], row)
             by = f" by {' or '.join(apart[:3])}" if apart else ""
             remedy = f"Filter the rows{by}, or choose what becomes of repeated ones."

@@ -10,13 +10,13 @@ from typing import cast
 
 import pandas as pd
 
-from ..._scenario import Finding, InputError, tidy
+from ..._scenario import TABLES, Finding, InputError, tidy
 from ..cells import Cell, CellError, Failed, cell_number, cell_text
 from ..numbers import shortened
 from ..sheet import distinct_name
-from ..units import words_of
+from ..units import conversion, unit_phrase, words_of
 from .frame import Cells, Frame, check_rows, each, key_of, keys
-from .matrix import MATRIX_CELL
+from .matrix import MATRIX_CELL, MATRIX_UNIT, without_unit
 from .recipe import Recipe
 from .steps import Compute, LookUp, MapValues, Split, SplitPosition, Stack
 
@@ -120,9 +120,16 @@ def map_values(frame: Frame, step: MapValues) -> Frame:
 
 
 def computed_name(step: Compute) -> str:
-    """It keeps the left column's unit; a share's own would spoil that."""
-    right = re.sub(r"\s*[(\[]?(%|percent|pct)[)\]]?", "", step.right)
-    return f"{step.left} {SIGNS[step.operation]} {right}"
+    return f"{step.left} {SIGNS[step.operation]} {step.right}"
+
+
+def unit_heading(header: str, frame: Frame, recipe: Recipe) -> str:
+    """A sum, and a multiple by a number or a share, is in the unit of its left column."""
+    for step in reversed(recipe.steps):
+        if isinstance(step, Compute) and computed_name(step) == header:
+            plain = step.right not in frame.headers or SHARE_WORDS & set(words_of(step.right))
+            header = step.left if plain or step.operation in "+-" else header
+    return header
 
 
 def compute(frame: Frame, step: Compute, recipe: Recipe) -> Frame:
@@ -139,6 +146,8 @@ def compute(frame: Frame, step: Compute, recipe: Recipe) -> Frame:
             signed = each(frame.column(header), lambda cell: cell_text(cell).endswith("%"))
             values[at] = values[at] / (100 - 99 * signed.to_numpy(float))
             frame = frame.noting(f"'{header}' was read as percent", "Check a row of the preview.")
+    if values[1:] and step.operation in "+-":
+        values[1] = values[1] * _to_same_unit(frame, step, recipe)
     right = values[1] if values[1:] else _typed_number(step.right, recipe)
     results = _OPERATIONS[step.operation](pd.Series(values[0]), right).tolist()
 
@@ -164,7 +173,10 @@ def stack(frame: Frame, step: Stack) -> Frame:
     check_rows(len(frame.data) * len(stacked), len(others) + 2)
     heading, cell = (distinct_name(name, frame.headers) for name in (STACKED_HEADING, STACKED_CELL))
     long = frame.data.melt(others, stacked, heading, cell, ignore_index=False).astype(object)
-    return frame.with_data(long[long[cell].ne("").to_numpy()].sort_index(kind="stable"))
+    long = long[long[cell].ne("").to_numpy()].sort_index(kind="stable")
+    units = each(long[heading], unit_phrase)
+    long[heading] = each(long[heading], without_unit)
+    return frame.with_data(long).with_new([("unit", units)] if any(units) else [])
 
 
 def looked_up_name(step: LookUp) -> str:
@@ -186,11 +198,42 @@ def look_up(frame: Frame, step: LookUp, other: Frame) -> Frame:
     lacking = Failed.because(f"'{name}' has no value for this row", "Add it there.")
     found = here.merge(there, "left", on)[["cell", "twice"]].itertuples(index=False)
     cells = [lacking if pd.isna(twice) else clash if twice else cell for cell, twice in found]
-    frame = frame.with_new([(looked_up_name(step), cells)])
+    frame = frame.with_new([(_with_matrix_unit(step.take, other, looked_up_name(step)), cells)])
     if unused := len(there) - len(there.merge(here.drop_duplicates(), "inner", on)):
         cause = f"rows of '{name}' that match none of this table: {unused:,}"
         return frame.noting(cause, "Check their spelling, if they should.")
     return frame
+
+
+def _to_same_unit(frame: Frame, step: Compute, recipe: Recipe) -> float:
+    """The factor that gives the right column the unit of the left."""
+    headings = [
+        _with_matrix_unit(unit_heading(h, frame, recipe), frame) for h in (step.left, step.right)
+    ]
+    for column in TABLES["demand"].columns:
+        left, right = found = [conversion(heading, column) for heading in headings]
+        if any(found) and all(own.fits for own in found if own):
+            sizes = [own.sizes if own else () for own in found]
+            try:
+                return (
+                    1
+                    if sizes[0] == sizes[1]
+                    else (right.factor(recipe.answers) if right else 1)
+                    / (left.factor(recipe.answers) if left else 1)
+                )
+            except CellError as error:
+                remedy = "Compute it in one unit first."
+                raise InputError([Finding(cause=error.cause, remedy=remedy)]) from None
+    return 1
+
+
+def _with_matrix_unit(header: str, frame: Frame, name: str = "") -> str:
+    units = (
+        frame.distinct(MATRIX_UNIT)
+        if header == MATRIX_CELL and MATRIX_UNIT in frame.headers
+        else []
+    )
+    return f"{name or header} ({units[0]})" if len(units) == 1 else name or header
 
 
 def _typed_number(text: str, recipe: Recipe) -> float:

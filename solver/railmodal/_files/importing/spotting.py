@@ -7,6 +7,7 @@ from ..._scenario import Scenario
 from ..headers import match_headers, table_columns
 from ..words import KINDS, RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number
 from .frame import Frame, key_of
+from .matrix import without_unit
 from .recipe import FromColumn, Source
 from .reshaping import (
     FLAGGED,
@@ -50,7 +51,7 @@ def proposals(
         if not any(column.name == "tonnes" for column in matched):
             yield from _total(samples)
         products = {key_of(text) for row in scenario.products for text in (row.id, row.name)}
-        if len(stacked := tuple(h for h in samples if key_of(h) in products)) > 1:
+        if len(stacked := tuple(h for h in samples if key_of(without_unit(h)) in products)) > 1:
             mapped = {"product": FromColumn(STACKED_HEADING), "tonnes": FromColumn(STACKED_CELL)}
             yield Stack(stacked), {**mapped}
 
