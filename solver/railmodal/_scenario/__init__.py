@@ -107,7 +107,15 @@ from .starter import (
     with_what_is_lacking,
 )
 from .tables import TABLES, Key, Table
-from .tariffs import RouteFacts, Stock, all_route_facts, has_tariff, route_facts, tariffs_of
+from .tariffs import (
+    FullTrain,
+    RouteFacts,
+    Stock,
+    all_route_facts,
+    has_tariff,
+    route_facts,
+    tariffs_of,
+)
 from .validation import did_you_mean, errors_in, validate, validate_as_listed
 from .ways import WayFinder
 from .years import carbon_value_in, growth_factor, in_year

@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from .._scenario import LineFacts, RouteFacts, tariffs_of
+from .._scenario import LineFacts, RouteFacts
 from .chains import chains_of
 from .network import Floats
 from .operator import Operator
@@ -26,6 +26,8 @@ class Empties:
         per_fee = scarcity.profit.get(carrier, 0.0) * (1 + scenario.settings.cost_markup)
         longest = max(operator.network.train_limits, default=(0.0, 0.0))
         self._layers: dict[str, Layer] = {}
+        self._by_gauge: dict[tuple[str, int], Floats] = {}
+        """And by the number of lines that ran then."""
         self._prices: dict[frozenset[str], list[list[float]]] = {}
         for product in scenario.products:
             for stock in operator.stock(product.id):
@@ -66,6 +68,8 @@ class Empties:
     def _prices_in(self, layer: Layer) -> Floats:
         operator, size = self._operator, len(self._operator.reach.stops)
         running = (*operator.scenario.by_id("lines"), *operator.catalogue.lines)
+        if (known := self._by_gauge.get((layer.gauge, len(running)))) is not None:
+            return known
         own = [
             facts
             for facts in map(operator.catalogue.facts.__getitem__, running)
@@ -75,6 +79,7 @@ class Empties:
         for start, end, price in self._legs(layer, own):
             prices[start, end] = min(prices[start, end], price)
         lightest_chains(prices, size)
+        self._by_gauge[layer.gauge, len(running)] = prices
         return prices
 
     def _legs(self, layer: Layer, lines: Iterable[LineFacts]) -> Iterator[tuple[int, int, float]]:
@@ -102,7 +107,7 @@ class Empties:
             for gauges, run in groupby(legs, lambda leg: lines[leg[0]].gauges):
                 section = list(run)
                 end, start = lines[section[-1][0]].other_end(section[-1][1]), section[0][1]
-                train = tariffs_of(operator.scenario).cheapest_train(lines[section[0][0]], product)
+                train = next(iter(operator.trains(lines[section[0][0]], product)), None)
                 usable = train and gauges.intersection(train.stock.gauges, self._layers)
                 if train and usable and end in place and start in place:
                     trains[min(usable)][place[end], place[start]] += carried / train.load_t

@@ -14,7 +14,6 @@ from .catalogue import Catalogue
 from .empties import Empties
 from .network import network_of
 from .operator import Operator
-from .reach import reach_of
 from .scarcity import Scarcity
 from .service import MARGINAL_TIE, Service
 
@@ -39,9 +38,9 @@ class Layout:
         self.catalogue, self.choices = Catalogue(scenario), choices(scenario)
         network = network_of(scenario)
         self._operators = [
-            Operator(scenario, network, self.catalogue, c, reach_of(scenario, network, c))
-            for c in scenario.carriers
+            Operator(scenario, network, self.catalogue, c) for c in scenario.carriers
         ]
+        self._services: dict[tuple[str, str], Service] = {}
         self._rows: dict[str, list[int]] = defaultdict(list)
         for index, row in enumerate(scenario.demand):
             if row.tonnes > 0:
@@ -82,6 +81,8 @@ class Layout:
                     offers = [min(offers, key=lambda offer: offer.disutility)]
                 found += [(row, offer) for offer in offers]
             self._add(found)
+            for service in services:
+                service.forget()
 
     def _proposals(
         self, operator: Operator, scarcity: Scarcity, empties: Empties, marginal: Sequence[float]
@@ -95,11 +96,14 @@ class Layout:
                     paying = service.paying_routes(choice, now, empties)
                     for offer, then in paying if self._small else islice(paying, 1):
                         yield _Proposal(_gain_at(choice, then) - _gain_at(choice, now), row, offer)
+            service.forget()
 
     def _service(self, operator: Operator, product: str, scarcity: Scarcity) -> Service:
         if self._should_stop and self._should_stop():
             raise Stopped
-        return Service(operator, product, scarcity)
+        if (key := (operator.carrier.id, product)) not in self._services:
+            self._services[key] = Service(operator, product)
+        return self._services[key].at(scarcity)
 
     def _add(self, offers: Iterable[tuple[int, RailOffer]]) -> None:
         for row, offer in sorted(offers, key=lambda item: item[0]):

@@ -1,13 +1,13 @@
 """What stays the same for a carrier from round to round."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
 from .._choice import shippers_of
 from .._scenario import (
     Carrier,
+    FullTrain,
     LineFacts,
     Memo,
     RouteFacts,
@@ -20,7 +20,7 @@ from .._scenario import (
 from .catalogue import Catalogue
 from .menu import Menu, menu_for
 from .network import Network, is_shut
-from .reach import Reach
+from .reach import reach_of
 from .scarcity import Scarcity
 from .search import Hop, Layer, Search
 
@@ -28,13 +28,16 @@ _SEARCHES, _MENUS = Memo[Search](32), Memo[Menu | None](128)
 _MOST_KEPT_CELLS, _MOST_MENU_STOPS = 100_000, 24
 
 
-@dataclass(frozen=True)
 class Operator:
-    scenario: Scenario
-    network: Network
-    catalogue: Catalogue
-    carrier: Carrier
-    reach: Reach
+    def __init__(
+        self, scenario: Scenario, network: Network, catalogue: Catalogue, carrier: Carrier
+    ) -> None:
+        self.scenario, self.network, self.catalogue = scenario, network, catalogue
+        self.carrier, self.reach = carrier, reach_of(scenario, network, carrier)
+        self._stock: dict[str, list[Stock]] = {}
+        self._trains: dict[tuple[str, str], list[FullTrain]] = {}
+        self._menus: dict[tuple[str, ...], Menu | None] = {}
+        self._shortest: dict[tuple[str, ...], Search] = {}
 
     @cached_property
     def models(self) -> dict[tuple[str, str, str], RouteFacts]:
@@ -51,6 +54,11 @@ class Operator:
         return median(rates) if rates else 0.0
 
     def stock(self, product: str) -> list[Stock]:
+        if product not in self._stock:
+            self._stock[product] = self._available_stock(product)
+        return self._stock[product]
+
+    def _available_stock(self, product: str) -> list[Stock]:
         tariffs, carrier = tariffs_of(self.scenario), self.carrier.id
         return [
             stock
@@ -60,6 +68,15 @@ class Operator:
                 for vehicle in (stock.wagon, stock.locomotive)
             )
         ]
+
+    def trains(self, facts: LineFacts, product: str) -> list[FullTrain]:
+        """Those of vehicles that it has any of."""
+        if (facts.line.id, product) not in self._trains:
+            stock = self.stock(product)
+            every = tariffs_of(self.scenario).full_trains(facts, product)
+            usable = [train for train in every if any(train.stock is own for own in stock)]
+            self._trains[facts.line.id, product] = usable
+        return self._trains[facts.line.id, product]
 
     def boards_at(self, terminal: str) -> bool:
         """It does not serve a terminal that is one of its stops only as a break of gauge."""
@@ -84,10 +101,6 @@ class Operator:
                 lambda: menu_for(self.scenario, self.network, self.reach, gauges, self._pairs),
             )
         return self._menus[gauges]
-
-    @cached_property
-    def _menus(self) -> dict[tuple[str, ...], Menu | None]:
-        return {}
 
     @cached_property
     def _pairs(self) -> tuple[tuple[int, int], ...]:
@@ -116,7 +129,3 @@ class Operator:
         if gauges not in self._shortest:
             self._shortest[gauges] = self.search(tuple(Layer(g, per_km=1.0) for g in gauges))
         return self._shortest[gauges]
-
-    @cached_property
-    def _shortest(self) -> dict[tuple[str, ...], Search]:
-        return {}

@@ -30,6 +30,10 @@ class Scarcity:
         self.profit = {carrier: price for (carrier, _), price in by_kind["profit"].items()}
         self._yards, self._throughput = by_kind["yard"], by_kind["throughput"]
         self._wagons, self._locomotives = by_kind["wagons"], by_kind["locomotives"]
+        self.at_yards = bool(self._yards)
+        fleets = (carrier for _, carrier in (*self._wagons, *self._locomotives))
+        self.short_carriers = {*self.profit, *fleets}
+        """Of money or of vehicles."""
         self._paths: dict[tuple[str, str], float] = {}
 
     def formed(self, yard: str) -> float:

@@ -3,55 +3,50 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
-from typing import NamedTuple
+from typing import Self
 
 from .._choice import Choice, RailOffer, shippers_of
 from .._scenario import (
     Route,
     RouteFacts,
-    Stock,
     has_tariff,
     tariffs_of,
 )
+from .burdens import Burdens
 from .chains import Chains, chains_of
 from .empties import Empties
+from .layers import Layers
 from .operator import Operator
 from .scarcity import Scarcity
-from .search import Layer
 
-_MOST_TRAIN_SIZES = 8
 # Disutilities this close are a tie; a row's marginal one is known less well, from its tonnes.
 _TIE, MARGINAL_TIE = 1e-7, 1e-4
 
 
-class Burden(NamedTuple):
-    """What the limits add to a tonne on a route."""
-
-    least: float
-    most: float
-    """If its trains cannot run through the yards where it changes line."""
-    of_trains: float
-    """The part that its wagons would bear empty too."""
-
-
 class Service:
-    def __init__(self, operator: Operator, product: str, scarcity: Scarcity) -> None:
-        self._operator, self._product, self._scarcity = operator, product, scarcity
+    def __init__(self, operator: Operator, product: str) -> None:
+        scenario = operator.scenario
+        self._operator, self._product = operator, product
         self._carrier, self._stock = operator.carrier, operator.stock(product)
-        self._shippers, self._tariffs = (
-            shippers_of(operator.scenario),
-            tariffs_of(operator.scenario),
-        )
+        self._shippers, self._tariffs = shippers_of(scenario), tariffs_of(scenario)
         self._taste, exact = self._shippers.rail_taste(product)
         self._has_tariff = has_tariff(operator.carrier)
         self._ranks_exactly = exact and self._has_tariff
-        self._profit = scarcity.profit.get(operator.carrier.id, 0.0)
-        self._markup = 1 + operator.scenario.settings.cost_markup
+        self._layers = Layers(operator, self._stock, self._taste, self._shippers.journeys)
         self._transfers: dict[str, list[tuple[int, float, float]]] = {}
         self._found: dict[tuple[int, int], tuple[RouteFacts | None, bool]] = {}
-        self._on_lines: dict[tuple[str, str], tuple[float, float]] = {}
-        self._burdens: dict[tuple[tuple[str, str], ...], Burden] = {}
+
+    def at(self, scarcity: Scarcity) -> Self:
+        """From now on at these prices."""
+        self._scarcity, self._profit = scarcity, scarcity.profit.get(self._carrier.id, 0.0)
+        self._burdens = Burdens(self._operator, self._product, scarcity)
+        self.forget()
+        return self
+
+    def forget(self) -> None:
+        """Its search, which on a large network holds much memory."""
+        vars(self).pop("_chains", None)
+        self._transfers, self._found = {}, {}
 
     def better_route(self, choice: Choice) -> RailOffer | None:
         """The best route if no limit binds, unless the carrier offers as good a one already."""
@@ -77,14 +72,20 @@ class Service:
         if not (pairs := self._pairs(choice)):
             return
         lines, place = self._operator.catalogue.facts, self._operator.reach.place
-        per_train = self._most_trains_per_t
+        per_train = self._layers.most_trains_per_t
 
         def moving(facts: RouteFacts, leg: int) -> list[list[float]]:
             return empties.prices(lines[facts.legs[leg][0]].gauges)
 
+        own = self._offered(choice)
         offered = [
-            (total, place[facts.start], moving(facts, 0), moving(facts, -1)[place[facts.end]])
-            for total, facts in self._offered(choice)
+            (
+                total,
+                place[o.facts.start],
+                moving(o.facts, 0),
+                moving(o.facts, -1)[place[o.facts.end]],
+            )
+            for total, o in own
         ]
 
         def saving(total: float, start: int, end: int) -> float:
@@ -96,16 +97,14 @@ class Service:
                 default=math.inf,
             )
 
-        beyond_weight = None
+        beyond_weight = self._beyond_weight(own[0][1]) if own and self._ranks_exactly else -math.inf
         for weight, start, end, lorry_km in pairs:
-            if beyond_weight is not None and saving(weight + beyond_weight, start, end) <= _TIE:
+            if saving(weight + beyond_weight, start, end) <= _TIE:
                 continue
-            offer, lightest = self._offer(choice, start, end, lorry_km)
+            offer, _ = self._offer(choice, start, end, lorry_km)
             if offer is None:
                 continue
-            burden = self.burden(offer.facts)
-            if lightest and self._ranks_exactly:
-                beyond_weight = offer.disutility + burden.most - weight
+            burden = self._burdens.of(offer.facts)
             saved = saving(offer.disutility + burden.most, start, end)
             in_place_of_empties = min(
                 per_train * moving(offer.facts, 0)[start][end], burden.of_trains
@@ -113,6 +112,12 @@ class Service:
             least = offer.disutility + burden.least - in_place_of_empties
             if saved > _TIE and least < marginal - MARGINAL_TIE:
                 yield offer, least if marginal == math.inf else max(least, marginal - saved)
+
+    def _beyond_weight(self, offer: RailOffer) -> float:
+        """The part of a disutility that is the same for all routes of this offer's row."""
+        taste = self._taste
+        fixed = (taste.price - self._profit) * self._carrier.tariff_per_t - taste.stops
+        return offer.disutility - taste.of(offer.journey) + fixed
 
     def _pairs(self, choice: Choice) -> list[tuple[float, int, int, float]]:
         """Of terminals, the lightest first: the weight, the two stops, and the lorry km."""
@@ -139,71 +144,14 @@ class Service:
         own = self._for_row(facts, choice)
         return self._shippers.offer(choice.demand, choice.road, own), lightest
 
-    def _offered(self, choice: Choice) -> list[tuple[float, RouteFacts]]:
+    def _offered(self, choice: Choice) -> list[tuple[float, RailOffer]]:
         """The carrier's routes that can run, each with its disutility and burden."""
         return [
-            (total, offer.facts)
+            (total, offer)
             for offer in choice.offers
             if offer.facts.route.carrier == self._carrier.id
-            and (total := offer.disutility + self.burden(offer.facts).most) < math.inf
+            and (total := offer.disutility + self._burdens.of(offer.facts).most) < math.inf
         ]
-
-    @cached_property
-    def _most_trains_per_t(self) -> float:
-        shortest = self._operator.network.train_limits
-        return 1 / min(
-            s.load_t * s.wagons_within(*limits) for s in self._stock for limits in shortest
-        )
-
-    def burden(self, facts: RouteFacts) -> Burden:
-        """Infinite for a route that can carry nothing."""
-        if (burden := self._burdens.get(facts.legs)) is None:
-            burden = self._burdens[facts.legs] = self._burden_of_legs(facts)
-        if not self._profit:
-            return burden
-        earned = self._profit * facts.price
-        return Burden(burden.least - earned, burden.most - earned, burden.of_trains)
-
-    def _burden_of_legs(self, facts: RouteFacts) -> Burden:
-        scarcity, lines = self._scarcity, self._operator.catalogue.facts
-        parts = [self._on_lines.get(leg) or self._on_line(*leg) for leg in facts.legs]
-        least = sum([burden for burden, _ in parts])
-        handled = scarcity.handled(facts.start) + scarcity.handled(facts.end)
-        if not scarcity.any or least + handled == math.inf:
-            return Burden(least + handled, least + handled, least)
-        least += scarcity.formed(facts.start) / parts[0][1]
-        least += scarcity.broken_up(facts.end) / parts[-1][1]
-        if self._profit:
-            used = [lines[line_id] for line_id, _ in facts.legs]
-            cost = self._tariffs.cost_per_t(used, self._product, facts.start, facts.end)
-            least += self._profit * self._markup * cost
-        perhaps = 0.0
-        for place, ((before, _), (after, yard)) in enumerate(pairwise(facts.legs)):
-            change = scarcity.broken_up(yard) / parts[place][1]
-            change += scarcity.formed(yard) / parts[place + 1][1]
-            if change and lines[before].gauges.isdisjoint(lines[after].gauges):
-                least += change
-            else:
-                perhaps += change
-        return Burden(least + handled, least + handled + perhaps, least)
-
-    def _on_line(self, line_id: str, start: str) -> tuple[float, float]:
-        """The least burden on a tonne, and the load of the train that has it."""
-        facts, scarcity = self._operator.catalogue.facts[line_id], self._scarcity
-        path = scarcity.path(facts, start)
-        self._on_lines[line_id, start] = found = min(
-            (
-                (
-                    (path + facts.hours * scarcity.vehicles(self._carrier.id, t.stock, t.wagons))
-                    / t.load_t,
-                    t.load_t,
-                )
-                for t in self._tariffs.full_trains(facts, self._product)
-                if any(t.stock is stock for stock in self._stock)
-            ),
-            default=(math.inf, 1.0),
-        )
-        return found
 
     def _ends(self, place: str) -> list[tuple[int, float, float]]:
         """The stops that a place reaches, each with the weight and the km of getting there."""
@@ -256,43 +204,11 @@ class Service:
 
     @cached_property
     def _chains(self) -> Chains | None:
-        layers = tuple(layer for stock in self._stock for layer in self._layers(stock))
+        layers = self._layers.at(self._scarcity)
         if not layers or len(self._operator.reach.stops) < 2:
             return None
         gauges = {layer.gauge for layer in layers}
-        return chains_of(self._operator, tuple(dict.fromkeys(layers)), gauges, self._scarcity)
-
-    def _layers(self, stock: Stock) -> Iterator[Layer]:
-        """One for each gauge and each size of train that the tracks allow."""
-        operator, taste, journeys = self._operator, self._taste, self._shippers.journeys
-        per_revenue = taste.price - self._profit
-        per_cost = per_revenue * self._carrier.tariff_cost_factor + self._profit * self._markup
-        per_km = taste.km + taste.co2_kg * journeys.rail_co2 + taste.price * journeys.rail_policy
-        per_km += per_revenue * operator.rate_per_km
-        sizes = sorted({stock.wagons_within(*limits) for limits in operator.network.train_limits})
-        if not (per_cost or self._scarcity.any):
-            sizes = sizes[:1]
-        elif len(sizes) > _MOST_TRAIN_SIZES:
-            step = (len(sizes) - 1) / (_MOST_TRAIN_SIZES - 1)
-            sizes = [sizes[round(rank * step)] for rank in range(_MOST_TRAIN_SIZES)]
-        yards = [self._tariffs.yard_terms(self._carrier.id, y, stock) for y in operator.reach.stops]
-        for wagons in sizes:
-            per_train = 1 / (wagons * stock.load_t)
-            per_fee, needed = per_cost * per_train, 0 if wagons == sizes[0] else wagons - 1e-9
-            scarce = per_train * self._scarcity.vehicles(self._carrier.id, stock, wagons)
-            for gauge in sorted(stock.gauges.intersection(operator.network.gauges)):
-                yield Layer(
-                    gauge,
-                    length_m=needed * stock.wagon.length_m,
-                    weight_t=needed * stock.gross_t,
-                    per_km=per_km + per_fee * stock.locomotive.cost_per_km,
-                    per_hour=taste.hours + per_fee * wagons * stock.wagon_cost_per_hour + scarce,
-                    per_fee=per_fee,
-                    per_train=per_train if self._scarcity.any else 0.0,
-                    per_line=taste.stops,
-                    first=tuple([max(0.0, per_fee) * yard.formation_cost for yard in yards]),
-                    last=tuple([max(0.0, per_fee) * yard.breakup_cost for yard in yards]),
-                )
+        return chains_of(self._operator, layers, gauges, self._scarcity)
 
 
 _NO_ROUTE = Route(id="", carrier="", origin="", destination="", product="", lines=())

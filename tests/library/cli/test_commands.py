@@ -200,3 +200,19 @@ def test_a_console_without_the_letters_gets_no_traceback(tmp_path):
     )
     assert (done.returncode, b"Traceback" in done.stderr) == (2, False)
     assert b"aszewicze' is a duplicate" in done.stderr
+
+
+def test_the_result_names_the_services_that_its_plan_runs_on(run):
+    status, out, summary = run("solve", cases.folder("diversion"), "--json", "-")
+    result = json.loads(out)
+    lines, routes = result["services"]["lines"], result["services"]["routes"]
+    assert (status, [line["nodes"] for line in lines]) == (0, [["A", "B"], ["A", "J", "B"]])
+    assert [(r["start"], r["lines"], r["price"]) for r in routes] == [
+        ("A", ["L1"], 30),
+        ("A", [lines[1]["id"]], 35),
+    ]
+    assert [flow["id"] for flow in result["routes"]] == [route["id"] for route in routes]
+    assert {train["line"] for train in result["trains"]} == {lines[1]["id"]}
+    assert "The gap is proven for the services found" in summary
+    listed = run("solve", cases.folder("diversion"), "--set", "services=listed", "--json", "-")
+    assert json.loads(listed[1])["rail_t"] == 0
