@@ -1,13 +1,14 @@
 """Opens the right editor in a cell, and hands back what was typed."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QLocale, QObject, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QPalette
 from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from .inputs import DropDown, has_drop_down
-from .model import Index, TableModel
+from .model import LEFT, RIGHT, Index, TableModel
 
 _TEXT_AT_START = "textAtStart"
+_HAS_TEXT = QStyleOptionViewItem.ViewItemFeature.HasDisplay
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -16,9 +17,21 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._model = model
 
-    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
-        """Padded, so that a number does not touch the text in the next column."""
-        return f" {value} ".replace("\n", " ")
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        """In one call. Qt would make eight, each of which waits while another thread computes."""
+        field, row = self._model.fields[index.column()], self._model.order[index.row()]
+        option.features |= _HAS_TEXT
+        # Padded, so that a number does not touch the text in the next column.
+        option.text = f" {field.displayed(row)} ".replace("\n", " ")
+        option.displayAlignment = RIGHT if field.is_numeric else LEFT
+        if field.is_muted(row):
+            palette = QPalette(option.palette)
+            palette.setBrush(QPalette.ColorRole.Text, QGuiApplication.palette().placeholderText())
+            option.palette = palette
+        if field.default(row):
+            font = QFont(option.font)
+            font.setItalic(True)
+            option.font = font
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         field = self._model.fields[index.column()]

@@ -78,6 +78,9 @@ class Field:
             return number(value, self._decimals or (0 if self.column.unit == "km" else 1))
         return self.shown(index) or self.placeholder
 
+    def is_muted(self, index: int) -> bool:
+        return bool(self.derived or self.values[index] in (None, ()) or self.worked_out(index))
+
     def worked_out(self, index: int) -> float | None:
         return worked_out(self.scenario, self.table, self.column.name, index)
 

@@ -6,7 +6,6 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont, QGuiApplication
 
 from railmodal import Finding, Scenario
 from railmodal._scenario import TABLES, Value, searchable
@@ -17,15 +16,14 @@ from .fields import Derived, Field, default_text, fields_of
 Index = QModelIndex | QPersistentModelIndex
 
 _NO_PARENT = QModelIndex()
-# Plain numbers, because a view asks for thousands of roles in each repaint.
-_DISPLAY, _EDIT, _TOOLTIP, _ALIGNMENT, _FOREGROUND, _FONT = _ROLES = tuple(
+_DISPLAY, _EDIT, _TOOLTIP, _ALIGNMENT = (
     int(getattr(Qt.ItemDataRole, f"{name}Role"))
-    for name in ("Display", "Edit", "ToolTip", "TextAlignment", "Foreground", "Font")
+    for name in ("Display", "Edit", "ToolTip", "TextAlignment")
 )
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LONG_TEXT = 16
 
 
@@ -43,8 +41,6 @@ class TableModel(QAbstractTableModel):
         self.order: list[int] = []
         """The index in the scenario's table of each row shown."""
         self.findings: dict[tuple[int, str], list[Finding]] = {}
-        self._italics = QFont()
-        self._italics.setItalic(True)
         self.filter_text = ""
         self.sorting: tuple[str, bool] | None = None
         """A column's label, and whether the largest comes first."""
@@ -102,18 +98,11 @@ class TableModel(QAbstractTableModel):
         )
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role not in _ROLES or not index.isValid():
+        if role not in (_DISPLAY, _EDIT, _TOOLTIP) or not index.isValid():
             return None
         field, row = self.fields[index.column()], self.order[index.row()]
         if role == _DISPLAY:
             return field.displayed(row)
-        if role == _ALIGNMENT:
-            return _RIGHT if field.is_numeric else _LEFT
-        if role == _FOREGROUND:
-            muted = field.derived or field.values[row] in (None, ()) or field.worked_out(row)
-            return QGuiApplication.palette().placeholderText() if muted else None
-        if role == _FONT:
-            return self._italics if field.default(row) else None
         if role == _EDIT:
             return field.typed(row)
         said = [f"{f.cause}. {f.remedy}" for f in self.findings_at(index.row(), index.column())]
@@ -137,7 +126,7 @@ class TableModel(QAbstractTableModel):
         if role == _ALIGNMENT:
             # The sort arrow would cover the end of a heading on the right.
             under_arrow = self.sorting and self.sorting[0] == field.column.label
-            return _RIGHT if field.is_numeric and not under_arrow else _LEFT
+            return RIGHT if field.is_numeric and not under_arrow else LEFT
         if role == _TOOLTIP:
             return tooltip(field.column.help)
         return field.heading if role == _DISPLAY else None

@@ -75,10 +75,10 @@ class Settings(Record):
         number("Road speed", "km/h", "For demand rows that give no road time.", positive=True),
     ] = 55.0
     road_co2_kg_per_tkm: Annotated[
-        float, number("Road CO₂", "kg/t-km", "The default is illustrative.")
+        float, number("Road CO₂", "kg/t-km", "If left blank, an illustrative figure.")
     ] = 0.075
     rail_co2_kg_per_tkm: Annotated[
-        float, number("Rail CO₂", "kg/t-km", "The default is illustrative.")
+        float, number("Rail CO₂", "kg/t-km", "If left blank, an illustrative figure.")
     ] = 0.018
     services: Annotated[
         str,
