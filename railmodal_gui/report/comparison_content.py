@@ -10,6 +10,7 @@ from railmodal._analysis.comparison import (
     folded_sweeps,
     product_shifts,
     side_by_side,
+    stretch_shifts,
     sweep_table,
     terminal_shifts,
     track_shifts,
@@ -77,7 +78,7 @@ class ComparisonContent(Content):
         pair = self.lead.pair
         self._chart_and_table(page, product_shifts(pair), tr("Change in rail tonnes by product"))
         page.table(flow_shifts(pair), title=tr("The flows that shift most"), most=10)
-        page.table(track_shifts(pair), title=tr("The tracks that change most"), most=8)
+        page.table(stretch_shifts(pair, 8), title=tr("The stretches that change most"))
         if len(self.comparison.others) > 1:
             self._side_by_side(page)
 

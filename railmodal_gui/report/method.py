@@ -1,17 +1,22 @@
 """The report's section on the model, and on how exact its answers are."""
 
+from dataclasses import replace
 from datetime import datetime
+from heapq import nlargest
 
 from railmodal import Result
-from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._analysis.figures import Analysis, accuracy, observed_check
 from railmodal._analysis.tables import result_table
 from railmodal._scenario import shortest
 
+from ..widgets.charts.scatter import Scatter
 from ..widgets.results import charts
 from .content import Writer, date_text, tr
 from .options import PACKAGE
 from .range_content import what_moves_the_answer
 from .study import Study
+
+_MOST_POINTS = 500
 
 
 def method(page: Writer, study: Study) -> None:
@@ -46,7 +51,18 @@ def method(page: Writer, study: Study) -> None:
     )
     page.table(result_table(reference, "elasticities"), most=12)
     if observed := charts.observed_chart(reference):
-        page.chart(observed, 260)
+        page.chart(_largest_flows(observed, reference), 260)
+
+
+def _largest_flows(chart: Scatter, analysis: Analysis) -> Scatter:
+    """Thousands of points would print as a blot."""
+    if len(chart.points) <= _MOST_POINTS:
+        return chart
+    demand = analysis.scenario.demand
+    rows = zip(observed_check(analysis).points, chart.points, strict=True)
+    largest = nlargest(_MOST_POINTS, rows, key=lambda row: demand[row[0]].tonnes)
+    caption = tr("{0}; the {1} largest are shown").format(chart.caption, _MOST_POINTS)
+    return replace(chart, points=[point for _, point in largest], caption=caption)
 
 
 def _runs(page: Writer, study: Study, lead_id: str) -> None:

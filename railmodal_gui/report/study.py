@@ -121,9 +121,11 @@ def with_range(study: Study, should_stop: Callable[[], bool] = lambda: False) ->
     if study.ids[0] not in (BASE, lead):
         reference, variant = (project.scenario(key) for key in study.principals)
         question = replace(question, base=reference, variant=variant)
+    runs = study.comparison.runs if study.comparison else {}
+    previews = [runs[key].analysis.result for key in study.principals if key in runs]
     appraisal = study.package.appraisal if study.package and lead == PACKAGE else study.appraisal
     try:
-        found = likely_range(question, None, should_stop)
+        found = likely_range(question, None, should_stop, previews=previews)
         if appraisal:
             about_value = question_about(project, lead, appraisal)
             valued = kept_range(about_value)

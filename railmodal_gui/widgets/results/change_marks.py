@@ -29,7 +29,7 @@ def with_changes_marked(style: MapStyle, before: Scenario, after: Scenario) -> M
         return (after if after.place(node) else before).place_name(node)
 
     texts = [
-        f"{numbers[key]} {name(start)} – {name(end)}: {word}"
+        f"({numbers[key]}) {name(start)} – {name(end)}: {word}"
         for (key, word), (start, end) in zip(tracks.items(), ends, strict=True)
         if few
     ]

@@ -1,6 +1,6 @@
 """The ranges of the share, the change in tonnes and the value."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -26,10 +26,11 @@ def range_of_tonnes(
     effort: Effort,
     should_stop: Callable[[], bool],
     on_progress: Callable[[float], object],
+    previews: Sequence[Result] = (),
 ) -> LikelyRange:
     first = int(question.base.settings.year or 0)
     year = max(question.year or first, first) if first else first
-    world = World(question, first, year, should_stop)
+    world = World(question, first, year, should_stop, previews)
     names = world.coefficients_that_matter()
     if question.doubts.growth and year > first:
         names[GROWTH] = _GROWTH_NAME

@@ -2,12 +2,13 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from .._appraisal import changes_together
 from .._investment import Appraisal
 from .._project import BASE, Project, id_of
+from .._result import Result
 from .._scenario import Finding, InputError, apply_changes
 from .outcome import EFFORTS, Effort, LikelyRange, Question
 
@@ -34,11 +35,13 @@ def likely_range(
     effort: Effort | None = None,
     should_stop: Callable[[], bool] = lambda: False,
     on_progress: Callable[[float], object] = lambda share: None,
+    previews: Sequence[Result] = (),
 ) -> LikelyRange:
     """With no ``effort``, what takes seconds: a large scenario gets a rough range.
 
-    A kept range of at least that effort is returned at once. Raises ``InputError``,
-    ``SolverError`` or ``Stopped``.
+    A kept range of at least that effort is returned at once. ``previews`` are those of the
+    question's base and variant, if the caller has them. Raises ``InputError``, ``SolverError``
+    or ``Stopped``.
     """
     from .answers import range_of_tonnes, range_of_value
 
@@ -54,7 +57,7 @@ def likely_range(
         )
         found = replace(found, question=question, effort=effort, value=value)
     else:
-        found = range_of_tonnes(question, effort, should_stop, on_progress)
+        found = range_of_tonnes(question, effort, should_stop, on_progress, previews)
     with _lock:
         _kept.append(found)
     return found

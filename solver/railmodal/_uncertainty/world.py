@@ -1,6 +1,6 @@
 """A base and its variant in one year, as each draw makes them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -25,14 +25,22 @@ _OVERHEAD = 200
 
 class World:
     def __init__(
-        self, question: Question, first: int, year: int, should_stop: Callable[[], bool]
+        self,
+        question: Question,
+        first: int,
+        year: int,
+        should_stop: Callable[[], bool],
+        central: Sequence[Result] = (),
     ) -> None:
-        """``first`` is the base year. Raises ``InputError`` and ``Stopped``."""
+        """``first`` is the base year, and ``central`` the stated scenarios' previews, if known.
+
+        Raises ``InputError`` and ``Stopped``.
+        """
         self._growth, self._first, self._year = question.doubts.growth, first, year
         self._should_stop = should_stop
         self._stated = [question.base, *filter(None, [question.variant])]
         self._previewers = [Previewer() for _ in self._stated]
-        self.central = self.previews(self._stated, year)
+        self.central = list(central) or self.previews(self._stated, year)
         self._guides = [Guide(preview) for preview in self.central]
         self._recalibration = Recalibration(self._guides[0], is_calibrated(question.base))
         self.work = sum(len(served_by(preview).routes) + _OVERHEAD for preview in self.central)

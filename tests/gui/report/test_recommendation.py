@@ -37,7 +37,7 @@ def test_a_measure_is_appraised_with_the_librarys_figures(pages):
     appraisal = railmodal.appraise(costed(), "Wider")
     assert "The recommendation “Wider” is worth building" in first
     assert f"Benefit-cost ratio {appraisal.bcr:.2f}" in first
-    assert "1 A – B: changed" in first  # the map's legend
+    assert "(1) A – B: changed" in first  # the map's legend
     assert f"Net present value {appraisal.npv / 1e3:,.1f}" in " ".join(others)
 
 

@@ -9,6 +9,7 @@ from railmodal._analysis.comparison import tables
 from railmodal._analysis.comparison.gathering import Comparison, complete_comparison
 from railmodal._analysis.comparison.pair import whole_trains_note
 from railmodal._analysis.comparison.previews import Previews
+from railmodal._analysis.comparison.stretches import stretch_shifts
 from railmodal._analysis.comparison.sweep import Parameter, Sweep, sweep_variants
 from railmodal._project import Variant
 from railmodal._result import Stopped
@@ -142,3 +143,18 @@ def test_the_library_names_the_scenario_that_has_errors():
     bad = Variant(name="Bad", changes=(SetCell("tracks", ("AB",), "length_km", -5.0),))
     with pytest.raises(InputError, match="in the scenario 'Bad', -5 is negative"):
         railmodal.compare(Project(BASE, (TOLL, bad)))
+
+
+def test_tracks_in_a_row_that_change_alike_are_one_stretch():
+    base = cases.scenario("full-track")
+    free = Variant(name="Free", changes=presets.set_track_capacity("AB", 100))
+    (run,) = compared(Project(base, (free,))).others
+    assert len(run.pair.tracks) == 3
+    direct, bypass = stretch_shifts(run.pair, 8).rows
+    assert direct == (
+        "A – B",
+        600,
+        pytest.approx(10000),
+        *[pytest.approx(t, abs=1) for t in (26894, 16894)],
+    )
+    assert bypass == ("A – B", 700, *[pytest.approx(t, abs=1) for t in (12270, 0, -12270)])

@@ -5,6 +5,7 @@ from .gathering import Comparison, complete_comparison
 from .movements import by_track, differences
 from .pair import Pair, Run, doubts_in_short, whole_trains_note
 from .previews import Previews
+from .stretches import stretch_shifts
 from .sweep import (
     SWEPT_SETTINGS,
     Parameter,
