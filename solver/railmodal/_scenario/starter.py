@@ -87,7 +87,11 @@ def with_what_is_lacking(before: Scenario, imported: Scenario) -> Scenario:
             deletion = plan_deletion(imported, {table: gone})
             if deletion.removed.keys() <= {table, "loads", "fleet"}:
                 imported = deletion.result
-    return with_defaults(imported)
+    # What the project did without before, such as track fees, may be the planner's wish.
+    wished = set(still_missing(before)) - {Need.ROLLING_STOCK}
+    for need, fill in _STEPS.items():
+        imported = imported if need in wished else fill(imported)
+    return imported
 
 
 def with_loads_for_new_products(before: Scenario, after: Scenario) -> Scenario:

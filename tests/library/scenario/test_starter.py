@@ -83,6 +83,12 @@ def test_a_network_with_no_costs_gets_them_only_where_prices_follow_costs():
     assert {track.fee_per_km for track in bare.tracks} == {3.73}
 
 
+def test_an_import_leaves_fees_at_zero_where_the_planner_had_set_them_so():
+    scenario = imported_into(new_scenario(), "nodes", "tracks")
+    free = scenario.with_rows("tracks", [replace(t, fee_per_km=0.0) for t in scenario.tracks])
+    assert imported_into(free, "products", "demand").tracks == free.tracks
+
+
 def test_a_new_product_gets_a_load_but_one_that_was_left_without_does_not():
     before = EXAMPLE.with_rows("loads", [x for x in EXAMPLE.loads if x.product == "steel"])
     after = with_what_is_lacking(before, add_rows(before, "products", [Product(id="salt")]))
