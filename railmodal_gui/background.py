@@ -9,6 +9,10 @@ from PySide6.QtCore import QObject, QTimer
 
 _Value = TypeVar("_Value")
 _POLL_MS = 10
+_LONGEST_COURTESY_S = 0.3
+_awaited: set[int] = set()
+"""The threads at work on a job that has not given way."""
+_ended = threading.Condition()
 
 
 class Background(Generic[_Value]):
@@ -52,7 +56,22 @@ class Background(Generic[_Value]):
 
 
 def _work(job: Callable[[], _Value], future: "Future[_Value]") -> None:
+    _awaited.add(threading.get_ident())
     try:
         future.set_result(job())
     except Exception as error:
         future.set_exception(error)
+    finally:
+        with _ended:
+            _awaited.discard(threading.get_ident())
+            _ended.notify_all()
+
+
+def give_way() -> None:
+    """A long job that no one waits for calls this often, as Python runs one thread at a time.
+
+    The pause is short, since another job may need a lock that this one holds.
+    """
+    with _ended:
+        _awaited.discard(threading.get_ident())
+        _ended.wait_for(lambda: not _awaited, _LONGEST_COURTESY_S)

@@ -2,6 +2,7 @@
 
 import threading
 from concurrent.futures import Future
+from functools import partial
 
 from railmodal import InputError, SolverError
 from railmodal._analysis.figures import Analysis, Figure
@@ -17,7 +18,7 @@ from railmodal._uncertainty import (
     share_figure,
 )
 
-from ...background import Background
+from ...background import Background, give_way
 from ...formatting import tooltip
 from ...workspace import Workspace
 from .cards import Card
@@ -56,7 +57,7 @@ class RangeCard(Card):
             self._say("…", self.tr("working it out"))
             self._asked, stop = question, threading.Event()
             self._stop = stop
-            self._background.submit(lambda: likely_range(question, None, stop.is_set))
+            self._background.submit(lambda: likely_range(question, None, partial(_stops, stop)))
 
     def pause(self) -> None:
         self._stop.set()
@@ -88,3 +89,10 @@ class RangeCard(Card):
         self.pause()
         self.show_figure(Figure("range", self.tr("Likely range"), None, "", 0, text, detail), "")
         self.setToolTip(tooltip(why))
+
+
+def _stops(stop: threading.Event) -> bool:
+    """Tabs and findings come first."""
+    if not stop.is_set():
+        give_way()
+    return stop.is_set()

@@ -80,11 +80,12 @@ def limit_uses(
 ) -> dict[Limit, LimitUse]:
     """Every track, line, node and fleet row. Locomotives count as hours ÷ effective hours."""
     settings, uses = result.scenario.settings, _unused(result)
+    tracks = {limit.id: use.sides for limit, use in uses.items() if limit.kind == "track"}
     for leg in legs:
         line, trains = leg.facts.line, leg.trains.total()
         uses[slots_limit(line)].sides[leg.start] += trains
         for track, entered_at in leg.facts.steps(leg.start) if trains else ():
-            uses[Limit("track", track.id)].sides[entered_at] += trains
+            tracks[track.id][entered_at] += trains
         for locomotive, count in leg.trains.items() if trains else ():
             use = uses[Limit("locomotives", locomotive, line.carrier)]
             trip = leg.facts.hours / settings.effective_hours
