@@ -44,7 +44,7 @@ def main() -> int:
             status = subprocess.call(command, env=environment, cwd=home, timeout=_TIME_LIMIT)
         finally:
             _set_writable(copy, True)
-    if status or not (output / "report.pdf").is_file() or not any(output.glob("*.png")):
+    if status or not all(any(output.glob(kind)) for kind in ("*.pdf", "*.docx", "*.png")):
         print(f"The self-test failed (exit status {status}); see {output}", file=sys.stderr)
         return 1
     print(f"The self-test passed. Its pictures and report are in {output}")

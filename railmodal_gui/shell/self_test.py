@@ -1,10 +1,14 @@
-"""Proves an installation: the real window solves the example, and every page is pictured."""
+"""Proves an installation: the real window solves and appraises the example, with pictures."""
 
 import os
 import sys
 import tempfile
+import time
 import traceback
+from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QLabel
@@ -22,7 +26,10 @@ from .locations import HOME_VARIABLE
 from .pages import PAGES, START
 from .window import MainWindow
 
-_SETTLE_MS = 250
+if TYPE_CHECKING:
+    from ..pages.invest.parts import Stage
+
+_SETTLE_MS, _PATIENCE_S = 250, 300
 _WINDOW_SIZE = (1366, 768)
 
 
@@ -88,17 +95,25 @@ class SelfTest:
         if not propose_tracks(with_towns(railmodal.Scenario(), towns)).tracks:
             self.faults.append("no railway was found between Lyon and Dijon")
 
+    def _try_sqlite(self) -> None:
+        """A GeoPackage is read as a database in memory, which not every SQLite can make."""
+        import sqlite3
+
+        with closing(sqlite3.connect(":memory:")) as database:
+            database.execute("CREATE TABLE probe (id)")
+            database.deserialize(database.serialize())
+
     def _work_through(self, window: MainWindow) -> None:
         window.showNormal()
         window.resize(*_WINDOW_SIZE)
         self._picture(window, START)
         self.try_engine()
         self._try_towns()
+        self._try_sqlite()
         first = examples()[0]
         window.files.open_example(first)
         window.commands.run.trigger()
-        while window.workspace.runner.busy:
-            _wait(_SETTLE_MS)
+        _wait_until(lambda: not window.workspace.runner.busy)
         document = window.workspace.document
         if document.result is None:
             _wait(2 * _SETTLE_MS)  # for the message that says why
@@ -107,8 +122,36 @@ class SelfTest:
         self._judge(first.title, document.result)
         for name in PAGES:
             self._picture(window, name)
-        write_report(document.project, [BASE], self._folder / "report.pdf")
-        self.notes.append(f"Pictures of the pages and report.pdf are in {self._folder}")
+        self._try_investing(window)
+        for name in ("report.pdf", "report.docx"):
+            write_report(document.project, [BASE], self._folder / name)
+        self.notes.append(f"The pictures, report.pdf and report.docx are in {self._folder}")
+
+    def _try_investing(self, window: MainWindow) -> None:
+        from ..pages.invest.page import InvestPage
+
+        page = window.show_page("invest")
+        assert isinstance(page, InvestPage)
+        page.tabs.setCurrentWidget(page.appraisal)
+        _wait_until(lambda: page.appraisal.shown or not page.appraisal.worker.busy)
+        if appraisal := page.appraisal.shown:
+            self.notes.append(
+                f"{appraisal.names[0]}: net present value {appraisal.npv:,.0f} "
+                f"over {len(appraisal.years)} years"
+            )
+        self._picture_tab(window, "appraisal", page.appraisal.stage)
+        page.tabs.setCurrentWidget(page.target)
+        page.target.find_button.click()
+        _wait_until(lambda: not page.target.worker.busy)
+        self._picture_tab(window, "target", page.target.stage)
+        page.tabs.setCurrentWidget(page.likely)
+        _wait_until(lambda: not page.likely.worker.busy)
+        self._picture_tab(window, "range", page.likely.stage)
+
+    def _picture_tab(self, window: MainWindow, name: str, stage: "Stage") -> None:
+        if not stage.shows_content:
+            self.faults.append(f"the {name} gave no answer: {stage.text.text()}")
+        self._save_picture(window, f"invest-{name}")
 
     def _judge(self, title: str, result: Result) -> None:
         fallback = [notice for notice in result.notices if "HiGHS" in notice]
@@ -122,6 +165,9 @@ class SelfTest:
 
     def _picture(self, window: MainWindow, name: str) -> None:
         window.show_page(name)
+        self._save_picture(window, name)
+
+    def _save_picture(self, window: MainWindow, name: str) -> None:
         _wait(_SETTLE_MS)
         if not window.grab().save(str(self._folder / f"{name}.png")):
             self.faults.append(f"{name}.png could not be written to {self._folder}")
@@ -131,6 +177,14 @@ class SelfTest:
             said = " ".join(label.text() for label in dialog.findChildren(QLabel))
             self.faults.append(f"a dialog opened: {said.strip()}")
             dialog.reject()
+
+
+def _wait_until(condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + _PATIENCE_S
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"no answer came in {_PATIENCE_S} s")
+        _wait(_SETTLE_MS)
 
 
 def _wait(milliseconds: int) -> None:

@@ -148,9 +148,9 @@ class ResultTabs(QTabWidget):
         fits = Split(
             (ChartPanel(charts.observed_chart, observed, unobserved), 1),
             (ChartPanel(charts.disutility_chart, disutility), 1),
-            stacked=True,
         )
-        return Split((TablePanel({"elasticities": self.tr("Elasticities")}), 3), (fits, 2))
+        table = TablePanel({"elasticities": self.tr("Elasticities")})
+        return Split((table, 4), (fits, 5), stacked=True)
 
 
 def _prepare(

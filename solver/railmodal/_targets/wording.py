@@ -58,7 +58,7 @@ def target_verdict(outcome: Outcome) -> Verdict:
     elif outcome.attempts:
         best = max(outcome.attempts, key=lambda attempt: attempt.reached)
         headline = (
-            f"No charge, carbon price or subsidy gives {goal}: even a {setting_text(best)} "
+            f"No plausible charge, carbon price or subsidy gives {goal}: even a {setting_text(best)} "
             f"reaches only {numbers.percent(best.reached)}."
         )
         details += _obstacles(outcome, best.after)
@@ -74,7 +74,7 @@ def _figure(attempt: Attempt) -> Figure:
     numbers = attempt.after.numbers
     label, unit = lever_name(attempt.lever, attempt.after.scenario.settings.currency)
     if not attempt.met:
-        detail = f"{numbers.percent(attempt.reached)} at most"
+        detail = f"it reaches {numbers.percent(attempt.reached)}"
         return Figure(attempt.lever, label, None, unit, 0, "Not enough", detail)
     change = numbers.percent(abs(attempt.price_change), 0)
     detail = (

@@ -116,6 +116,9 @@ def test_self_test_leaves_pictures_and_a_report(tmp_path, home):
     assert all(picture.width() >= 1000 for picture in pictures)
     assert len({bytes(picture.constBits()) for picture in pictures}) == 9
     assert (folder / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert (folder / "report.docx").read_bytes().startswith(b"PK")
+    assert "net present value" in done.stdout
+    assert len({path.read_bytes() for path in folder.glob("invest-*.png")}) == 3
     assert list(home.iterdir()) == []
 
 

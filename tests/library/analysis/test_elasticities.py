@@ -26,7 +26,8 @@ def test_two_terminals_by_hand():
     assert own.rail_price == approx(-0.05 * 30 * road_share, rel=1e-5)
     assert own.road_price == approx(0.05 * 40 * road_share, rel=1e-5)
     assert own.rail_time == 0
-    assert result_table(analysis, "elasticities").rows[0][-1] == "responds to price too strongly"
+    check = result_table(analysis, "elasticities").rows[0][-1]
+    assert check == "responds to road price too strongly"
 
 
 def test_they_equal_what_a_small_change_does():
@@ -50,5 +51,5 @@ def test_they_equal_what_a_small_change_does():
 def test_a_product_that_ignores_price_or_likes_it_is_named():
     [deaf] = elasticity_warnings(analysed("two-terminals", weighing("hours", 0.02)))
     assert "ignores price" in deaf and "teel" in deaf
-    [odd] = elasticity_warnings(analysed("two-terminals", weighing("price_difference", -0.02)))
+    [odd, _] = elasticity_warnings(analysed("two-terminals", weighing("price_difference", -0.02)))
     assert "the wrong way" in odd

@@ -74,16 +74,19 @@ def _doubts(own: Elasticities, currency: str) -> list[str]:
     if own.ignores_price:
         return ["ignores price"]
     found = []
-    for value, (low, high) in ((own.rail_price, TO_RAIL_PRICE), (own.road_price, TO_ROAD_PRICE)):
+    for mode, value, (low, high) in (
+        ("rail", own.rail_price, TO_RAIL_PRICE),
+        ("road", own.road_price, TO_ROAD_PRICE),
+    ):
         if value is not None and not low <= round(value, 2) <= high:
             strong = abs(value) > max(abs(low), abs(high))
             wrong = value * high < 0
             how = "the wrong way" if wrong else "too strongly" if strong else "too weakly"
-            found.append(f"responds to price {how}")
+            found.append(f"responds to {mode} price {how}")
     low, high = VALUES_OF_TIME
     if own.value_of_time is not None and currency == "€" and not low <= own.value_of_time <= high:
         found.append(f"values time too {'little' if own.value_of_time < low else 'much'}")
-    return list(dict.fromkeys(found))
+    return found
 
 
 def elasticity_warnings(analysis: Analysis) -> list[str]:
