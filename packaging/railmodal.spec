@@ -10,7 +10,7 @@ import macos
 import windows
 from environment import ROOT
 from product import NAME, PACKAGING, VERSION, WORK
-from railmodal._algorithm.cbc_location import cbc_executable
+from railmodal._algorithm.engines import cbc_executable
 
 icon = icons.write_icon(WORK, sys.platform)
 

@@ -18,6 +18,13 @@ def test_lazy_pages_and_the_manual_are_collected():
     assert "railmodal_resources/examples/corridors/demand.csv" in data
 
 
+def test_the_specification_imports_what_exists():
+    lines = (ROOT / "packaging" / "railmodal.spec").read_text("utf-8").splitlines()
+    names = {}
+    exec("\n".join(line for line in lines if line.startswith(("import ", "from "))), names)
+    assert callable(names["cbc_executable"])
+
+
 def test_the_source_imports_nothing_that_the_build_leaves_out():
     imported = set()
     for path in [*ROOT.glob("solver/**/*.py"), *ROOT.glob("railmodal_gui/**/*.py")]:

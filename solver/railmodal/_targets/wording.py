@@ -58,8 +58,8 @@ def target_verdict(outcome: Outcome) -> Verdict:
     elif outcome.attempts:
         best = max(outcome.attempts, key=lambda attempt: attempt.reached)
         headline = (
-            f"No plausible charge, carbon price or subsidy gives {goal}: even a {setting_text(best)} "
-            f"reaches only {numbers.percent(best.reached)}."
+            f"No plausible charge, carbon price or subsidy gives {goal}: "
+            f"even a {setting_text(best)} reaches only {numbers.percent(best.reached)}."
         )
         details += _obstacles(outcome, best.after)
     else:

@@ -16,9 +16,9 @@ from .sample import Sample
 from .world import World
 
 _GROWTH_NAME = "growth of demand"
-_WORK = 20_000
+_WORK = 14_000
 """What the usual effort spends on an answer, counted in routes previewed."""
-_LEAST_SOLVED, _MOST_SOLVED = 6, 30
+_LEAST_SOLVED, _MOST_SOLVED = 6, 12
 
 
 def range_of_tonnes(

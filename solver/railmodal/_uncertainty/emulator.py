@@ -43,6 +43,7 @@ class Emulator:
         scale = misses @ np.linalg.solve(among, misses) / len(known)
         variance = scale * (np.diag(kernel) - np.sum(across.T * weights, axis=0))
         values, doubt = guess + misses @ weights, np.sqrt(np.maximum(variance, 0))
+        values = _within_plateaus(values, np.array([*solved.values()]))
         values[known], doubt[known] = [*solved.values()], 0
         return Prediction(values, doubt)
 
@@ -58,6 +59,15 @@ class Emulator:
             + direct * self._inputs[rows] @ self._inputs[columns].T
             + _JITTER * np.equal.outer(rows, columns)
         )
+
+
+def _within_plateaus(values: Numbers, solved: Numbers) -> Numbers:
+    """An extreme that several points share is a limit's doing, which a smooth fit overshoots."""
+    low, high = (
+        end if np.sum(np.abs(solved - end) <= 1e-6 * np.ptp(solved)) > 1 else beyond
+        for end, beyond in ((solved.min(), -np.inf), (solved.max(), np.inf))
+    )
+    return np.asarray(np.clip(values, low, high))
 
 
 def _surprise(kernel: Numbers, misses: Numbers) -> float:

@@ -83,6 +83,8 @@ def range_sentences(found: LikelyRange, numbers: Numbers) -> list[str]:
         sentences.append("Calibration pins the share to what was observed, so it has no range.")
     elif found.stated:
         sentences.append("No coefficient that has a deviation bears on the share.")
+    if found.effort == "rough" and (found.share.swings or (change and change.swings)):
+        sentences.append("This range is rough, and may be too narrow where limits bind.")
     return sentences if found.stated else [*sentences, _NOT_STATED]
 
 
@@ -103,7 +105,7 @@ def range_method(found: LikelyRange, numbers: Numbers) -> str:
     if solved == DRAWS:
         how = "Each is solved with divisible trains."
     elif found.effort == "rough":
-        how = "The range is rough: no draw is solved, and limits weigh in each as they do today."
+        how = "No draw is solved: limits weigh in each as they do today."
     return (
         f"Likely means in 90% of {DRAWS} draws of {'; '.join(drawn)}. {how} "
         + ("The base stays calibrated in each. " if found.calibrated else "")

@@ -35,10 +35,10 @@ def shares(scenario):
 def test_one_flow_is_matched_by_the_difference_of_the_log_odds():
     scenario = observing("two-terminals", 0.6)
     outcome = calibrate(scenario)
-    assert outcome.flows.shifts == {"steel": pytest.approx(-1 - math.log(1.5), abs=1e-4)}
+    assert outcome.scenario.demand[0].rail_pivot == pytest.approx(-1 - math.log(1.5), abs=1e-4)
     matched = outcome.matched_before, outcome.matched_after
     assert matched == pytest.approx((0.26894 / 0.6, 1), abs=1e-3)
-    assert outcome.scenario.demand == scenario.demand
+    assert outcome.scenario.coefficients == scenario.coefficients
     assert validate(outcome.scenario) == validate(scenario)
 
 
@@ -91,9 +91,9 @@ def test_a_flow_that_limits_hold_back_is_named_and_no_demand_is_invented(name, m
 
 def test_a_flow_that_can_go_round_a_full_track_is_matched():
     outcome = calibrate(observing("full-track", 0.5))
-    assert outcome.after_t == pytest.approx([50_000], rel=0.01)
-    # The way round costs 5 a tonne more, at 0.05 each.
-    assert outcome.scenario.demand[0].rail_pivot == pytest.approx(-0.25, abs=0.025)
+    assert outcome.after_t == pytest.approx([50_000], rel=1e-3)
+    # −1 makes the direct way as good as road, and the way round costs 5 more, at 0.05 each.
+    assert outcome.scenario.demand[0].rail_pivot == pytest.approx(-1.25, abs=2e-3)
 
 
 def test_adopting_estimates_clears_the_pivots():

@@ -12,7 +12,7 @@ from railmodal._analysis.calibration.pivots import calibrate
 from railmodal._investment.doubts import Doubts
 from railmodal._result import Stopped
 from railmodal._scenario.rows import Coefficient
-from railmodal._uncertainty.inputs import uncertain_coefficients, with_drawn_coefficients
+from railmodal._uncertainty.inputs import draws_of, uncertain_coefficients, with_drawn_coefficients
 from railmodal._uncertainty.likely import kept_range, likely_range, question_about
 from railmodal._uncertainty.outcome import Question
 from railmodal._uncertainty.wording import range_sentences, share_figure, tornadoes
@@ -54,12 +54,18 @@ def test_one_uncertain_constant_gives_the_logit_at_its_5_and_95_per_cent_points(
     assert kept_range(Question(two_terminals(constant=0.5))) is found
 
 
-def test_a_limit_cuts_the_range_off_and_the_estimate_agrees_with_solving_every_draw():
-    scenario = doubting(cases.scenario("yard-limit"), constant=2.5)
-    usual, full = (likely_range(Question(scenario), effort).share for effort in ("usual", "full"))
-    assert (usual.solved < 40, full.solved) == (True, 200)
-    assert (full.low, full.high) == approx((share(1 + 2.5 * END), 0.1), abs=2e-3)
-    assert (usual.low, usual.high) == approx((full.low, full.high), abs=2e-3)
+def test_a_limit_cuts_the_range_off_though_few_draws_are_solved():
+    found = likely_range(Question(doubting(cases.scenario("yard-limit"), constant=2.5))).share
+    assert found.solved <= 12
+    assert (found.low, found.high) == (approx(share(1 + 2.5 * END), abs=2e-3), approx(0.1))
+
+
+def test_every_draw_can_be_solved(monkeypatch):
+    monkeypatch.setattr("railmodal._uncertainty.sample.DRAWS", 20)
+    found = likely_range(Question(doubting(cases.scenario("yard-limit"), constant=3)), "full").share
+    places = draws_of(*uncertain_coefficients(two_terminals(constant=3)), 20, 1)
+    assert found.solved == 20
+    assert found.draws == approx([min(share(1 + 3 * place), 0.1) for place in places], abs=1e-5)
 
 
 def test_base_and_variant_share_their_draws():

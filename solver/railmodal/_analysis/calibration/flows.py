@@ -40,6 +40,8 @@ class Flows:
         shifts = {}
         for product in dict.fromkeys(self.products[self.is_aimed].tolist()):
             own = self.is_aimed & (self.products == product)
+            if own.sum() < 2:  # One flow says too little of its product's other flows.
+                continue
             total = self.tonnes[own].sum()
             share = np.clip(self.observed_t[own].sum() / total, _LEAST_SHARE, _MOST_SHARE)
             shift = shift_for(self.tonnes[own], self.disadvantage[own], share * total)
