@@ -27,7 +27,7 @@ def repeated(scenario, times):
             value = getattr(row, column.attribute)
             if isinstance(value, tuple) and column.refers_to:
                 cells[column.attribute] = tuple(f"{item}.{number}" for item in value)
-            elif column.refers_to or column.name in table.key_columns[:1]:
+            elif value and (column.refers_to or column.name in table.key_columns[:1]):
                 cells[column.attribute] = f"{value}.{number}"
             elif isinstance(value, float):
                 cells[column.attribute] = value * (1 + number / 1024)
