@@ -17,12 +17,15 @@ def merge_carriers(scenario: Scenario, carrier_id: str, name: str) -> Scenario:
     carriers = scenario.carriers
     tariffs = {(c.tariff_per_t, c.tariff_per_tkm, c.tariff_cost_factor) for c in carriers}
     served = [name for carrier in carriers for name in carrier.terminals]
+    # New routes are priced by the merged tariff, which a carrier that has none must not halve.
+    automatic = scenario.settings.services == "automatic"
+    asked = [tariff for tariff in tariffs if any(tariff) or not automatic] or list(tariffs)
     merged = Carrier(
         id=carrier_id,
         name=name,
-        tariff_per_t=fmean(tariff[0] for tariff in tariffs),
-        tariff_per_tkm=fmean(tariff[1] for tariff in tariffs),
-        tariff_cost_factor=fmean(tariff[2] for tariff in tariffs),
+        tariff_per_t=fmean(tariff[0] for tariff in asked),
+        tariff_per_tkm=fmean(tariff[1] for tariff in asked),
+        tariff_cost_factor=fmean(tariff[2] for tariff in asked),
         terminals=tuple(dict.fromkeys(served)) if all(c.terminals for c in carriers) else (),
     )
     alike = _lines_that_run_alike(scenario)

@@ -31,7 +31,7 @@ class Service:
         self._shippers, self._tariffs = shippers_of(scenario), tariffs_of(scenario)
         self._taste, exact = self._shippers.rail_taste(product)
         self._has_tariff = has_tariff(operator.carrier)
-        self._ranks_exactly = exact and self._has_tariff
+        self._weighs_exactly = exact and self._has_tariff
         self._layers = Layers(operator, self._stock, self._taste, self._shippers.journeys)
         self._transfers: dict[str, list[tuple[int, float, float]]] = {}
         self._found: dict[tuple[int, int], tuple[RouteFacts | None, bool]] = {}
@@ -40,6 +40,9 @@ class Service:
         """From now on at these prices."""
         self._scarcity, self._profit = scarcity, scarcity.profit.get(self._carrier.id, 0.0)
         self._burdens = Burdens(self._operator, self._product, scarcity)
+        # A search counts a rate below 0, as under a large subsidy, as 0.
+        rates = (min(x.per_km, x.per_hour, x.per_line) for x in self._layers.at(scarcity))
+        self._ranks_exactly = self._weighs_exactly and min(rates, default=0.0) >= 0
         self.forget()
         return self
 

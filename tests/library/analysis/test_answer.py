@@ -176,3 +176,14 @@ def test_where_nothing_binds_even_no_limit_at_all_moves_a_tonne(seed):
         assert found.moved or found.reasons
         if "Nothing binds there" in text:
             assert not answer(base, unlimited)[0].moved
+
+
+def test_a_new_terminal_that_takes_a_used_ones_place_in_a_zones_reach_says_so():
+    base = cases.scenario("door-to-door").with_rows("access", [])
+    near = Node(id="C", kind="terminal", lon=2.0, lat=41.44, handling_per_t=9.0)
+    spur = replace(TRACK, id="CA", start="C", end="A", length_km=20.0)
+    built = replace(base, nodes=(*base.nodes, near), tracks=(*base.tracks, spur))
+    assert not answer(base, built)[0].moved
+    found, text = answer(*(s.with_settings(access_terminals=1.0) for s in (base, built)))
+    assert found.moved
+    assert "takes the place of A for South, by which 15,700 t went" in text

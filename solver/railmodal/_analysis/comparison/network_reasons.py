@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..._result import Limit
-from ..._scenario import RouteFacts, Scenario, Track
+from ..._scenario import RouteFacts, Scenario, Track, lorry_legs
 from ..._wording import capital, listed
 from ..figures import Analysis, LegTraffic, LimitUse
 from .edits import SETTINGS, Edits
@@ -88,6 +88,28 @@ def _why_idle(after: Analysis, node: str) -> str:
     if _listed(scenario):
         return "services are listed, and no route starts or ends there"
     return "no route from there was found that serves a flow better"
+
+
+def displaced_terminals(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:
+    """A zone reaches only so many terminals, so a new one can cost it one that it was using."""
+    if not (edits.added["nodes"] or edits.rows("nodes", "kind")):
+        return
+    old, new = (lorry_legs(analysis.result.scenario) for analysis in (before, after))
+    reached = {(leg.zone, leg.terminal) for legs in new.values() for leg in legs}
+    gained = reached - {(leg.zone, leg.terminal) for legs in old.values() for leg in legs}
+    crowded = {zone for zone, _ in gained if not new[zone][0].listed}
+    lost: dict[tuple[str, str], float] = defaultdict(float)
+    for facts, tonnes in before.flows:
+        for leg in ((facts.route.origin, facts.start), (facts.route.destination, facts.end)):
+            if leg[0] in crowded and leg not in reached:
+                lost[leg] += tonnes
+    if (total := sum(lost.values())) >= LEAST_SHIFT_T:
+        legs = listed(f"{before.names.node(t)} for {before.names.node(zone)}" for zone, t in lost)
+        yield (
+            f"A zone reaches only its nearest terminals, so the new one takes the place of {legs}, "
+            f"by which {after.numbers.rough(total, 't')} went. That understates the gain: raise "
+            "'Terminals in reach' in the base to keep both."
+        )
 
 
 def closures(before: Analysis, after: Analysis, edits: Edits) -> Iterator[str]:

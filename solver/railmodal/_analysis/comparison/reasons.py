@@ -13,7 +13,15 @@ from ..causes import Explainer
 from ..figures import Analysis
 from .edits import SETTINGS, Edits
 from .movements import LEAST_SHIFT_T, Difference, differences
-from .network_reasons import closures, idle_tracks, limits, new_places, new_tracks, train_size
+from .network_reasons import (
+    closures,
+    displaced_terminals,
+    idle_tracks,
+    limits,
+    new_places,
+    new_tracks,
+    train_size,
+)
 
 _ROAD_PRICES = {
     "demand": "road_price",
@@ -81,6 +89,7 @@ def reservations(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
     """Where tonnes do move: the parts of the change that the scenario keeps from working."""
     return [
         *closures(before, after, edits),
+        *displaced_terminals(before, after, edits),
         *new_tracks(before, after, edits),
         *new_places(after, edits),
         *train_size(before, after, edits),
