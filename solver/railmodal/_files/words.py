@@ -1,11 +1,11 @@
 """What other people's headers and values usually mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from .._scenario import searchable
 from .cells import Cell, CellError, cell_number, cell_text
-from .sheet import Sheet
+from .sheet import Sheet, find_header
 
 _START = "from origin orig org source start von quelle fra origen origine load anode"
 _END = "to destination dest dst target end nach til ziel destino unload bnode"
@@ -59,6 +59,14 @@ def is_number(cell: Cell) -> bool:
 
 def is_year(cell: Cell) -> bool:
     return bool(re.fullmatch(r"(19[5-9]|20\d)\d", cell_text(cell)))
+
+
+def likely_header(sheet: Sheet, expected: Collection[str] = ()) -> int:
+    """Notes beside a table make its rows fuller than its header, so the row above is tried too."""
+    row = find_header(sheet.rows, expected)
+    if row and lacks_header(sheet, row) and sum(map(bool, sheet.rows[row - 1])) > 1:
+        return row if lacks_header(sheet, row - 1) else row - 1
+    return row
 
 
 def lacks_header(sheet: Sheet, row: int) -> bool:

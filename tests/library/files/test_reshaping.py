@@ -1,16 +1,25 @@
 """Other instances of each shape that files come in, and the steps one by one."""
 
+import random
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
 
+import cases
 from import_cases import flows, plan
 from railmodal import InputError, Scenario
+from railmodal._files.cells import Failed
 from railmodal._files.csv_sheet import read_csv
-from railmodal._files.importing.guessing import guess_recipe
-from railmodal._files.importing.plan import LeftOut
+from railmodal._files.grid import read_sheets
+from railmodal._files.headers import TABLE_NAMES, table_columns
+from railmodal._files.importing.guessing import answered, following_step, guess_recipe, guess_table
+from railmodal._files.importing.matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE
+from railmodal._files.importing.plan import LeftOut, plan_import
+from railmodal._files.importing.preparing import other_frame, prepare
 from railmodal._files.importing.recipe import AlongRoads, Constant, FromColumn
 from railmodal._files.importing.remembering import recall, remembered
+from railmodal._files.importing.reshaping import computed_name
 from railmodal._files.importing.steps import (
     Compute,
     DropFlags,
@@ -24,6 +33,7 @@ from railmodal._files.importing.steps import (
     SplitPosition,
     Stack,
 )
+from railmodal._files.sheet import Sheet
 from railmodal._scenario.rows import Demand, Node, Product
 
 
@@ -32,6 +42,7 @@ def towns(*names, **tables):
 
 
 ABC = towns("A", "B", "C")
+ROUNDS = 150
 OTHER = OtherTable("", "other")
 
 
@@ -92,6 +103,16 @@ def test_a_matrix_with_no_product_divides_its_tonnes_and_names_what_has_no_flow(
 )
 def test_a_first_row_of_data_is_no_header(text, scenario, count):
     assert plan(text, scenario or ABC, table="tracks").added == count
+
+
+def test_notes_beside_a_table_do_not_hide_its_header():
+    rows = [["Start", "End", "km"], *([a, b, 5.0, "see", "the", "map"] for a, b in ("AB", "BC"))]
+    assert plan(Sheet("s", rows), ABC).added == 2
+
+
+def test_of_two_numbered_amounts_neither_is_guessed():
+    with pytest.raises(InputError, match="Tonnes is required"):
+        plan("org,dst,qty.1,qty.2\nA,B,1,2\n", ABC, table="demand")
 
 
 def test_nodes_with_no_header_and_flows_with_years_as_headers():
@@ -297,3 +318,114 @@ def test_every_step_is_remembered_and_the_latest_year_followed():
     assert recall(kept, "a.csv", now, None).recipe.header_of("tonnes") == "2022"
     assert recall(kept, "b.csv", read_csv("b.csv", b"id,kind\nA,yard\n"), None) is None
     assert recall([replace(kept[0], recipe='{"later": 1}')], "a.csv", then, None) is None
+
+
+def test_any_sheet_with_any_steps_is_planned_or_refused():
+    chance = random.Random(3)
+    cells = [
+        "",
+        "",
+        "A",
+        "B",
+        "C",
+        "A-B",
+        "1,5",
+        2.0,
+        0.0,
+        ":",
+        "4 e",
+        "kt",
+        "Total",
+        "POINT (1 2)",
+    ]
+    cells += [
+        "from",
+        "to",
+        "tons",
+        "id",
+        "lat",
+        "unit",
+        "rail share",
+        "a,b\\c",
+        "2020",
+        Failed("#N/A"),
+    ]
+
+    def sheet():
+        width = chance.randint(1, 5)
+        return Sheet("s", [chance.choices(cells, k=width) for _ in range(chance.randint(1, 5))])
+
+    def step(own, other):
+        h, o = (lambda: chance.choice(own)), (lambda: chance.choice(other))
+        return chance.choice(
+            [
+                Split(h(), "-"),
+                SplitPosition(h(), True),
+                DropFlags(),
+                MapValues(h(), {"A": "B"}),
+                Compute(h(), chance.choice("+-*/&"), h()),
+                Stack((h(),)),
+                LookUp(OTHER, {h(): o()}, o()),
+                Mirror(True),
+                Share(OTHER, o(), o(), chance.choice(["", o()])),
+            ]
+        )
+
+    planned = 0
+    for _ in range(ROUNDS):
+        own, others = sheet(), {("", "other"): sheet()}
+        with suppress(InputError):
+            table = chance.choice(
+                ["demand", "demand", "tracks", guess_table(own, ABC), *TABLE_NAMES[::4]]
+            )
+            recipe = guess_recipe(
+                own, ABC, table, *chance.choice([(), (-1,), (0, table == "demand")])
+            )
+            headers = prepare(own, recipe, ABC, others).headers or ["none"]
+            theirs = other_frame(OTHER, others).headers or ["none"]
+            steps = [step(headers, theirs) for _ in range(chance.randint(0, 2))]
+            sources = {
+                c.name: FromColumn(chance.choice(headers))
+                for c in table_columns(table)
+                if c.required
+            }
+            if table == "demand" and chance.random() < 0.2:
+                sources["road_km"] = AlongRoads(OTHER, *chance.choices(theirs, k=3))
+            recipe = replace(
+                recipe.with_steps(*recipe.steps, *steps), sources=sources | recipe.sources
+            )
+            outcome = plan_import(prepare(own, recipe, ABC, others), recipe, ABC, others)
+            planned += 1
+            assert all(row.tonnes >= 0 for row in outcome.scenario.demand)
+    assert planned > ROUNDS / 4
+
+
+def test_the_mediterranean_matrices_keep_their_tonnes():
+    path = cases.outside_file("data", "mediterranean", "TopologyMediterraneanCorridor.xlsx")
+    sheets = {("", sheet.name): sheet for sheet in read_sheets(path)}
+    scenario, flow_sheet = plan(sheets["", "nodes"], Scenario()).scenario, sheets["", "ODtarget2"]
+    recipe = answered(guess_recipe(flow_sheet, scenario, "demand"), "one_way", "half")
+    share = Compute(MATRIX_CELL, "/", "ShareMarket2")
+    recipe = following_step(recipe, share, [computed_name(share)]).with_steps(
+        *recipe.steps,
+        LookUp(
+            OtherTable("", "ShareMarket2"),
+            {h: h for h in (MATRIX_SIDE, MATRIX_HEADING)},
+            MATRIX_CELL,
+        ),
+        share,
+        *(
+            Share(OtherTable("", "centroids"), region, "Node", "Terminals")
+            for region in ("iso2", "RFC")
+        ),
+    )
+    outcome = plan_import(prepare(flow_sheet, recipe, scenario, sheets), recipe, scenario, sheets)
+    rail, parts = (
+        [cell for row in sheets["", name].rows[1:] for cell in row[1:]]
+        for name in ("ODtarget2", "ShareMarket2")
+    )
+    total = sum(kt / part for kt, part in zip(rail, parts, strict=True) if part)
+    assert sum(
+        row.tonnes for row in outcome.scenario.demand
+    ) + outcome.local.tonnes == pytest.approx(total)
+    assert outcome.rejected == LeftOut(4, 0, 4)

@@ -1,5 +1,6 @@
 """A first recipe for a sheet, which the planner sees and corrects before anything is imported."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -13,8 +14,17 @@ from ..headers import (
     table_columns,
     table_named,
 )
-from ..sheet import NO_HEADER, Sheet, find_header
-from ..words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number, is_year, lacks_header
+from ..sheet import NO_HEADER, Sheet
+from ..words import (
+    RAIL_WORDS,
+    ROAD_WORDS,
+    WORDS,
+    header_words,
+    is_number,
+    is_year,
+    lacks_header,
+    likely_header,
+)
 from .frame import Frame, key_of, keys
 from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE, MATRIX_TITLE, matrix_row
 from .preparing import place_keys, prepare
@@ -69,7 +79,7 @@ def guess_recipe(
     matrix: bool | None = None,
 ) -> Recipe:
     columns, places = table_columns(table), place_keys(scenario)
-    row = find_header(sheet.rows, expected_names(columns)) if header_row is None else header_row
+    row = likely_header(sheet, expected_names(columns)) if header_row is None else header_row
     if matrix is None:
         headings = matrix_row(sheet, row, places) if table == "demand" else None
         row, matrix = (row, False) if headings is None else (headings, True)
@@ -144,7 +154,7 @@ def answered(recipe: Recipe, question: Question, answer: str) -> Recipe:
 
 
 def _fits(sheet: Sheet, tables: Sequence[str], scenario: Scenario) -> dict[str, float]:
-    row, places, fits = find_header(sheet.rows), place_keys(scenario), {}
+    row, places, fits = likely_header(sheet), place_keys(scenario), {}
     headers = sheet.headers(row)
     for table in tables:
         found = _by_header(table_columns(table), headers)
@@ -175,7 +185,10 @@ def _by_header(
     for column in sorted(columns, key=lambda own: own.name in ("id", "name")) if loosely else ():
         free = [header for header in headers if header not in found.values()]
         if column.name in WORDS and (header := guess_header(free, column.name)):
-            found.setdefault(column.name, header)
+            # Of qty.1 and qty.2, either may be one mode's or one year's.
+            twins = [h for h in free if re.sub(r"\d+", "", h) == re.sub(r"\d+", "", header)]
+            if column.name != "tonnes" or len(twins) == 1:
+                found.setdefault(column.name, header)
     return {name: FromColumn(header) for name, header in found.items()}
 
 

@@ -9,8 +9,8 @@ from ..._scenario import Finding, InputError, Scenario
 from ..cells import CellError, cell_number, cell_text
 from ..headers import table_columns
 from ..layout import lay_out
-from ..sheet import NO_HEADER, Sheet, find_header
-from ..words import lacks_header
+from ..sheet import NO_HEADER, Sheet
+from ..words import lacks_header, likely_header
 from .frame import Cells, Frame, each, key_of
 from .matrix import matrix_row, unfolded
 from .recipe import Recipe
@@ -64,7 +64,7 @@ def other_frame(table: OtherTable, others: Others) -> Frame:
     if (sheet := others.get((table.file, table.sheet))) is None:
         cause = f"'{table.file or table.sheet}' is not beside this file"
         raise InputError([Finding(cause=cause, remedy="Edit what uses it, and choose it again.")])
-    row = find_header(sheet.rows)
+    row = likely_header(sheet)
     if (headings := matrix_row(sheet, row, ())) is not None:
         frame = unfolded(sheet, headings)
     else:

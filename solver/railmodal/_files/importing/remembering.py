@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from ..._stored_import import StoredImport
 from ..headers import TABLE_NAMES
 from ..json_values import from_json, to_json
-from ..sheet import NO_HEADER, Sheet, find_header
-from ..words import RAIL_WORDS, ROAD_WORDS, header_words, is_year
+from ..sheet import NO_HEADER, Sheet
+from ..words import RAIL_WORDS, ROAD_WORDS, header_words, is_year, likely_header
 from .recipe import FromColumn, Recipe
 
 _MOST_KEPT = 50
@@ -50,7 +50,7 @@ def recall(
         if recipe is None or table not in (None, recipe.table):
             continue
         # A title may have grown by a line.
-        row = NO_HEADER if recipe.header_row == NO_HEADER else find_header(sheet.rows)
+        row = NO_HEADER if recipe.header_row == NO_HEADER else likely_header(sheet)
         for header_row in (recipe.header_row, row):
             headers = sheet.headers(header_row)
             new = [header for header in headers if header not in stored.headers]

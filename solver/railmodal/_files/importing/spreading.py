@@ -96,7 +96,12 @@ def _shared(frame: Frame, step: Share, recipe: Recipe, table: Frame) -> Frame:
     key["weight"] /= sums
     data, sizes = frame.data, key["region"].value_counts()
     for header in _ends(recipe):
-        own = pd.DataFrame({"region": keys(data[header]).to_numpy(), "at": range(len(data))})
+        own = pd.DataFrame(
+            {
+                "region": keys(frame.with_data(data).column(header)).to_numpy(),
+                "at": range(len(data)),
+            }
+        )
         check_rows(int(own["region"].map(sizes).fillna(1).sum()), len(data.columns))
         found = own.astype({"region": key["region"].dtype}).merge(key, "left", "region")
         data, keyed = data.iloc[found["at"]].copy(), found["weight"].notna().to_numpy()
