@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from railmodal import Finding
 from railmodal._files import WriteError, write_error
+from railmodal._scenario import few_alike
 
 from ..formatting import plain_label
 
@@ -45,7 +46,7 @@ def show_findings(
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     listing = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-    listing.setPlainText("\n\n".join(describe_finding(finding) for finding in findings))
+    listing.setPlainText("\n\n".join(describe_finding(finding) for finding in few_alike(findings)))
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok)
     buttons.accepted.connect(dialog.accept)
     layout = QVBoxLayout(dialog)

@@ -116,8 +116,9 @@ class UnitQuestions(QWidget):
 
     answered = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, *, as_typed: bool) -> None:
         super().__init__()
+        self._as_typed = as_typed
         self.answers: dict[str, float] = {}
         self.boxes: dict[Need, NumberBox] = {}
         self._banners: dict[Need, Banner] = {}
@@ -146,7 +147,7 @@ class UnitQuestions(QWidget):
 
     def _add(self, need: Need) -> None:
         box = self.boxes[need] = NumberBox(maximum=1e6, decimals=0 if need.usual else 2)
-        box.setKeyboardTracking(False)
+        box.setKeyboardTracking(self._as_typed)
         box.setSpecialValueText("?")
         box.setAccessibleName(need.words)
         box.valueChanged.connect(lambda value: self._take(need, value))

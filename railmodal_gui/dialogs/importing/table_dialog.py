@@ -87,7 +87,7 @@ class TableDialog(QDialog):
         self.recalled, self.shape = ButtonQuestion(), ButtonQuestion()
         self.question, self.units, self.system = (
             DecimalQuestion(),
-            UnitQuestions(),
+            UnitQuestions(as_typed=True),
             SystemQuestion(),
         )
         self._scroll = QScrollArea(widgetResizable=True)

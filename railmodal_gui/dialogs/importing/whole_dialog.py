@@ -28,6 +28,7 @@ from railmodal._files.importing import (
 )
 
 from ...background import Background
+from ...focus import finish_typing
 from ...formatting import number, plain_label, quantity
 from ...widgets import messages
 from ...widgets.progress import Cancelled, in_background
@@ -49,7 +50,7 @@ class WholeDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Import the tables of {}").format(path.name))
         self._path, self._reading, self._present = path, reading, present
-        self.question, self.units = DecimalQuestion(), UnitQuestions()
+        self.question, self.units = DecimalQuestion(), UnitQuestions(as_typed=False)
         self.summary, self._consequences = plain_label(wrap=True), Consequences(present)
         self._checking: Background[list[Finding]] = Background(self, self._checked)
         self.problems = FindingsGrid(self.tr("New problems"))
@@ -71,6 +72,7 @@ class WholeDialog(QDialog):
         by_hand = buttons.addButton(self.tr("&Map, append or update one table…"), _Role.ResetRole)
         by_hand.setAutoDefault(False)
         by_hand.clicked.connect(lambda: self.done(BY_HAND))
+        buttons.accepted.connect(finish_typing)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._arrange(buttons)

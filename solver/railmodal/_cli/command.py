@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .._scenario import Finding
+from .._scenario import Finding, few_alike
 
 FAILED = 1
 BAD_INPUT = 2
@@ -48,7 +48,7 @@ def add_reading_options(parser: ArgumentParser) -> None:
 
 def print_findings(findings: Iterable[Finding], *, every_warning: bool = True) -> None:
     warnings: Counter[str] = Counter()
-    for finding in findings:
+    for finding in few_alike(findings):
         warnings[finding.table] += finding.severity == "warning"
         if (
             every_warning

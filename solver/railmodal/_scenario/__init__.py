@@ -50,7 +50,7 @@ from .edits import (
     unlisted_products,
     with_products_listed,
 )
-from .findings import Finding, InputError, errors_among, numbered_as_listed
+from .findings import Finding, InputError, errors_among, few_alike, numbered_as_listed
 from .joining import Join, plan_join
 from .lines import LineFacts, all_line_facts, line_facts
 from .lorries import lorry_hours, lorry_km, lorry_legs, road_km_of, road_price_of

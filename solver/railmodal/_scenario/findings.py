@@ -1,7 +1,7 @@
 """What is wrong with an input: where, why, and what to do."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -40,27 +40,42 @@ class InputError(ValueError):
 
     def __init__(self, findings: Iterable[Finding]) -> None:
         self.findings = tuple(findings)
-        super().__init__("\n".join(map(str, self.findings)))
+        super().__init__("\n".join(map(str, few_alike(self.findings))))
 
 
 def errors_among(findings: Iterable[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding.severity == "error"]
 
 
-def few_for_each_cell(findings: Iterable[Finding], most: int = 5) -> list[Finding]:
-    """One list can hold a million faults; the last that is kept counts the others."""
+def few_for_each_cell(findings: Iterable[Finding]) -> list[Finding]:
+    """One list can hold a million faults."""
+
+    def cell(finding: Finding) -> Hashable:
+        return finding if finding.index is None else (finding.table, finding.index, finding.column)
+
+    return _few(findings, cell, 5, "in this cell")
+
+
+def few_alike(findings: Iterable[Finding]) -> list[Finding]:
+    """For a listing: one cell that is filled down says the same of every row."""
+    return _few(findings, lambda f: (f.table, f.column, f.cause), 200, "rows like it")
+
+
+def _few(
+    findings: Iterable[Finding], key: Callable[[Finding], Hashable], most: int, where: str
+) -> list[Finding]:
+    """The last that is kept of a kind counts the others."""
     kept: list[Finding] = []
-    counts: Counter[object] = Counter()
-    last = {}
+    counts, last = Counter[Hashable](), {}
     for finding in findings:
-        cell = finding.severity, finding.table, finding.index, finding.column
-        counts[cell] += finding.index is not None
-        if counts[cell] <= most:
-            last[cell] = len(kept)
+        kind = finding.severity, key(finding)
+        counts[kind] += 1
+        if counts[kind] <= most:
+            last[kind] = len(kept)
             kept.append(finding)
-    for cell, place in last.items():
-        if counts[cell] > most:
-            more = f"{kept[place].cause} (and {counts[cell] - most:,} more in this cell)"
+    for kind, place in last.items():
+        if counts[kind] > most:
+            more = f"{kept[place].cause} (and {counts[kind] - most:,} more {where})"
             kept[place] = replace(kept[place], cause=more)
     return kept
 

@@ -28,8 +28,8 @@ def zipped(path, parts):
     return path
 
 
-def ods(path, *tables):
-    named = "".join(f'<t:table t:name="s{n}">{rows}</t:table>' for n, rows in enumerate(tables))
+def ods(path, rows):
+    named = f'<t:table t:name="nodes">{rows}</t:table>'
     return zipped(path / "a.ods", {"content.xml": f"<o:document>{named}</o:document>"})
 
 
@@ -221,6 +221,18 @@ def test_one_cell_gives_few_and_short_findings(tmp_path):
         said = "".join(map(str, railmodal.validate(railmodal.load(folder).base)))
     assert len(said) < 5000
     assert "19,995 more in this cell" in said
+
+
+def test_one_cell_filled_down_is_not_listed_for_every_row(tmp_path):
+    with pytest.raises(InputError, match="2,800 more rows like it") as error:
+        railmodal.load(
+            ods(
+                tmp_path,
+                ods_row(ods_cell("id"), ods_cell("kind"))
+                + ods_row(ods_cell("x", times=2), times=3000),
+            )
+        )
+    assert len(str(error.value)) < 100_000
 
 
 def many_notes(sheet):

@@ -104,6 +104,10 @@ def guess_recipe(
         sources |= {name: source for _, own in proposed for name, source in own.items()}
     if not native and not matrix:
         sources = _by_content(frame, table, places, sources)
+    ids = sources.get("id")
+    known = isinstance(ids, FromColumn) and keys(frame.column(ids.header)).isin(places).any()
+    if table == "nodes" and not known:  # It must not overwrite the kinds that are there.
+        sources.setdefault("kind", Constant("terminal"))
     recipe = replace(
         recipe,
         sources=_fallbacks(scenario, table, sources, empty) | sources,
@@ -262,9 +266,7 @@ def _fallbacks(
         return {"product": Constant(only[0] if len(only) == 1 else "")}
     if table == "demand" and "tonnes" in sources:
         return {"product": Constant("")}
-    if table == "routes":
-        return {"id": MadeUpId()}
-    return {"kind": Constant("terminal")} if table == "nodes" and empty else {}
+    return {"id": MadeUpId()} if table == "routes" else {}
 
 
 def _is_unused(scenario: Scenario, column: Column) -> bool:
