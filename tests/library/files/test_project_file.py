@@ -154,6 +154,28 @@ def test_the_sample_of_format_1_opens_whole():
     assert project.results[project.variants[2].id].scenario.demand[0].tonnes == 74000
 
 
+def test_the_sample_of_format_2_opens_whole():
+    project = railmodal.load(SAMPLE.with_name("format-2.railmodal"))
+    base, result, (every, measure) = project.base, project.result(), project.variants
+    assert every.changes == EVERY_CHANGE[: CHANGES_IN_SAMPLE + 1]
+    assert (base.access[1].km, base.growth[0].factor, base.carbon_values[0].value) == (
+        30,
+        1.25,
+        250,
+    )
+    assert (base.demand[0].rail_pivot, base.nodes[0].throughput_t) == (-0.25, 90_000)
+    assert [line.nodes for line in result.services.lines] == [("A", "B"), ("A", "J", "B")]
+    assert [round(flow.tonnes) for flow in result.routes] == [10_000, 6111]
+    assert railmodal.preview(base).rail_t == pytest.approx(result.rail_t, rel=1e-4)
+    assert measure.investment == railmodal.Investment(
+        cost=250_000, upkeep=1000, opens=2028, life=30
+    )
+    assert (project.package.names, round(project.package.npv)) == (("More paths",), 3_856_649)
+    assert (project.report.title, project.doubts.growth) == ("Über die Grenze", 0.01)
+    assert (project.unticked, project.reference) == (("every",), measure.id)
+    assert (project.unit_costs.path, project.imports[0].file) == (1200, "flows.csv")
+
+
 @pytest.mark.parametrize(
     "damage",
     [
