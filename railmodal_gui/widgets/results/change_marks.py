@@ -17,7 +17,7 @@ _MOST_NAMED = 5
 
 def with_changes_marked(style: MapStyle, before: Scenario, after: Scenario) -> MapStyle:
     """A change to nearly every track or node is no matter of place, and is not marked."""
-    edits = Edits(before, after)
+    edits = Edits(*(Scenario(nodes=one.nodes, tracks=one.tracks) for one in (before, after)))
     tracks, nodes = (_words(edits, table, before, after) for table in ("tracks", "nodes"))
     known = {**before.by_id("tracks"), **after.by_id("tracks")}
     ends = [(known[key].start, known[key].end) for key in tracks]

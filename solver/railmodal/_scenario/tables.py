@@ -1,8 +1,9 @@
 """The tables of a scenario: their row classes and keys."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from . import rows
@@ -31,7 +32,11 @@ class Table:
             return self.key_of(getattr(row, name) for name in names)
         if len(names) == 1:  # most tables, and three times as quick
             return (getattr(row, names[0]),)
-        return tuple([getattr(row, name) for name in names])
+        return self._key_cells(row)
+
+    @cached_property
+    def _key_cells(self) -> Callable[[rows.Record], Key]:
+        return attrgetter(*self.key_columns)
 
     @staticmethod
     def key_of(cells: Iterable[Value]) -> Key:
