@@ -23,7 +23,8 @@ from railmodal._scenario import DETOUR, Column, Kind
 
 from ...formatting import plain_label, tooltip
 from ...widgets.numbers import decimal_mark
-from .step_dialogs import Context, RoadsDialog, ask_step
+from .step_dialogs import Context, ask_step
+from .table_step_dialogs import RoadsDialog
 from .views import choice_box, choose, heading, typing_box
 
 _NONE, _CONSTANT, _MAP, _ROADS = "none", "constant", "map", "roads"

@@ -89,6 +89,30 @@ class DecimalQuestion(ButtonQuestion):
             button.setChecked(key == self.answer)
 
 
+class ShapeQuestion(ButtonQuestion):
+    def ask(self, questions: Sequence[str]) -> None:
+        match questions:
+            case ("one_way", *_):
+                text = self.tr("No flow in this matrix has a return. What does a cell hold?")
+                answers = {
+                    "half": self.tr("Both directions together"),
+                    "same": self.tr("Each direction"),
+                    "one": self.tr("One direction only"),
+                }
+            case ("rail_only", *_):
+                text = self.tr(
+                    "These look like tonnes by rail. Do the present tonnes include them?"
+                )
+                answers = {
+                    "keep": self.tr("Yes"),
+                    "add": self.tr("No, those go by road: add these"),
+                }
+            case _:
+                self.hide()
+                return
+        self.put(text, answers)
+
+
 class SystemQuestion(Banner):
     def __init__(self) -> None:
         self.box = typing_box("EPSG")

@@ -22,29 +22,20 @@ from PySide6.QtWidgets import (
 from railmodal import Scenario
 from railmodal._files import table_columns
 from railmodal._files.importing import (
-    MATRIX_CELL,
     SIGNS,
-    AlongRoads,
     Compute,
     Frame,
-    LookUp,
     MapValues,
-    OtherTable,
     Recipe,
-    Share,
     Split,
     SplitPosition,
     Stack,
-    best_header,
-    guess_header,
-    keys,
-    place_keys,
 )
 
 from ...formatting import plain_label
 from ...theme import with_role
-from .other_files import OtherFiles, TablePicker
-from .views import choice_box, choose, offer, typing_box
+from .other_files import OtherFiles
+from .views import choice_box, choose, typing_box
 
 _MOST_VALUES = 1000
 
@@ -84,7 +75,7 @@ class StepDialog(QDialog):
         self._form.addRow(with_role(plain_label(text, wrap=True), "muted"))
 
     def _column(self, label: str, chosen: str, headers: Sequence[str] | None = None) -> QComboBox:
-        box = choice_box(label, _named(self._frame.headers if headers is None else headers))
+        box = choice_box(label, named(self._frame.headers if headers is None else headers))
         choose(box, chosen)
         self._form.addRow(label, box)
         return box
@@ -165,7 +156,7 @@ class ComputeDialog(StepDialog):
             self.tr("Such as rail tonnes ÷ rail share. On the right, a number may be typed.")
         )
         headers = self._frame.headers
-        self.left = choice_box(self.tr("Left"), _named(headers))
+        self.left = choice_box(self.tr("Left"), named(headers))
         self.operation = choice_box(self.tr("Operation"), [(s, name) for name, s in SIGNS.items()])
         self.operation.setMinimumContentsLength(2)
         self.right = typing_box(self.tr("Right"))
@@ -201,137 +192,6 @@ class StackDialog(StepDialog):
         return Stack(tuple(i.text() for i in items if i.checkState() == Qt.CheckState.Checked))
 
 
-class _WithOtherTable(StepDialog):
-    def _pick_table(self, label: str, start: OtherTable | None) -> None:
-        context = self._context
-        self.picker = TablePicker(context.files, context.sheet, start)
-        self.picker.add_to(self._form, label)
-        self.picker.changed.connect(self._take_table)
-
-    def _take_table(self) -> None:
-        other = self.picker.frame
-        usable = other is not None and bool(other.headers)
-        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(usable)
-        if other and usable:
-            self._offer(other)
-
-    def _offer(self, other: Frame) -> None:
-        raise NotImplementedError
-
-
-class LookUpDialog(_WithOtherTable):
-    def _build(self, start: LookUp | None) -> None:
-        self._explain(self.tr("Adds a column from another sheet or file, as VLOOKUP does."))
-        self._pick_table(self.tr("Table"), start.table if start else None)
-        recipe, self.pairs = self._context.recipe, []
-        names = ("origin", "destination", "product", "from", "to", "id")
-        own = [
-            *(start.matching if start else filter(None, map(recipe.header_of, names))),
-            "",
-            "",
-            "",
-        ]
-        for place, header in enumerate(own[:3]):
-            here = choice_box(
-                self.tr("Column of this table"), [("", ""), *_named(self._frame.headers)]
-            )
-            there, line = choice_box(self.tr("Column of the other table")), QHBoxLayout()
-            choose(here, header)
-            for widget in (here, plain_label("="), there):
-                line.addWidget(widget, widget in (here, there))
-            self._form.addRow(self.tr("and") if place else self.tr("Where"), line)
-            self.pairs.append((here, there))
-        self.take = self._column(self.tr("Take"), "", [])
-        self._take_table()
-        if start:
-            choose(self.take, start.take)
-            for (_, there), header in zip(self.pairs, start.matching.values(), strict=False):
-                choose(there, header)
-
-    def step(self) -> LookUp:
-        pairs = ((here.currentData(), there.currentData()) for here, there in self.pairs)
-        matching = {here: there for here, there in pairs if here and there}
-        return LookUp(self.picker.table(), matching, self.take.currentData())
-
-    def _offer(self, other: Frame) -> None:
-        names = {
-            self._context.recipe.header_of(n): n for n in ("origin", "destination", "from", "to")
-        }
-        for here, there in self.pairs:
-            header = here.currentData()
-            like = (
-                header
-                if header in other.headers
-                else header
-                and (
-                    guess_header(other.headers, names.get(header, ""))
-                    or best_header(other, set(keys(self._frame.column(header))))
-                )
-            )
-            offer(there, [("", ""), *_named(other.headers)], like)
-        cell = MATRIX_CELL if MATRIX_CELL in other.headers else other.headers[-1]
-        offer(self.take, _named(other.headers), cell)
-
-
-class ShareDialog(_WithOtherTable):
-    def _build(self, start: Share | None) -> None:
-        text = self.tr(
-            "The key has a row for each terminal or zone of a region. "
-            "The flows of regions that it lacks stay as they are, for another key."
-        )
-        self._explain(text)
-        context, self._places = self._context, place_keys(self._context.scenario)
-        ends = map(context.recipe.header_of, ("origin", "destination"))
-        columns = (self._frame.column(end) for end in ends if end in self._frame.headers)
-        self._regions = {key for cells in columns for key in keys(cells)} - self._places
-        likely = context.files.likeliest(context.sheet, self._regions, self._places)
-        self._pick_table(self.tr("Key"), start.table if start else likely)
-        self.region = self._column(self.tr("Region"), "", [])
-        self.place = self._column(self.tr("Terminal or zone"), "", [])
-        self.weight = self._column(self.tr("In proportion to"), "", [])
-        self._take_table()
-        if start:
-            choose(self.region, start.region)
-            choose(self.place, start.place)
-            choose(self.weight, start.weight)
-
-    def step(self) -> Share:
-        chosen = (box.currentData() for box in (self.region, self.place, self.weight))
-        return Share(self.picker.table(), *chosen)
-
-    def _offer(self, other: Frame) -> None:
-        recipe, places, open_regions = self._context.recipe, self._places, set(self._regions)
-        for step in recipe.steps:  # What an earlier key has placed is no longer open.
-            if isinstance(step, Share) and step.region in other.headers:
-                open_regions -= set(keys(other.column(step.region)))
-        offer(self.region, _named(other.headers), best_header(other, open_regions))
-        offer(self.place, _named(other.headers), best_header(other, places))
-        weight = guess_header(other.headers, "share", "weight", "key", "population", "percent", "%")
-        offer(self.weight, [(self.tr("Equal parts"), ""), *_named(other.headers)], weight)
-
-
-class RoadsDialog(_WithOtherTable):
-    def _build(self, start: AlongRoads | None) -> None:
-        self._explain(self.tr("Each flow gets the length of its shortest way over the links."))
-        self._pick_table(self.tr("Road links"), start.table if start else None)
-        labels = (self.tr("From"), self.tr("To"), self.tr("Length"))
-        self.columns = [self._column(label, "", []) for label in labels]
-        self._take_table()
-        chosen = (start.start, start.end, start.length) if start else ()
-        for box, header in zip(self.columns, chosen, strict=False):
-            choose(box, header)
-
-    def step(self) -> AlongRoads:
-        return AlongRoads(self.picker.table(), *(box.currentData() for box in self.columns))
-
-    def _offer(self, other: Frame) -> None:
-        for place, (box, name) in enumerate(
-            zip(self.columns, ("from", "to", "length_km"), strict=True)
-        ):
-            by_place = other.headers[min(place, len(other.headers) - 1)]
-            offer(box, _named(other.headers), guess_header(other.headers, name) or by_place)
-
-
 def ask_step(
     kind: type[StepDialog], parent: QWidget, title: str, context: Context, start: Any
 ) -> Any:
@@ -342,5 +202,5 @@ def ask_step(
     return step
 
 
-def _named(headers: Sequence[str]) -> list[tuple[str, object]]:
+def named(headers: Sequence[str]) -> list[tuple[str, object]]:
     return [(header, header) for header in headers]

@@ -26,14 +26,13 @@ from ...formatting import plain_label
 from .opening import tr
 from .step_dialogs import (
     ComputeDialog,
-    LookUpDialog,
     PositionDialog,
-    ShareDialog,
     SplitDialog,
     StackDialog,
     StepDialog,
     ValuesDialog,
 )
+from .table_step_dialogs import LookUpDialog, ShareDialog
 from .views import remove_button
 
 DIALOGS: dict[type, type[StepDialog]] = {

@@ -46,7 +46,7 @@ from ...widgets.progress import Cancelled, in_background
 from .opening import filled_sheets
 from .other_files import OtherFiles
 from .preview import Preview
-from .questions import ButtonQuestion, DecimalQuestion, SystemQuestion, UnitQuestions
+from .questions import ButtonQuestion, DecimalQuestion, ShapeQuestion, SystemQuestion, UnitQuestions
 from .recipe_form import RecipeForm
 from .source_bar import SourceBar
 from .step_dialogs import Context, ask_step
@@ -84,7 +84,7 @@ class TableDialog(QDialog):
         self._frame, self._fault = Frame.empty(), list[Finding]()
         self.plan: ImportPlan | None = None
         self.bar, self.preview = SourceBar(sheets), Preview()
-        self.recalled, self.shape = ButtonQuestion(), ButtonQuestion()
+        self.recalled, self.shape = ButtonQuestion(), ShapeQuestion()
         self.question, self.units, self.system = (
             DecimalQuestion(),
             UnitQuestions(as_typed=True),
@@ -211,7 +211,7 @@ class TableDialog(QDialog):
             old.setParent(self)
             old.deleteLater()
         self._scroll.setWidget(self.form)
-        self._ask_shape()
+        self.shape.ask(recipe.questions)
         self._plan()
 
     def _context(self, frame: Frame, recipe: Recipe) -> Context:
@@ -264,28 +264,6 @@ class TableDialog(QDialog):
     def _remove_step(self, place: int) -> None:
         recipe = self._current()
         self._show(recipe.with_steps(*recipe.steps[:place], *recipe.steps[place + 1 :]))
-
-    def _ask_shape(self) -> None:
-        match self._recipe.questions:
-            case ("one_way", *_):
-                text = self.tr("No flow in this matrix has a return. What does a cell hold?")
-                answers = {
-                    "half": self.tr("Both directions together"),
-                    "same": self.tr("Each direction"),
-                    "one": self.tr("One direction only"),
-                }
-            case ("rail_only", *_):
-                text = self.tr(
-                    "These look like tonnes by rail. Do the present tonnes include them?"
-                )
-                answers = {
-                    "keep": self.tr("Yes"),
-                    "add": self.tr("No, those go by road: add these"),
-                }
-            case _:
-                self.shape.hide()
-                return
-        self.shape.put(text, answers)
 
     def _take_shape(self) -> None:
         self._show(answered(self._current(), self._recipe.questions[0], self.shape.answer))

@@ -13,7 +13,8 @@ from railmodal._files.cells import Failed
 from railmodal._files.csv_sheet import read_csv
 from railmodal._files.grid import read_sheets
 from railmodal._files.headers import TABLE_NAMES, table_columns
-from railmodal._files.importing.guessing import answered, following_step, guess_recipe, guess_table
+from railmodal._files.importing.column_guesses import following_step
+from railmodal._files.importing.guessing import answered, guess_recipe, guess_table
 from railmodal._files.importing.matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE
 from railmodal._files.importing.plan import LeftOut, plan_import
 from railmodal._files.importing.preparing import other_frame, prepare

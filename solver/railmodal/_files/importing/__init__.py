@@ -1,13 +1,11 @@
 """One table of any file into a scenario: mapped, filtered and merged."""
 
+from .column_guesses import best_header, following_step, guess_header
 from .completing import UnknownSystem
 from .consequences import Consequences
 from .frame import Frame, key_of, keys
 from .guessing import (
     answered,
-    best_header,
-    following_step,
-    guess_header,
     guess_recipe,
     guess_sheet,
     guess_table,
