@@ -6,7 +6,14 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 import railmodal
 from railmodal import InputError, Project, Scenario
-from railmodal._files import NoTables, ScenarioReading, read_scenario, table_named, tables_in
+from railmodal._files import (
+    NoTables,
+    ScenarioReading,
+    read_scenario,
+    table_named,
+    tables_in,
+    variants_beside,
+)
 from railmodal._scenario import new_scenario
 
 from ...waiting import waiting
@@ -79,7 +86,7 @@ class _Import:
         if found is None or (path.is_file() and _wants_mapping(found, ask)):
             self._one(path)
         elif not ask and not found.reading_findings:
-            self._target.project = Project(found.scenario)
+            self._target.project = Project(found.scenario, variants_beside(path))
         else:
             from .whole_dialog import BY_HAND, WholeDialog
 

@@ -117,13 +117,15 @@ class ResultsPage(Page):
             if self._result is None or not self._stack.currentIndex():
                 self._say_what_to_do(self.workspace.runner.busy)
             return
-        answer, name = what_if.answer, self.document.scenario_name
-        analysis = kept
+        answer, analysis = what_if.answer, kept
+        name = brief = self.document.scenario_name
         if answer and answer.question:
             analysis = what_if.plan or answer.after
-            name = self.tr("{0}, what if: {1}").format(name, answer.question.name)
-        source = self._source(name, analysis, is_kept=analysis is kept)
-        self.source.setText(" · ".join(filter(None, [source, self._activity()])))
+            brief = self.tr("{0}, what if").format(name)
+            name = f"{brief}: {answer.question.name}"
+        state = self._state(analysis, is_kept=analysis is kept)
+        source = " · ".join(filter(None, [name, state]))
+        self.source.setText(" · ".join(filter(None, [brief, state, self._activity()])))
         for button in (self.export_button, self.report_button):
             button.setEnabled(not what_if.question)
             button.setToolTip(
@@ -198,8 +200,8 @@ class ResultsPage(Page):
         self.run_button.setVisible(has_demand and not coming)
         self._stack.setCurrentIndex(0)
 
-    def _source(self, name: str, analysis: Analysis, *, is_kept: bool) -> str:
-        result, parts = analysis.result, [name]
+    def _state(self, analysis: Analysis, *, is_kept: bool) -> str:
+        result, parts = analysis.result, []
         finished = QDateTime.fromString(result.finished_at, Qt.DateFormat.ISODate).toLocalTime()
         if not is_kept:
             parts.append(

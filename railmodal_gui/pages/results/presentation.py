@@ -72,7 +72,7 @@ class Presentation(QWidget):
             self._place = len(self._slides) - 1
         self._previews, self._closed = workspace.previews, threading.Event()
         self._preparing: Background[None] = Background(self, self._prepared)
-        self.title = with_role(plain_label(), "title")
+        self.title = with_role(plain_label(wrap=True), "title")
         self.footer = with_role(plain_label(), "muted")
         self.cards, self.map = HeadlineCards(_SHOWN_FIGURES), ChartView()
         self.headline, self.text = paragraph("heading"), paragraph()
@@ -125,8 +125,8 @@ class Presentation(QWidget):
         layout.addWidget(self.cards)
         layout.addLayout(middle, 1)
         layout.addWidget(self.footer)
-        for label in (self.title, self.footer):
-            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.title.setMinimumWidth(1)
+        self.footer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def _show(self) -> None:
         slide = self._slides[self._place]

@@ -79,7 +79,7 @@ def _summed(analysis: Analysis, items: Sequence[Item]) -> Iterator[str]:
     if uses and all(use.size is not None and use.applies for use in uses):
         used, size = sum(use.used for use in uses), sum(use.size or 0 for use in uses)
         text = QCoreApplication.translate("FlowMap", "Uses {0} of {1}")
-        yield text.format(numbers.short(used), uses[0].amount(size, numbers))
+        yield text.format(numbers.plain(used), uses[0].amount(size, numbers))
 
 
 def _use(analysis: Analysis, use: LimitUse | None) -> Iterator[str]:

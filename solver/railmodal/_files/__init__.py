@@ -37,7 +37,7 @@ from .spreadsheet import (
     new_workbook,
     write_cell,
 )
-from .storage import Input, is_project_file, load, read_input, save
+from .storage import Input, is_project_file, load, read_input, save, variants_beside
 from .unit_words import Need
 from .units import conversion, is_unit_word
 from .words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words

@@ -87,13 +87,13 @@ def read_input(
     reading = read_scenario(path, decimal, encoding)
     if reading.faults:
         raise InputError(reading.all_findings())
-    project = Project(reading.scenario, _variants_beside(path / VARIANTS_FILE))
+    project = Project(reading.scenario, variants_beside(path))
     return Input(project, reading.reading_findings, reading.setting_rows)
 
 
-def _variants_beside(path: Path) -> tuple[Variant, ...]:
+def variants_beside(tables: Path) -> tuple[Variant, ...]:
     """A folder of tables, such as an example, may bring variants in the project file's form."""
-    if not path.is_file():
+    if not (path := tables / VARIANTS_FILE).is_file():
         return ()
     data = read_bytes(path)
     try:

@@ -177,3 +177,10 @@ def test_saving_takes_in_a_half_typed_value(window, qtbot, saved):
     qtbot.keyClick(field, Qt.Key_S, Qt.ControlModifier)
     assert railmodal.load(saved).base.settings.robustness_rail == 3
     assert field.hasFocus()
+
+
+def test_the_first_example_opens_with_its_measures(window):
+    assert window.open_path(cases.folder("pyrenees"))
+    variants = window.workspace.document.project.variants
+    assert len(variants) == 10
+    assert all(variant.investment for variant in variants)

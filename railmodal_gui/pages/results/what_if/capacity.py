@@ -114,15 +114,17 @@ def items_of(limits: Sequence[Limit]) -> list[Item]:
 
 def _move(analysis: Analysis, use: LimitUse, size: float | None, factor: float) -> Move:
     limit, names = use.limit, analysis.names
-    if size:
-        unit = "t" if limit.kind == "throughput" else ""
-        amount = analysis.numbers.quantity(size, unit) if unit else analysis.numbers.short(size)
-        name = QCoreApplication.translate("Capacity", "{0}: {1}").format(names.limit(limit), amount)
+    place = names.track(limit.id) if limit.kind == "track" else names.node(limit.id)
+    if not size:
+        name = QCoreApplication.translate("Capacity", "close")
+    elif items_of([limit]) and use.size:
+        name = QCoreApplication.translate("Capacity", "capacity {0} at")
+        name = name.format(signed_percent(round(100 * (factor - 1))))
     else:
-        where = names.track(limit.id) if limit.kind == "track" else names.node(limit.id)
-        name = QCoreApplication.translate("Capacity", "close {0}").format(where)
+        name = QCoreApplication.translate("Capacity", "{0} set to {1}")
+        name, place = name.format(names.limit(limit), use.amount(size, analysis.numbers)), ""
     relief = Relief((limit,), (size or 0.0,), 0.0, 0.0)
-    return Move(factor, name, raise_limits(analysis.result.scenario, relief))
+    return Move(factor, name, raise_limits(analysis.result.scenario, relief), place=place)
 
 
 def _uses_of(analysis: Analysis, item: Item) -> list[LimitUse]:

@@ -16,6 +16,8 @@ class Move:
     changes: Changes
     of_demand: bool = False
     """It is no measure, but says at which demand the measures are judged."""
+    place: str = ""
+    """It follows the name, which moves at several places share."""
 
 
 Moves = Mapping[Hashable, Move | None]
@@ -34,7 +36,10 @@ class Question:
 
     @property
     def name(self) -> str:
-        measures = listed(dict.fromkeys(move.name for move in self.measures.moves.values()), 3)
+        places: dict[str, dict[str, None]] = {}
+        for move in self.measures.moves.values():
+            places.setdefault(move.name, {})[move.place] = None
+        measures = listed((f"{name} {listed(at, 3)}".strip() for name, at in places.items()), 3)
         demand = (move.name for move in self.demand.moves.values())
         return capital(", ".join(filter(None, [measures, *demand])))
 

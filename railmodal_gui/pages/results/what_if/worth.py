@@ -7,7 +7,7 @@ from railmodal._appraisal import GROUPS, Books, benefit_between, comparison_faul
 from railmodal._investment import BENEFITS
 from railmodal._scenario import carbon_value_in
 
-_NOTHING = 1e-6
+_NOTHING = 1e-4
 """Of what shippers spend on rail: less is the solver's rounding."""
 
 

@@ -63,7 +63,7 @@ class LimitUse:
         return self.size - (self.used if side is None else self.sides.get(side, 0.0))
 
     def text(self, numbers: Numbers) -> str:
-        used = round(self.used) if self.limit.kind == "throughput" else self.used
+        used = round(self.used) if self.used >= 100 else self.used
         return f"{numbers.short(used)} of {self.amount(self.size or 0, numbers)}"
 
 
