@@ -18,10 +18,12 @@ from .search import Search
 from .study import Study
 
 _SECONDS_TO_SEARCH = 170.0
-_SECONDS_TO_PROVE = 17.0
-"""Counted from the start. It is what a room will wait for where previews are quick."""
-_SLOW_PREVIEW = 0.4
-_FEW_SETS = 64
+_SECONDS_IF_SMALL, _SECONDS_IF_LARGE = 25.0, 200.0
+"""Counted from the start: what a room will wait for, and what a large study may take."""
+_SECONDS_SPARE = 4.0
+"""Kept back from a proof, for the value against the budget."""
+_FEW_MEASURES, _FEW_SETS, _SLOW_PREVIEW = 16, 32, 0.6
+_PREVIEWS_TO_BREAK_EVEN, _PREVIEWS_TO_APPRAISE = 30, 10
 _RUNNERS_UP = 5
 _SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -66,16 +68,19 @@ class _Run:
         self._activity = ""
         self._study = Study(project, measures_of(project), self._is_stopped)
         self._search = Search(self._study, budget)
+        self._winner = 0
         self._appraisal: Appraisal | None = None
         self._confirmation: Confirmation | None = None
 
     def package(self, prove: bool, whole_trains: bool) -> Package:
         stopped = True
         with suppress(Stopped):
-            self._find(prove)
-            self._finish(whole_trains)
+            self._find(whole_trains)
+            self._round_off(prove, whole_trains)
             stopped = False
         search, study = self._search, self._study
+        if search.best != self._winner:
+            self._appraisal = self._confirmation = None
         best, appraisal = search.candidate(search.best), self._appraisal
         if search.best and appraisal is None:
             in_full = search.best in search.appraised
@@ -102,42 +107,51 @@ class _Run:
             basis=basis_of(self._project),
         )
 
-    def _find(self, prove: bool) -> None:
+    def _find(self, whole_trains: bool) -> None:
         search = self._search
         self._begin("Trying the measures alone and together")
         search.explore(_SECONDS_TO_SEARCH)
-        self._begin("Trying other budgets")
-        search.explore_other_budgets(_SECONDS_TO_SEARCH)
         self._begin("Solving more years of the best sets")
-        search.value_neighbours(_SECONDS_TO_SEARCH)
-        few = search.sets is not None and len(search.sets) <= _FEW_SETS
-        patient = few or self._study.previews.seconds_each > _SLOW_PREVIEW
-        until = math.inf if prove else _SECONDS_TO_SEARCH if patient else _SECONDS_TO_PROVE
-        search.settle(search.ranked()[:_RUNNERS_UP], lambda: search.seconds < _SECONDS_TO_SEARCH)
-        self._begin("Checking all other sets")
-        # The estimate is on the safe side, by more the more sets there are.
-        if (
-            needed := search.seconds_to_prove()
-        ) is not None and needed / 4 < until - search.seconds:
-            search.settle(search.unsettled(), lambda: search.seconds < until)
-        search.value_neighbours(_SECONDS_TO_SEARCH)
+        search.polish(_SECONDS_TO_SEARCH)
+        self._confirm(whole_trains)
 
-    def _finish(self, whole_trains: bool) -> None:
-        search, study = self._search, self._study
-        quick = study.previews.seconds_each <= _SLOW_PREVIEW
-        self._begin("Appraising the runners-up")
-        while quick and (rough := [s for s in self._runners_up() if s not in search.appraised]):
-            search.appraise(rough[0])
-        search.appraise_best()
-        if not search.best:
-            return
-        self._appraisal = appraisal = study.with_notes(study.appraisal(search.best))
-        if whole_trains:
-            self._begin("Confirming the winner with whole trains")
-            self._confirmation = confirmation_of(study, search.best)
-        if quick:
+    def _round_off(self, prove: bool, whole_trains: bool) -> None:
+        """What can be done without, for as long as the time lasts."""
+        search, previews = self._search, self._study.previews
+        few = search.sets is not None and len(search.sets) <= _FEW_SETS
+        large = len(search.catalogue) > _FEW_MEASURES or previews.seconds_each > _SLOW_PREVIEW
+        until = _SECONDS_IF_LARGE if large else _SECONDS_IF_SMALL
+        self._begin("Checking all other sets")
+        search.prove(math.inf if prove else _SECONDS_IF_LARGE if few else until - _SECONDS_SPARE)
+        search.polish(_SECONDS_TO_SEARCH)
+        self._confirm(whole_trains)
+        until = math.inf if prove else until
+        self._begin("Trying other budgets")
+        search.look_beyond(max(until, search.seconds + _SECONDS_SPARE))
+        if (
+            self._appraisal
+            and search.seconds + _PREVIEWS_TO_BREAK_EVEN * previews.seconds_each < until
+        ):
             self._begin("Finding the demand at which it breaks even")
-            self._appraisal = study.with_break_even(search.best, appraisal)
+            self._appraisal = self._study.with_break_even(search.best, self._appraisal)
+        self._begin("Appraising the runners-up")
+        while rough := [chosen for chosen in self._runners_up() if chosen not in search.appraised]:
+            if search.seconds + _PREVIEWS_TO_APPRAISE * previews.seconds_each > until:
+                break
+            search.appraise(rough[0])
+        self._confirm(whole_trains)
+
+    def _confirm(self, whole_trains: bool) -> None:
+        """Again whenever another set takes the lead."""
+        search, study = self._search, self._study
+        search.appraise_best()
+        if search.best != self._winner:
+            self._winner, self._appraisal, self._confirmation = search.best, None, None
+            if search.best:
+                self._appraisal = study.with_notes(study.appraisal(search.best))
+            if search.best and whole_trains:
+                self._begin("Confirming the winner with whole trains")
+                self._confirmation = confirmation_of(study, search.best)
 
     def _runners_up(self) -> list[int]:
         """A set that only adds dead weight to a better one is no alternative."""
@@ -164,7 +178,9 @@ class _Run:
         search, catalogue = self._search, self._study.catalogue
         for index, (holding, lacking) in enumerate(search.neighbours()):
             adds = None
-            if holding in search.values and lacking in search.values:
+            if {holding, lacking} <= search.appraised:
+                adds = search.values[holding] - search.values[lacking]
+            elif {holding, lacking} <= search.values.keys():
                 adds = search.estimates.value(holding) - search.estimates.value(lacking)
             alone = search.values.get(catalogue.closure[index])
             yield Standing(catalogue.measures[index].name, catalogue.cost(1 << index), alone, adds)

@@ -12,7 +12,7 @@ Curve = Mapping[int, Benefit]
 """By level."""
 
 _PARTS = tuple(field.name for field in fields(Benefit))
-_LEAST_LEVELS = 5
+_LEAST_LEVELS, _ROUGH = 5, 0.05
 
 
 def sample(
@@ -23,7 +23,8 @@ def sample(
     ``tolerance`` is a share of the present value of these years; at 0, every level is solved.
     """
     low, high = period.level[years[0]], period.level[years[-1]]
-    levels = period.grid(low, high, _LEAST_LEVELS if tolerance else high - low + 1)
+    least = high - low + 1 if not tolerance else _LEAST_LEVELS if tolerance < _ROUGH else 3
+    levels = period.grid(low, high, least, tolerance / 2)
     curve = {level: solve(level) for level in levels}
     weights = dict.fromkeys(range(low, high + 1), 0.0)
     for year in years:

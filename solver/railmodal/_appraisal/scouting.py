@@ -11,9 +11,13 @@ Score = Callable[[Sequence[int]], list[float]]
 _MOST_STEPS = 12
 
 
-def first_sets(catalogue: Catalogue) -> Iterator[int]:
+def first_sets(catalogue: Catalogue, budget: float) -> Iterator[int]:
     """Each measure alone, and each in full company, which shows those that only help together."""
-    usable = [i for i, closure in enumerate(catalogue.closure) if catalogue.is_possible(closure)]
+    usable = [
+        index
+        for index, closure in enumerate(catalogue.closure)
+        if catalogue.is_possible(closure) and catalogue.cost(closure) <= budget
+    ]
     yield from (catalogue.closure[index] for index in usable)
     waiting = usable
     while waiting:

@@ -17,12 +17,15 @@ from .scouting import climb, first_sets
 from .study import Study
 
 _MOST_LISTED = 20_000
-_OPTIMISM = 2.0
+_OPTIMISM = 3.0
 _AT_ONCE = 3
 _PATIENCE = 3
 """Sets for each measure that are tried in vain before the guided part ends."""
 _MOST_TIGHTENINGS = 6
-_OTHER_BUDGETS = (0.25, 0.5, 0.75, 1.25, 1.5, 2.0)
+_CLOSE, _MOST_CLOSE = 0.025, 6
+"""As a share of the benefit, about what three years can be off by."""
+_SAVED_BY_REUSE = 2
+_OTHER_BUDGETS = (1.5, 0.5, 2.0, 0.75, 1.25, 0.25)
 
 
 class Search:
@@ -89,7 +92,7 @@ class Search:
 
     def explore(self, until: float) -> None:
         """Values the sets that promise most, until none promises more than the best."""
-        for chosen in first_sets(self.catalogue):
+        for chosen in first_sets(self.catalogue, self.budget):
             if self.seconds < until:
                 self.value(chosen)
         in_vain = 0
@@ -105,7 +108,14 @@ class Search:
             tried = len(hopeful) if self.study.previews.count > previews else 1
             in_vain = in_vain + tried if self.best == best else 0
 
-    def explore_other_budgets(self, until: float) -> None:
+    def look_beyond(self, until: float) -> None:
+        """What each measure is worth, whatever the budget, and what other budgets would buy."""
+        for chosen in (
+            *self.catalogue.closure,
+            *(one for pair in self.neighbours() for one in pair),
+        ):
+            if self.seconds < until and self.catalogue.is_possible(chosen):
+                self.value(chosen)
         for share in _OTHER_BUDGETS * 2:
             if self.seconds < until:
                 for chosen in self._promising(share * self.budget, 0.0)[:1]:
@@ -118,39 +128,54 @@ class Search:
             (catalogue.adding(best, i), catalogue.dropping(best, i)) for i in range(len(catalogue))
         ]
 
-    def value_neighbours(self, until: float) -> None:
+    def polish(self, until: float) -> None:
+        """Values the best set's neighbours, and appraises in full those that come close to it."""
         best = None
         while best != self.best:
             self.appraise_best()
             best = self.best
             for chosen in (one for pair in self.neighbours() for one in pair):
-                if self.seconds < until and self.catalogue.is_possible(chosen):
+                if (
+                    self.seconds < until
+                    and self.fits(chosen)
+                    and self.catalogue.is_possible(chosen)
+                ):
                     self.value(chosen)
-
-    def settle(self, sets: Sequence[int], go_on: Callable[[], bool]) -> None:
-        """Solves more years of each, until it is beaten or is appraised in full."""
-        for chosen in sets:
-            if self.study.previews.should_stop():
-                raise Stopped
-            if not go_on():
-                return
-            self.value(chosen)
-            self.appraise_best()
-            for tightenings in range(_MOST_TIGHTENINGS + 1):
-                if chosen in self.settled:
-                    break
-                if self.estimates.at_most(chosen) < self.values[self.best] - 1:
-                    self.settled.add(chosen)
-                elif tightenings < _MOST_TIGHTENINGS:
-                    self.estimates.tighten(chosen)
-                else:
+            close = self.estimates.value(best) - _CLOSE * abs(self.estimates.benefits[best])
+            for chosen in self.ranked()[:_MOST_CLOSE]:
+                if self.seconds < until and self.estimates.value(chosen) > close:
                     self.appraise(chosen)
 
-    def unsettled(self) -> list[int]:
-        """The most promising first."""
+    def prove(self, until: float) -> None:
+        """Settles the sets that it can for nothing, and the others if there is time for all."""
+        self.appraise_best()
+        for chosen in self.ranked():
+            if self.estimates.at_most(chosen) < self.values[self.best] - 1:
+                self.settled.add(chosen)
+        needed = self.seconds_to_prove()
+        if needed is None or needed / _SAVED_BY_REUSE > until - self.seconds:
+            return
         left = [chosen for chosen in self.sets or () if chosen not in self.settled]
         hopes = dict(zip(left, self._score(_OPTIMISM)(left), strict=True)) if left else {}
-        return sorted(left, key=hopes.__getitem__, reverse=True)
+        for chosen in sorted(left, key=hopes.__getitem__, reverse=True):
+            if self.study.previews.should_stop():
+                raise Stopped
+            if self.seconds < until:
+                self._settle(chosen)
+
+    def _settle(self, chosen: int) -> None:
+        """Solves more of its years, until it is beaten or is appraised in full."""
+        self.value(chosen)
+        self.appraise_best()
+        for tightenings in range(_MOST_TIGHTENINGS + 1):
+            if chosen in self.settled:
+                break
+            if self.estimates.at_most(chosen) < self.values[self.best] - 1:
+                self.settled.add(chosen)
+            elif tightenings < _MOST_TIGHTENINGS:
+                self.estimates.tighten(chosen)
+            else:
+                self.appraise(chosen)
 
     def seconds_to_prove(self) -> float | None:
         """At most about this: each preview also answers other sets."""

@@ -9,6 +9,9 @@ from .._scenario import Scenario
 from .._wording import Numbers, listed
 from .tables import GROUPS, appraisal_tables, package_tables
 
+_CLOSE = 0.01
+"""As a share of the benefits: what an appraisal may be off by."""
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -61,6 +64,7 @@ def package_verdict(package: Package, base: Scenario, numbers: Numbers) -> Verdi
     )
     details = [
         *words.standing(package),
+        *words.margin(package, appraisal),
         *words.confirmation(package),
         *words.company(package),
         *words.effects(appraisal),
@@ -177,6 +181,14 @@ class _Words:
             f"{start} is the best found, and is not proven: {plain(package.settled)} of {among} "
             "sets that the budget allows are accounted for."
         )
+
+    def margin(self, package: Package, appraisal: Appraisal) -> Iterator[str]:
+        for second in package.runners_up[:1]:
+            if (lead := package.npv - second.npv) < _CLOSE * abs(appraisal.present(*BENEFITS)):
+                yield (
+                    f"It is a close call: the runner-up, which costs {self.money(second.cost)}, is "
+                    f"only {self.money(lead)} behind."
+                )
 
     def confirmation(self, package: Package) -> Iterator[str]:
         check = package.confirmation

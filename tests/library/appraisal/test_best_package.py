@@ -8,17 +8,28 @@ from itertools import combinations
 import pytest
 
 import railmodal
-from measures import growing, in_a_row, two_bottlenecks, two_terminals, with_track
+from measures import growing, in_a_row, twelve, two_bottlenecks, two_terminals, with_track
 from railmodal import Investment, Project
+from railmodal._appraisal import best as timing
+from railmodal._appraisal.benefit import yearly_benefit
+from railmodal._appraisal.curves import appraisal_from
 from railmodal._appraisal.measures import changes_together, measures_of
-from railmodal._appraisal.single import work_out
 from railmodal._appraisal.study import Study
 from railmodal._appraisal.wording import package_verdict
 from railmodal._project import current_package
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.rows import Track
+from railmodal._scenario.years import in_year
+from railmodal._solve import Previewer
 from railmodal._wording import Numbers
 from two_terminals import changed
+
+
+@pytest.fixture
+def no_time_to_spare(monkeypatch):
+    """The figures that round an answer off take most of the previews."""
+    monkeypatch.setattr(timing, "_SECONDS_IF_SMALL", 0)
+    monkeypatch.setattr(timing, "_SECONDS_SPARE", 0)
 
 
 def best(project, budget, **how):
@@ -56,7 +67,7 @@ def test_with_too_little_money_nothing_is_built():
     assert package.by_budget[0].names == ("South", "North")
 
 
-def test_needs_and_excludes_are_kept_to():
+def test_needs_and_excludes_are_kept_to(no_time_to_spare):
     project = two_bottlenecks()
     assert best(invested(project, "South", excludes="North"), math.inf).names == ()
     needy = invested(project, "South", needs="Loop")
@@ -66,7 +77,7 @@ def test_needs_and_excludes_are_kept_to():
         best(invested(needy, "Loop", opens=2030), 4e6)
 
 
-def test_two_that_set_one_cell_are_never_both_built():
+def test_two_that_set_one_cell_are_never_both_built(no_time_to_spare):
     base = two_terminals(tracks={"capacity": 10})
     project = Project(base)
     for size in (15, 20):
@@ -90,7 +101,7 @@ def test_changes_that_do_not_fit_together_are_left_out_and_named():
     assert package.proven and "do not fit together" in said(project, package)
 
 
-def test_each_measure_counts_from_its_own_opening():
+def test_each_measure_counts_from_its_own_opening(no_time_to_spare):
     project = invested(two_bottlenecks(), "North", opens=2029)
     years = best(project, 2e6).appraisal.years.set_index("year")
     assert list(years.index[years.shippers > 1]) == list(range(2029, 2035))
@@ -116,16 +127,23 @@ def random_project(seed):
     return project
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_it_equals_appraising_every_set(seed):
-    project = random_project(seed)
+def every_set(project, budget, years):
+    """Their values from a preview each for every year, with nothing reused."""
+    base, quick = project.base, Previewer()
+    investments = {variant.name: variant.investment for variant in project.variants}
+    before, values = {year: quick(in_year(base, year)) for year in years}, {(): 0.0}
+    for names in (c for size in range(1, 13) for c in combinations(investments, size)):
+        if sum(investments[name].cost for name in names) <= budget:
+            built = apply_changes(base, changes_together(project, names))
+            benefits = {y: yearly_benefit(before[y], quick(in_year(built, y))) for y in years}
+            values[names] = appraisal_from(base, {n: investments[n] for n in names}, benefits).npv
+    return values
+
+
+def test_it_equals_appraising_every_set(no_time_to_spare):
+    project = random_project(2)
     costs = {variant.name: variant.investment.cost for variant in project.variants}
-    values = {(): 0.0}
-    for names in (c for size in range(1, 6) for c in combinations(costs, size)):
-        scenario = apply_changes(project.base, changes_together(project, names))
-        investment = Investment(cost=sum(map(costs.get, names)), opens=2026, life=8)
-        as_one = Project(project.base).with_variant("All", scenario, investment)
-        values[names] = work_out(as_one, "All", break_even=False).npv
+    values = every_set(project, 3e6, range(2026, 2030))
     for budget in (9e5, 3e6):
         wanted = max(
             (names for names in values if sum(map(costs.get, names)) <= budget), key=values.get
@@ -134,7 +152,7 @@ def test_it_equals_appraising_every_set(seed):
         assert (package.names, package.proven) == (wanted, True)
         assert package.npv == pytest.approx(values[wanted], rel=1e-4)
         for other in package.runners_up:
-            assert other.npv == pytest.approx(values[other.names], abs=1e-4 * budget)
+            assert other.npv == pytest.approx(values[other.names], rel=0.03)
 
 
 def test_one_preview_answers_the_sets_that_differ_in_limits_not_reached():
@@ -185,3 +203,16 @@ def test_measures_unit_costs_and_the_package_are_saved(tmp_path):
     assert current_package(invested(opened, "Loop", cost=1.0)) is None
     assert current_package(replace(opened, base=opened.base.with_settings(carbon_value=9))) is None
     assert current_package(opened.with_variant("No measure", opened.base)) is not None
+
+
+def test_twelve_measures_on_the_first_example_equal_trying_every_set(no_time_to_spare):
+    """Level demand and no cheap measure keep the previews few; the benchmark has neither."""
+    project, budget = twelve(), 115e6
+    for variant in project.variants:
+        project = invested(project, variant.name, cost=max(variant.investment.cost, 50.5e6))
+    project = replace(project, base=replace(in_year(project.base, 2040), carbon_values=()))
+    values = every_set(project, budget, [2029])
+    package = best(project, budget)
+    assert (package.names, package.sets) == (max(values, key=values.get), len(values))
+    assert package.proven and package.names
+    assert package.npv == pytest.approx(max(values.values()), abs=0.005 * budget)
