@@ -14,7 +14,7 @@ EXCLUDED_MODULES = [
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
     *("PIL", "click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
     *("docutils", "jinja2", "matplotlib", "openpyxl", "pyarrow"),  # pandas can do without them
-    *("lxml.html", "lxml.isoschematron", "lxml.objectify"),
+    *("lxml.isoschematron", "lxml.objectify"),
     *("cbcbox", "curses", "_hashlib", "readline", "ssl", "tkinter"),
 ]
 IMPORTED_BY_NAME = ["PySide6.QtOpenGL"]  # by pyqtgraph
@@ -85,7 +85,8 @@ def strays(application: Path) -> list[str]:
     return sorted(
         file.as_posix()
         for file in files
-        if _is_surplus(file.parts) or not is_needed_by_qt(str(file))
+        if _is_surplus(file.parts)
+        or (file.parent.name in _QT_PLUGINS and not is_needed_by_qt(str(file)))
     )
 
 

@@ -59,6 +59,8 @@ def test_a_build_with_a_stray_file_or_over_its_size_fails(tmp_path, monkeypatch)
     qt = tmp_path / "RailModal" / "_internal" / "PySide6"
     (qt / "plugins" / "platforms").mkdir(parents=True)
     (qt / "plugins" / "platforms" / "qwindows.dll").touch()
+    (qt / "plugins" / "printsupport").mkdir()
+    (qt / "plugins" / "printsupport" / "libcupsprintersupport.so").touch()
     installer = tmp_path / "setup.exe"
     installer.write_bytes(bytes(2000))
     assert freeze.faults(tmp_path / "RailModal", [installer]) == []

@@ -68,7 +68,7 @@ class RobustnessCard(LiveWidget):
             "limits falls from {0} to {1}."
         )
         if len(shares) > 2:
-            text += " " + self.tr("Raising both levels hides that, and gives {2}.")
+            text += " " + self.tr("Road's level offsets it: both at their highest give {2}.")
         self.pessimistic.setText(text.format(*map(percent, shares)) if shares else "")
         self.pessimistic.setEnabled(True)
 

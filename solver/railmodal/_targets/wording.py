@@ -1,10 +1,15 @@
 """What meets a target, or what stands in its way, in the planner's words."""
 
-from collections import defaultdict
-
-from .._analysis.figures import Analysis, Figure, Heading, ResultTable, Row, product_elasticities
+from .._analysis.figures import (
+    Analysis,
+    Figure,
+    Heading,
+    ResultTable,
+    Row,
+    binding_limits,
+    product_elasticities,
+)
 from .._appraisal import Verdict, money_unit, yearly_benefit
-from .._result import Limit
 from .._scenario import InputError, Settings, shortest
 from .._wording import capital, listed
 from .search import Attempt, Outcome
@@ -85,16 +90,11 @@ def _figure(attempt: Attempt) -> Figure:
 
 
 def _held_back(analysis: Analysis) -> str:
-    totals, weights = analysis.indicators, defaultdict[Limit, float](float)
+    totals = analysis.indicators
     held_t = totals.unlimited_rail_t - totals.rail_t
     if held_t <= _NOTICEABLE * totals.unlimited_rail_t:
         return ""
-    for found in analysis.result.prices:
-        use = analysis.uses.get(found.limit)
-        weights[found.limit] += found.price * (use.used if use else totals.rail_spending)
-    names = listed(
-        analysis.names.limit(limit) for limit in sorted(weights, key=lambda x: -weights[x])
-    )
+    names = listed(binding_limits(analysis))
     lost = analysis.numbers.rough(held_t, "t")
     return f"limits keep {lost} a year off rail{f': above all {names}' if names else ''}."
 

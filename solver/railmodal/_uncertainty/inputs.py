@@ -45,7 +45,7 @@ def uncertain_coefficients(*scenarios: Scenario) -> dict[str, str]:
         for key, row in zip(coefficient_keys(scenario), scenario.coefficients, strict=True):
             if row.deviation:
                 names.setdefault(key, []).append(row.name)
-    return {key: listed(dict.fromkeys(own)) for key, own in names.items()}
+    return {key: f"{listed(dict.fromkeys(own))} (coefficient)" for key, own in names.items()}
 
 
 def place_at(key: str, quantile: float) -> float:

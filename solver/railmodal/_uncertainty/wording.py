@@ -47,7 +47,8 @@ def range_figures(found: LikelyRange, numbers: Numbers) -> list[Figure]:
     def between(key: str, label: str, spread: Spread, size: float, unit: str) -> Figure:
         decimals = int(max(abs(spread.low), abs(spread.high)) < 100 * size)
         low, high = (_signed(end / size, numbers, decimals) for end in (spread.low, spread.high))
-        return Figure(key, label, spread.central, unit, decimals, f"{low} to {high}", unit)
+        detail = f"{unit}; {_signed(spread.central / size, numbers, decimals)} as stated"
+        return Figure(key, label, spread.central, unit, decimals, f"{low} to {high}", detail)
 
     figures = [share_figure(found, numbers)]
     if (change := found.change_t) and change.swings:

@@ -140,7 +140,9 @@ def test_the_values_tornado_equals_appraising_at_each_end():
     rows = [replace(c, value=c.value + END * c.deviation) for c in base.coefficients]
     keen = replace(project, base=base.with_rows("coefficients", rows))
     moved = railmodal.appraise(keen, "M").npv - appraisal.npv
-    assert swings[rows[1].name].at_high - value.central == approx(moved, rel=0.03)
+    assert swings[f"{rows[1].name} (coefficient)"].at_high - value.central == approx(
+        moved, rel=0.03
+    )
     grown = sum(
         y.discount * y.total * ((1 + 0.02 * END) ** (y.year - 2030) - 1) for y in appraisal.by_year
     )

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..._scenario import Scenario
-from ..._wording import Names, Numbers
+from ..._wording import Names, Numbers, listed
 from ..estimation import Numbers as Tonnes
 from ..figures import Heading, ResultTable, Row, share_of
 from .flows import Flows, Mask
@@ -22,6 +22,8 @@ class Calibration:
     before_t: Tonnes
     after_t: Tonnes
     """By demand row, from previews."""
+    limits: tuple[str, ...]
+    """The names of those that bind after it, the weightiest first."""
 
     @property
     def matched_before(self) -> float | None:
@@ -105,9 +107,8 @@ class Calibration:
     def remarks(self, numbers: Numbers) -> list[str]:
         flows, off = self.flows, np.abs(self.after_t - self.flows.observed_t)
         texts = {
-            HELD_BACK: "Capacity, fleets or the need to break even keep {t} of {rows} off rail. "
-            "That went by rail, so a limit is set too tight: correct it, or it will show as a "
-            "bottleneck worth relieving. Run the base to see which.",
+            HELD_BACK: "Limits keep {t} of {rows} off rail{which}. That did go by rail, so a limit "
+            "is set too tight: correct it, or it will show as a bottleneck worth relieving.",
             NO_ROUTE: "{t} observed on {rows} can reach no rail route. Add the missing "
             "terminals, tracks or routes.",
             CARRIED_MORE: "{t} more than observed go by rail on {rows}, as when a carrier "
@@ -120,8 +121,11 @@ class Calibration:
         zeros = flows.is_aimed & (flows.observed_t == 0) & flows.matches(self.after_t)
         text = "Rail keeps {t} of {rows} observed at 0, so that a better offer can win them."
         found.append((np.flatnonzero(zeros).tolist(), text))
+        which = f", above all {listed(self.limits)}" if self.limits else ""
         return [
-            text.format(t=numbers.rough(tonnes, "t"), rows=numbers.count(len(rows), "flow"))
+            text.format(
+                t=numbers.rough(tonnes, "t"), rows=numbers.count(len(rows), "flow"), which=which
+            )
             for rows, text in found
             if (tonnes := float(off[rows].sum())) >= 0.5
         ]

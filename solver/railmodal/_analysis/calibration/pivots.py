@@ -10,6 +10,7 @@ from ..._scenario import Finding, InputError, Scenario
 from ..._services import served_by
 from ..._solve import Previewer
 from ..estimation import Numbers
+from ..figures import Analysis, binding_limits
 from .constants import shift_constants
 from .flows import Flows, flows_of
 from .outcome import Calibration
@@ -44,7 +45,8 @@ def calibrate(
         return preview(_with_pivots(shifted, flows, flows.free_pivots - push))
 
     after = _closest(flows, pushed)
-    return Calibration(after.scenario, flows, _rail_t(before), _rail_t(after))
+    limits = tuple(binding_limits(Analysis(after)))
+    return Calibration(after.scenario, flows, _rail_t(before), _rail_t(after), limits)
 
 
 def _closest(flows: Flows, pushed: Callable[[Numbers], Result]) -> Result:

@@ -1,6 +1,7 @@
 """A result's numbers: totals, traffic, use of limits and carriers' accounts."""
 
 from .analysis import Analysis
+from .binding import binding_limits
 from .carriers import COST_KINDS, CarrierFigures, yard_cost
 from .checks import Check, disutility_check, observed_check
 from .elasticities import elasticities_table, product_elasticities

@@ -94,7 +94,10 @@ def test_flows_that_limits_hold_back_are_listed_and_cancel_changes_nothing(panel
         lambda dialog: (listed.extend(dialog.unmatched.model().table.rows), dialog.reject())
     )
     panel.calibrate_button.click()
-    assert "keep 40,000\N{NO-BREAK SPACE}t of 1 flow off rail" in modals.texts[0]
+    assert (
+        "keep 40,000\N{NO-BREAK SPACE}t of 1 flow off rail, above all yard capacity"
+        in modals.texts[0]
+    )
     assert [row[-1] for row in listed] == ["held back by limits"]
     assert not panel.document.modified
 

@@ -47,7 +47,7 @@ def test_a_default_shows_its_source_until_it_is_changed(page):
 def test_the_pessimistic_case_is_shown_beside_the_calm_one(qtbot, page):
     page.document.edit("Corridors", cases.scenario("corridors-cf"))
     qtbot.waitUntil(lambda: "from 5.9% to 0.8%" in page.robustness.pessimistic.text())
-    assert "both levels hides that, and gives 5.0%" in page.robustness.pessimistic.text()
+    assert "both at their highest give 5.0%" in page.robustness.pessimistic.text()
 
 
 def test_robustness_lowers_the_preview(qtbot, page):
