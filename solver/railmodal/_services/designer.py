@@ -25,9 +25,11 @@ class Designer:
     def __init__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> None:
         self._scenario, self.served = scenario, worked_out(scenario)
         self._layout: Layout | None = None
-        self._found, self._objective = Found(), 0.0
+        self._found = Found()
+        self._objective: float | None = None
         if scenario.settings.services == "automatic":
             self._layout = _first_layout(self.served, should_stop)
+            self._found = Found(settled=not self._layout.can_carry)
             self._serve(self._layout)
 
     @property
@@ -35,24 +37,30 @@ class Designer:
         return self._layout is not None
 
     def improve(
-        self, prices: Iterable[LimitPrice], rail_t: Sequence[float], objective: float
+        self,
+        prices: Iterable[LimitPrice],
+        rail_t: Sequence[float],
+        objective: float,
+        *,
+        go_on: bool = True,
     ) -> bool:
         """One round: given the relaxation of ``served``, whether new ways were added to it.
 
         ``rail_t`` is by demand row. Lines and routes are only ever added, at the tables' ends.
+        Without ``go_on`` it only notes what the last round gained.
         """
         if self._layout is None:
             return False
-        rounds = self._found.rounds
-        if rounds:
-            self._found = replace(self._found, last_gain=max(0.0, self._objective - objective))
+        # A round counts once its gain is known, so a run that is cut short reports a true one.
+        if self._objective is not None:
+            gain = max(0.0, self._objective - objective)
+            self._found = replace(self._found, rounds=self._found.rounds + 1, last_gain=gain)
         self._objective = objective
-        if rounds == MOST_ROUNDS:
+        if not go_on or self._found.rounds == MOST_ROUNDS:
             return False
         if not self._layout.improve(prices, rail_t):
             self._found = replace(self._found, settled=True)
             return False
-        self._found = replace(self._found, rounds=rounds + 1)
         self._serve(self._layout)
         return True
 

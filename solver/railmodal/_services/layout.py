@@ -46,6 +46,8 @@ class Layout:
             if row.tonnes > 0:
                 self._rows[row.product].append(index)
         self._small = len(self._operators) * len(self.choices) <= _SMALL
+        self.can_carry = False
+        """Whether any route can; if none can, no round will follow."""
         self._start()
 
     def improve(self, prices: Iterable[LimitPrice], rail_t: Sequence[float]) -> bool:
@@ -82,6 +84,9 @@ class Layout:
                 found += [(row, offer) for offer in offers]
             self._add(found)
             for service in services:
+                self.can_carry = self.can_carry or any(
+                    service.carries(self.choices[r]) for r in rows
+                )
                 service.forget()
 
     def _proposals(

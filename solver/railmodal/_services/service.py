@@ -63,6 +63,9 @@ class Service:
         offered = (total for total, _ in self._offered(choice))
         return best if best and best.disutility < min(offered, default=math.inf) - _TIE else None
 
+    def carries(self, choice: Choice) -> bool:
+        return bool(self._offered(choice))
+
     def paying_routes(
         self, choice: Choice, marginal: float, empties: Empties
     ) -> Iterator[tuple[RailOffer, float]]:

@@ -31,6 +31,12 @@ LISTED = replace(DOORS, lines=(LINE,), routes=(replace(ROUTE, start="A"),))
 NEAREST = DOORS.with_rows("access", [])
 
 
+def off_the_tracks(scenario):
+    """Terminal A is, since its track now starts at a junction."""
+    junction = replace(scenario.nodes[0], id="J", kind="junction")
+    return changed(replace(scenario, nodes=(*scenario.nodes, junction)), tracks={"start": "J"})
+
+
 def sharing(**cells):
     return replace(LISTED, lines=(LINE, replace(LINE, **{"id": "M", "slots_of": "L", **cells})))
 
@@ -57,6 +63,8 @@ def sharing(**cells):
             *("error", "growth", "product", "'2030' is a duplicate"),
         ),
         (NEAREST.with_settings(access_max_km=22.0), "warning", "zones", "id", "100,000 t"),
+        (off_the_tracks(DOORS), "warning", "nodes", "id", "100,000 t"),
+        (off_the_tracks(NEAREST), "warning", "nodes", "id", "100,000 t"),
         (changed(NEAREST, zones={"lat": None}), "warning", "zones", "id", "no position"),
         (changed(LISTED, access={"terminal": "A"}), "warning", "routes", "lines", "no lorry leg"),
         (

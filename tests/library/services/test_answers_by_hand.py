@@ -67,6 +67,17 @@ def test_a_full_track_is_filled_before_the_way_round():
     assert result.found.last_gain == pytest.approx(listed.objective - result.objective, rel=1e-3)
 
 
+def test_a_round_counts_once_its_gain_is_known_and_no_route_needs_none():
+    listed = railmodal.preview(FULL.with_settings(services="listed"))
+    designer = Designer(FULL)
+    assert designer.improve(listed.prices, [listed.rail_t], listed.objective)
+    assert designer.finish(listed).found.rounds == 0
+    assert not designer.improve((), [listed.rail_t], listed.objective - 5, go_on=False)
+    found = designer.finish(listed).found
+    assert (found.rounds, found.last_gain, found.settled) == (1, pytest.approx(5), False)
+    assert railmodal.preview(changed(DOORS, tracks={"capacity": 0.0})).found.settled
+
+
 def test_the_carrier_earns_the_rail_price_alone():
     result = railmodal.solve(DOORS.with_settings(rail_subsidy_per_tkm=0.01), EXACT)
     assert result.rail_t == pytest.approx(logit_t(43 - 6))

@@ -9,6 +9,7 @@ from statistics import median
 
 from ..._resources import resource_path
 from ..findings import Finding
+from ..lorries import lorry_km
 from ..places import Point, coordinates, great_circle_km, shape_points
 from ..rows import Node, Zone
 from ..scenario import Scenario
@@ -72,8 +73,20 @@ def terminals_on_no_track(scenario: Scenario) -> Iterator[Finding]:
         cause = (
             f"the terminal {subject(scenario, 'nodes', rows[0])} is on no track, so no train calls"
         )
+        if tonnes := _tonnes_near(scenario, {scenario.nodes[index].id for index in rows}):
+            cause += f", and {tonnes:,.0f} t a year start or end there or in a zone near it"
         remedy = "On the Network page, draw a track to it or have one proposed with Towns."
         yield doubt(scenario, "nodes", "id", rows, cause, remedy)
+
+
+def _tonnes_near(scenario: Scenario, terminals: set[str]) -> float:
+    places = terminals | {leg.zone for leg in scenario.access if leg.terminal in terminals}
+    for zone in scenario.by_id("zones").keys() - {leg.zone for leg in scenario.access}:
+        distances = (lorry_km(scenario, zone, terminal) for terminal in terminals)
+        if any(km is not None and km <= scenario.settings.access_max_km for km in distances):
+            places.add(zone)
+    ends = ((row.tonnes, (row.origin, row.destination)) for row in scenario.demand)
+    return sum(tonnes for tonnes, trip in ends if tonnes > 0 and not places.isdisjoint(trip))
 
 
 def _swapped(places: Mapping[str, Point]) -> set[str]:
