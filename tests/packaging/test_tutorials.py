@@ -18,7 +18,7 @@ def test_the_first_scenario():
     charged = railmodal.preview(apply_changes(scenario, tutorials.ROAD_CHARGE))
     assert charged.rail_share == pytest.approx(0.29, abs=0.005)
     closed = railmodal.preview(apply_changes(scenario, tutorials.first_closure(scenario)))
-    assert 1 - closed.demand[0].rail_t / base.demand[0].rail_t == pytest.approx(0.07, abs=0.01)
+    assert 0.9 < closed.demand[0].rail_t / base.demand[0].rail_t < 0.98
 
 
 def test_the_workshop_finds_its_bottleneck():

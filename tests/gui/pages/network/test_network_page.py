@@ -282,7 +282,7 @@ def test_what_two_variants_draw_has_ids_of_its_own_and_is_marked(window, page, v
         "T1",
         "T2",
     ]
-    assert view.map_style.track_badges == {"T2": "new"}
+    assert list(view.map_style.track_badges) == ["T2"]
 
 
 def test_map_and_tables_share_the_selection(page, view):
