@@ -15,12 +15,10 @@ from .bound import ServiceRounds, Start, cheapest_operations, limit_prices
 from .engines import Clock, Interrupted
 from .plans import demand_splits, plan_from
 
-_PRECISION = 1e-7
-
 
 class Previews:
     def __init__(self) -> None:
-        self._rounds = ServiceRounds(_PRECISION)
+        self._rounds = ServiceRounds()
         self._operations: Start | None = None
 
     def of(self, scenario: Scenario, should_stop: Callable[[], bool] | None) -> Result:

@@ -6,24 +6,21 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .._model import Formulation, formulate
+from .._model import Floats, Formulation, formulate
 from .._result import LimitPrice, Relief, SolverError
 from .._services import Designer
 from .bound import Relaxation, ServiceRounds, limit_prices, reliefs
 from .engines import Clock, Engine
-from .least_cost import cheaper_plan, cheapest_together, with_cheap_chains
+from .least_cost import cheaper_by_dive, cheapest_by_master, with_every_chain
 from .masters import MOST_LEGS, GapCloser, PublishedMaster
 from .plans import Record
 from .rounding import losses, plain_plan, rounded
 
-_PRECISION = 2e-6
-"""Of the relaxation, as a share of rail's gain."""
 _FOR_SERVICES = 0.45
 """The share of the time limit after which no new ways are sought."""
 _SLOW_OFFERS = 3000
 """With more, the relaxation takes long enough for a plain plan to be worth showing first."""
 _ROUNDINGS = 4
-_CARRIERS_A_CHECK = 12
 _MOST_CHAINS = 20_000
 
 
@@ -52,13 +49,14 @@ class Search:
             plain.result()
         self.activity = "Making wagons and trains whole"
         self._price_limits(relaxation)
-        thin = self._round(relaxation)
-        if not record.done:
-            self.activity = "Looking for a better plan, and for proof"
+        x = self._round(relaxation)
+        if x is None or record.gap > record.target_gap / 10 or not record.done:
             closer = GapCloser(relaxation, self.form, record, self.engine, self.pool, self.clock)
-            closer.round_anew(thin)
+            if x is not None:
+                closer.polish(x)
             if not record.best.rail_t:
                 self._plain_plan(self.form)
+            self.activity = "Looking for a better plan, and for proof"
             closer.close()
 
     def published(self) -> None:
@@ -78,16 +76,16 @@ class Search:
     def finish(self) -> None:
         record = self.record
         self.activity = "Finding the cheapest way to run the trains"
-        form = with_cheap_chains(record.best.form)
-        carriers = np.unique(form.owners[form.padded(record.best.x) > 0]).tolist()
-        for first in range(0, len(carriers), _CARRIERS_A_CHECK):
-            some, x = carriers[first : first + _CARRIERS_A_CHECK], form.padded(record.best.x)
-            cheaper = cheaper_plan(form, x, some, self.engine, self.pool, record.clock)
-            if not np.array_equal(cheaper, x):
-                record.replace_operations(form, cheaper)
-        x = form.padded(record.best.x)
-        if not np.array_equal(together := cheapest_together(form, x, self.engine, record.clock), x):
-            record.replace_operations(form, together)
+        form, x = record.best.form, record.best.x
+        if small := with_every_chain(form):
+            record.replace_operations(
+                small, cheapest_by_master(small, small.padded(x), record.clock)
+            )
+        elif record.best.rail_t:
+            form = form.with_chains(form.model.route_chains)
+            for carrier in np.unique(form.owners[form.padded(x) > 0]).tolist():
+                form, x = cheaper_by_dive(form, form.padded(x), carrier, record.clock)
+            record.replace_operations(form, x)
         self.cost_reduced = True
         if self._pricing:
             self.activity = "Weighing the bottlenecks"
@@ -95,7 +93,7 @@ class Search:
 
     def _relax(self, *, bound: bool = True) -> Relaxation:
         self.activity = "Finding the best that any plan could do"
-        clock, model, rounds = self.clock, self.form.model, ServiceRounds(_PRECISION)
+        clock, model, rounds = self.clock, self.form.model, ServiceRounds()
 
         def go_on(_: Relaxation) -> bool:
             self.activity = "Finding ways round the limits that are full"
@@ -116,24 +114,25 @@ class Search:
         if (x := plain_plan(form, self.clock)) is not None:
             self.record.consider(form, x)
 
-    def _round(self, relaxation: Relaxation) -> list[int]:
-        """Returns the carriers that rounding left with a loss, and that therefore stay out.
+    def _round(self, relaxation: Relaxation) -> Floats | None:
+        """Returns the last rounding, in which a small carrier may make a loss: a dive mends that.
 
-        A large one is rounded again with more in hand. A small one is better served by a dive.
+        A large one is rounded again, with more in hand.
         """
         record, form = self.record, self.form
-        reserves = lost = np.zeros(len(form.profit_rows))
+        reserves = np.zeros(len(form.profit_rows))
         spare = relaxation.form.program.room(relaxation.x)[relaxation.form.profit_rows]
-        large = np.bincount(form.model.network.owner, minlength=len(lost))[: len(lost)] > MOST_LEGS
+        legs = np.bincount(form.model.network.owner, minlength=len(reserves))[: len(reserves)]
         for _ in range(_ROUNDINGS):
             if (x := rounded(relaxation, form, reserves, self.clock)) is None:
                 break
             lost = losses(form, x)
-            record.offer(form, np.where(form.of_carriers(np.flatnonzero(lost)), 0.0, x))
-            if record.done or not lost[large].any():
-                break
-            reserves = np.where(lost > 0, np.maximum(reserves, spare) + 1.3 * lost, reserves)
-        return [carrier for carrier in np.flatnonzero(lost).tolist() if not large[carrier]]
+            if lost[legs > MOST_LEGS].any():
+                reserves = np.where(lost > 0, np.maximum(reserves, spare) + 1.3 * lost, reserves)
+                record.offer(form, np.where(form.of_carriers(np.flatnonzero(lost)), 0.0, x))
+                continue
+            return x if lost.any() else record.offer(form, x)
+        return x
 
     def _price_limits(self, relaxation: Relaxation) -> None:
         def collect() -> None:

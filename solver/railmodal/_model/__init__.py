@@ -1,6 +1,6 @@
 """From a scenario to the mathematical model."""
 
-from .chains import Chain, flattened
+from .chains import Chain, Chains, flattened
 from .convexity import entropy, least_value, slope_at, tangent_envelope
 from .formulation import Formulation, formulate
 from .limits import LimitRow

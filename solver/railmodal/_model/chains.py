@@ -6,8 +6,8 @@ circle for ever without being formed, and escape yard capacity and cost.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import compress
+from functools import cached_property, lru_cache
+from itertools import compress, pairwise
 
 import numpy as np
 from scipy.sparse.csgraph import floyd_warshall
@@ -36,9 +36,30 @@ class _Reach:
     vast: bool
 
 
+def chains_of(network: Network) -> "Chains":
+    """The same object for networks with the same hauls, so that previews work things out once."""
+    legs = network.haul_leg
+    kinds = (
+        network.owner[legs],
+        network.haul_locomotive,
+        legs,
+        network.start[legs],
+        network.end[legs],
+    )
+    return _chains_of(np.array(kinds, dtype=np.intp).tobytes(), network.km[legs].tobytes())
+
+
+@lru_cache(maxsize=16)
+def _chains_of(hauls: bytes, km: bytes) -> "Chains":
+    return Chains(np.frombuffer(hauls, np.intp).reshape(5, -1), np.frombuffer(km))
+
+
 class Chains:
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, hauls: Indexes, km: Floats) -> None:
+        """All by haul."""
+        self._owner, self._locomotive, self._leg, self._start, self._end = hauls
+        self._km = km
+        self._along: tuple[bytes, list[Chain]] = b"", []
 
     def paying(
         self, toll: Floats, saving: Floats, at_least: float, *, vast_too: bool = True
@@ -50,21 +71,30 @@ class Chains:
         return [
             chain
             for reach in (self._reaches if saving.max() > at_least else ())
-            if saving[reach.hauls].max() > at_least and (vast_too or not reach.vast)
+            if saving[reach.hauls].max() > at_least and toll[reach.hauls].min() < np.inf
+            if vast_too or not reach.vast
             for chain in _paying(reach, toll[reach.hauls], saving[reach.hauls], at_least)
         ]
 
     @cached_property
     def on_vast_network(self) -> Mask:
         """By haul."""
-        vast = np.zeros(len(self._network.haul_leg), dtype=bool)
+        vast = np.zeros(len(self._leg), dtype=bool)
         for reach in self._reaches:
             vast[reach.hauls] = reach.vast
         return vast
 
-    def along(self, paths: Iterable[tuple[int, ...]]) -> list[Chain]:
-        """Those that follow a stretch of one of these paths of legs, either way."""
-        network, stretches = self._network, dict.fromkeys(p for p in paths if len(p) > 1)
+    def along(self, legs: Indexes, starts: Indexes) -> list[Chain]:
+        """Those that follow a stretch of one of these paths, either way."""
+        key, found = self._along
+        if key != (asked := legs.tobytes() + starts.tobytes()):
+            steps = legs.tolist()
+            found = self._following(tuple(steps[a:b]) for a, b in pairwise(starts.tolist()))
+            self._along = asked, found
+        return found
+
+    def _following(self, paths: Iterable[tuple[int, ...]]) -> list[Chain]:
+        stretches = dict.fromkeys(path for path in paths if len(path) > 1)
         waiting = list(stretches)
         while waiting:
             path = waiting.pop()
@@ -72,8 +102,8 @@ class Chains:
                 if len(other) > 1 and other not in stretches:
                     stretches[other] = None
                     waiting.append(other)
-        haul_of = np.full((len(network.scenario.locomotives), len(network.legs)), -1)
-        haul_of[network.haul_locomotive, network.haul_leg] = np.arange(len(network.haul_leg))
+        haul_of = np.full((self._locomotive.max() + 1, self._leg.max() + 1), -1)
+        haul_of[self._locomotive, self._leg] = np.arange(len(self._leg))
         chains = (tuple([by[leg] for leg in path]) for by in haul_of.tolist() for path in stretches)
         return self.allowed(chain for chain in chains if -1 not in chain)
 
@@ -104,7 +134,7 @@ class Chains:
         hauls, starts = flattened(chains)
         last = np.repeat(hauls[starts[1:] - 1], np.diff(starts))
         advances = np.zeros(len(hauls), dtype=bool)
-        place = np.zeros(len(self._network.haul_leg), dtype=np.intp)
+        place = np.zeros(len(self._leg), dtype=np.intp)
         for reach in self._reaches:
             place[:] = -1
             place[reach.hauls] = np.arange(len(reach.hauls))
@@ -114,17 +144,14 @@ class Chains:
 
     @cached_property
     def _reaches(self) -> list[_Reach]:
-        network, reaches = self._network, []
-        types = len(network.scenario.locomotives)
-        groups = network.owner[network.haul_leg] * types + network.haul_locomotive
+        reaches, groups = [], self._owner * (self._locomotive.max(initial=0) + 1) + self._locomotive
         for group in np.unique(groups):
             hauls = np.flatnonzero(groups == group)
-            hauls = hauls[np.argsort(network.start[network.haul_leg[hauls]], kind="stable")]
-            legs = network.haul_leg[hauls]
-            yards, start = np.unique(network.start[legs], return_inverse=True)
-            end = np.searchsorted(yards, network.end[legs])
+            hauls = hauls[np.argsort(self._start[hauls], kind="stable")]
+            yards, start = np.unique(self._start[hauls], return_inverse=True)
+            end = np.searchsorted(yards, self._end[hauls])
             direct = np.full((len(yards), len(yards)), np.inf)
-            np.minimum.at(direct, (start, end), network.km[legs])
+            np.minimum.at(direct, (start, end), self._km[hauls])
             km = floyd_warshall(direct)
             nearer = km[end] < km[start] - _SAME_KM
             nearer[np.arange(len(hauls)), end] = True

@@ -6,13 +6,12 @@ The objective here is (21) less its all-road value: Σ_r (u_r − ũ) h_r + Σ_�
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from .._choice import choices
 from .._scenario import Scenario
-from .chains import Chain, Chains
+from .chains import Chain, Chains, chains_of
 from .convexity import entropy, least_value
 from .network import Network
 from .program import Floats, Indexes, Keys, keys_of, least, named, sums
@@ -52,13 +51,12 @@ class Model:
 
     @cached_property
     def chains(self) -> Chains:
-        return Chains(self.network)
+        return chains_of(self.network)
 
     @cached_property
     def route_chains(self) -> list[Chain]:
         """The through trains that follow a route: the likeliest to be of use."""
-        legs, first = self.step_leg.tolist(), self.first_step.tolist()
-        return self.chains.along(tuple(legs[a:b]) for a, b in pairwise(first) if b - a > 1)
+        return self.chains.along(self.step_leg, self.first_step)
 
     @cached_property
     def offer_owner(self) -> Indexes:
@@ -84,11 +82,9 @@ class Model:
         return float(linear + entropy(self.rail_tonnes(x), self.tonnes).sum())
 
 
-def build_model(
-    scenario: Scenario, check: Callable[[], object] = lambda: None, network: Network | None = None
-) -> Model:
+def build_model(scenario: Scenario, check: Callable[[], object] = lambda: None) -> Model:
     """``check`` is called often, and may raise to give up."""
-    network = network or Network(scenario)
+    network = Network(scenario)
     check()
     product_at = {product.id: n for n, product in enumerate(scenario.products)}
     carries = (network.fits @ (network.load_t.T > 0)).tolist()

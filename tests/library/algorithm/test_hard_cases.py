@@ -14,7 +14,7 @@ from railmodal._algorithm import search
 from railmodal._algorithm.engines import engine
 from railmodal._algorithm.engines.clock import Clock, Interrupted
 from railmodal._algorithm.engines.mixed_integer import Answer, Effort
-from railmodal._algorithm.least_cost.whole import cheapest_together
+from railmodal._algorithm.least_cost.by_master import cheapest_by_master
 from railmodal._algorithm.plans.market import Market
 from railmodal._algorithm.plans.top_up import topped_up
 from railmodal._model import chains
@@ -151,6 +151,6 @@ def test_the_last_train_path_goes_to_the_carrier_that_saves_most():
     used = {("C1detour", "A"), ("C1direct", "B"), ("C2detour", "A"), ("C2detour", "B")}
     x = np.array([float(leg < 0 or names[leg] in used) for leg in form.legs])
 
-    together = cheapest_together(form, x, engine.Engine("highs"), Clock(60))
+    together = cheapest_by_master(form, x, Clock(60))
 
     assert form.operating_cost @ (x - together) == pytest.approx(300 * (20 - 8))

@@ -54,6 +54,8 @@ class Master:
         if left_out is not None:
             self.rows[left_out] = False
         self._order = np.argsort(~self._alone, kind="stable")
+        self.piece_market, self.piece_slope = pieces.market[self._order], pieces.slope[self._order]
+        """In the order of their columns, which has the copies of offers first."""
         alone, shared = np.split(self._order, [np.count_nonzero(self._alone)])
         self._source = np.append(self.columns, self._offer_of[pieces.market[alone]])
         part = base.part(self._source, self.rows, self.held)
@@ -67,7 +69,7 @@ class Master:
             market_rows[choices > 1]
         ] = 0
         self._of_pieces = slice(len(self.columns), len(program.cost))
-        program.cost[self._of_pieces] += pieces.slope[self._order]
+        program.cost[self._of_pieces] += self.piece_slope
         program.upper[self._of_pieces] = pieces.width[self._order]
         self.program = replace(program, offset=program.offset + pieces.offset)
         self._added = np.zeros(0, dtype=np.intp)
@@ -95,21 +97,17 @@ class Master:
         x[self._added] = values[len(self.program.cost) :][: len(self._added)]
         return x
 
-    def values(self, x: Floats) -> Floats:
-        """The master's columns for the formulation's."""
-        return np.append(x[self.columns], self._filled(x))
-
-    def duals(self, solver: LinearSolver) -> Floats:
+    def duals(self, row_duals: Floats) -> Floats:
         """For every row of the formulation; the demand rows' are left to the entropy."""
         duals = np.zeros(len(self.rows))
-        duals[self.rows] = solver.row_duals()
+        duals[self.rows] = row_duals
         duals[self.form.market_rows] = 0
         inequalities = np.isinf(self.form.program.row_lower)
         return np.where(inequalities, np.minimum(duals, 0), duals)
 
     def basis(self, solver: LinearSolver) -> Basis:
         basic, tight = solver.basis()
-        form, markets = self.form, self.pieces.market[self._order][basic[self._of_pieces]]
+        form, markets = self.form, self.piece_market[basic[self._of_pieces]]
         columns = np.concatenate(
             [
                 self.columns[basic[: len(self.columns)]],
@@ -141,6 +139,3 @@ class Master:
             np.zeros(len(self.columns), bool), (inside > pieces.width / 2)[self._order]
         )
         solver.start_from(basic, np.isin(form.row_keys[self.rows], basis.tight_rows), full)
-
-    def _filled(self, x: Floats) -> Floats:
-        return self.pieces.filled(self.form.model.rail_tonnes(x))[self._order]

@@ -56,7 +56,7 @@ def cost_programme(
 def solve_with_chains(master: Master, solver: LinearSolver) -> bool:
     """Solve a ``cost_programme``, adding through trains for as long as any would save."""
     while solver.solve():
-        form, duals = master.form, master.duals(solver)
+        form, duals = master.form, master.duals(solver.row_duals())
         toll, saving = form.chain_prices(duals, 1 / _train_cost(form))
         toll = np.where(master.rows[form.through_rows], toll, np.inf)
         grown = form.with_chains(form.model.chains.paying(toll, saving, _PRECISION, vast_too=False))

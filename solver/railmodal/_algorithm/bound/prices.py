@@ -100,7 +100,7 @@ class _Trial:
         most = form.program.row_upper.copy()
         most[[row.row for row in rows]] = [_raised(row) * row.row_units for row in rows]
         eased = replace(form, program=replace(form.program, row_upper=most))
-        found = Relaxer(self._clock, 1e-6).relax(eased, self._relaxation.start)
+        found = Relaxer(self._clock).relax(eased, self._relaxation.start)
         return found.x, found.duals
 
     def _solved(self, rows: list[LimitRow]) -> tuple[Floats, Floats]:
@@ -111,7 +111,7 @@ class _Trial:
             solver.set_row_upper(places[row.row], _raised(row) * row.row_units)
         if not solver.solve():
             raise SolverError("a bottleneck could not be weighed")
-        found = master.answer(solver.x), master.duals(solver)
+        found = master.answer(solver.x), master.duals(solver.row_duals())
         for row in rows:
             solver.set_row_upper(places[row.row], master.program.row_upper[places[row.row]])
         return found

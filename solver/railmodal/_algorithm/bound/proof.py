@@ -24,7 +24,7 @@ def proven_bound(master: Master, solver: LinearSolver) -> float:
     rounds = _ROUNDS_IF_VAST if len(model.network.legs) > 200 else _ROUNDS
     solver.set_costs(master.program.cost)
     while solver.solve():
-        form, duals, rounds = master.form, master.duals(solver), rounds - 1
+        form, duals, rounds = master.form, master.duals(solver.row_duals()), rounds - 1
         grown = form.with_chains(paying_chains(form, duals, _NOTHING))
         if grown is form:
             return _bound_at(form, duals)

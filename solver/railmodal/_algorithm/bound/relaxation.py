@@ -25,13 +25,16 @@ from ..._model import (
 from ..._result import SolverError
 from ..engines import Clock, LinearSolver
 from .master import Basis, Master
+from .newton import exact_answer
 from .operations import not_needed
 from .pieces import STEEPEST, Pieces, fan, secants, shares_of
 from .proof import gain_per_train, paying_chains, proven_bound
 from .start import Start
 
 _MOST_ROUNDS = 30
-_TRIFLE = 1e-4
+_MANY_MARKETS = 30_000
+_NEAR, _TRIFLE, _ROUGH, _PRECISION = 1e-2, 1e-4, 1e-5, 1e-8
+"""Shares of rail's gain."""
 _THRIFT = 1e-6
 """The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
 _FREE = 3e-5
@@ -140,34 +143,50 @@ def thrift(form: Formulation) -> Floats:
 
 
 class Relaxer:
-    def __init__(self, clock: Clock, precision: float) -> None:
-        """``precision`` is a share of rail's gain."""
-        self._clock, self._precision = clock, precision
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
 
     def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
-        model = form.model
+        model, gain = form.model, -form.model.unconstrained_bound
+        self._seeking = True
         now = _resumed(form, start) if start else self._with_no_limits(form)
         nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
-        a_side = shares_of(600 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
-        gain, seeking = -model.unconstrained_bound, True
+        a_side = shares_of(300 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
+        enough = 1e-9 + gain * (_PRECISION if len(nearest) < _MANY_MARKETS else _ROUGH)
         for round_ in count():
             farthest = np.minimum(_REACH * nearest, 2.0)
             last, solved = now, self._solve(now, now.pieces(nearest, farthest, a_side), farthest)
             # On a vast network through trains go on gaining a trifle for a very long time.
             idle = abs(model.objective(last.x) - model.objective(solved.x)) < _TRIFLE * gain
-            seeking &= round_ < _MOST_ROUNDS and not (idle and round_ > 3 and _is_vast(solved.form))
-            now = self._grown(solved, seeking)
-            close = solved.loss <= self._precision * gain + 1e-9
-            if now is solved and (close or round_ >= _MOST_ROUNDS):
-                break
+            if round_ >= _MOST_ROUNDS or (idle and round_ > 3 and _is_vast(form)):
+                self._seeking = False
+            now = self._grown(solved)
             off = np.abs(now.slopes - slope_at(now.rail, model.tonnes))
-            off = np.maximum(off, np.abs(now.slopes - last.slopes))
-            nearest = np.clip(off / 10, np.maximum(_FINEST, nearest / 20), 0.3)
+            off = np.maximum(np.maximum(off, np.abs(now.slopes - last.slopes)), nearest / 2)
+            if now is solved:
+                exact, optimal = (
+                    self._sharpened(solved) if solved.loss < _NEAR * gain else (None, False)
+                )
+                if exact and optimal and exact.loss <= enough and self._grown(exact) is exact:
+                    return exact
+                if solved.loss <= enough or round_ >= _MOST_ROUNDS:
+                    break
+                if exact and round_ < _MOST_ROUNDS // 3:
+                    now, off = replace(solved, duals=exact.duals), np.abs(exact.slopes - now.slopes)
+            nearest = np.clip(off / 10, _FINEST, 0.3)
         return now
 
     def proven_bound(self) -> float:
         """After ``relax``."""
         return proven_bound(self._master, self._solver)
+
+    def _sharpened(self, near: Relaxation) -> tuple[Relaxation | None, bool]:
+        """Even where it is not optimal, its prices are a better guess than the master's."""
+        master = self._master
+        if not (found := exact_answer(master, self._solver, gain_per_train(near.form))):
+            return None, False
+        values, duals, optimal = found
+        return replace(near, x=master.answer(values).clip(0), duals=master.duals(duals)), optimal
 
     def _with_no_limits(self, form: Formulation) -> Relaxation:
         """A quick first round, which shows the limits that matter."""
@@ -183,13 +202,15 @@ class Relaxer:
         if not solver.solve():
             raise _trouble()
         x = master.answer(solver.x).clip(0)
-        return Relaxation(now.form, x, master.duals(solver), master.basis(solver), now.left_out)
+        return Relaxation(
+            now.form, x, master.duals(solver.row_duals()), master.basis(solver), now.left_out
+        )
 
-    def _grown(self, now: Relaxation, seeking: bool = True) -> Relaxation:
+    def _grown(self, now: Relaxation) -> Relaxation:
         """With the limits that it breaks and the through trains that pay; itself if none."""
         form = now.form
         left_out = not_needed(form, now.x, now.left_out)
-        chains = paying_chains(form, now.duals, 2e-5) if seeking else []
+        chains = paying_chains(form, now.duals, 2e-5) if self._seeking else []
         if len(left_out) < len(now.left_out):
             chains += self._chains_against(now, np.setdiff1d(now.left_out, left_out))
             now = replace(now, left_out=left_out)

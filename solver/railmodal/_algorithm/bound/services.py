@@ -17,8 +17,7 @@ from .start import Start
 class ServiceRounds:
     """It remembers each round, since a similar scenario goes through similar ones."""
 
-    def __init__(self, precision: float) -> None:
-        self._precision = precision
+    def __init__(self) -> None:
         self._starts: dict[int, Start | None] = {}
 
     def settle(
@@ -29,7 +28,7 @@ class ServiceRounds:
         go_on: Callable[[Relaxation], bool] = lambda _: True,
     ) -> Relaxation:
         """``form`` is on the leg totals of the first services. Listed ones take one round."""
-        self.relaxer = Relaxer(clock, self._precision)
+        self.relaxer = Relaxer(clock)
         start, round_ = None, 0
         while True:
             relaxation = self.relaxer.relax(form, self._starts.get(round_) or start)
@@ -42,7 +41,7 @@ class ServiceRounds:
             )
 
     def chosen(self, relaxation: Relaxation, clock: Clock) -> Relaxation:
-        return with_idle_carriers_chosen(relaxation, Relaxer(clock, self._precision))
+        return with_idle_carriers_chosen(relaxation, Relaxer(clock))
 
 
 def _improved(designer: Designer, relaxation: Relaxation) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._model import Chain, Floats, Formulation, Indexes, Keys
+from ..._model import Chain, Chains, Floats, Formulation, Indexes, Keys
 from .master import Basis
 
 _CHAINS_A_HAUL = 6
@@ -16,6 +16,7 @@ class Start:
     limits: Keys
     """Those that were in the programme."""
     chains: tuple[Chain, ...]
+    found_by: Chains
     hauls: Keys
     """The names of the hauls in ``chains``."""
     priced_rows: Keys
@@ -29,9 +30,13 @@ class Start:
             chains = tuple(own for own, used in zip(chains, basic, strict=True) if used)
         limits = form.row_keys[np.setdiff1d(form.limit_rows, left_out, assume_unique=True)]
         priced = np.flatnonzero(duals)
-        return cls(basis, limits, chains, hauls, form.row_keys[priced], duals[priced])
+        return cls(
+            basis, limits, chains, form.model.chains, hauls, form.row_keys[priced], duals[priced]
+        )
 
     def chains_in(self, form: Formulation) -> list[Chain]:
+        if self.found_by is form.model.chains:
+            return list(self.chains)
         now = _places(self.hauls, form.model.network.haul_keys).tolist()
         moved = (tuple(now[haul] for haul in own) for own in self.chains)
         return form.model.chains.allowed(own for own in moved if -1 not in own)

@@ -59,7 +59,7 @@ class LinearSolver:
         """HiGHS counts each column in its unit: powers of 2 that make them alike in size."""
         self._clock, self._rows = clock, len(program.row_upper)
         self._units = np.ones(len(program.cost)) if units is None else units
-        scaled, self._row_scale = _scaled(program, self._units)
+        scaled, self.row_scale = _scaled(program, self._units)
         self._highs = highs_with(scaled)
         options = {
             "presolve": "off",
@@ -87,13 +87,13 @@ class LinearSolver:
         self._highs.changeColsCost(len(costs), columns, costs * self._units[: len(costs)])
 
     def set_row_upper(self, row: int, upper: float) -> None:
-        self._highs.changeRowBounds(row, -math.inf, upper * self._row_scale[row])
+        self._highs.changeRowBounds(row, -math.inf, upper * self.row_scale[row])
 
     def add_columns(self, matrix: sparse.csc_array, costs: Floats) -> None:
         """With no upper bound."""
         lower, upper = np.zeros(len(costs)), np.full(len(costs), math.inf)
         starts, rows = matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32)
-        entries = matrix.data * self._row_scale[rows]
+        entries = matrix.data * self.row_scale[rows]
         self._highs.addCols(len(costs), costs, lower, upper, matrix.nnz, starts, rows, entries)
         self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
         self._units = np.append(self._units, np.ones(len(costs)))
@@ -118,7 +118,7 @@ class LinearSolver:
         return True
 
     def row_duals(self) -> Floats:
-        return np.array(self._solution.row_dual) * self._row_scale
+        return np.array(self._solution.row_dual) * self.row_scale
 
     def basis(self) -> tuple[Mask, Mask]:
         """The columns that are basic, and the rows that are not."""

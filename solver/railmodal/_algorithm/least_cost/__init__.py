@@ -1,3 +1,4 @@
 """The cheapest wagons and trains for given tonnes: the objective is indifferent to them."""
 
-from .whole import cheaper_plan, cheapest_together, with_cheap_chains
+from .by_dive import cheaper_by_dive
+from .by_master import cheapest_by_master, with_every_chain

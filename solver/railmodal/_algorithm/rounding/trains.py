@@ -43,7 +43,7 @@ class TrainRounder:
         if not self._hold_through_trains():
             return None
         goods = _PAYLOAD * self._form.model.network.haul_t
-        price = (self._gives.T @ -master.duals(solver)).clip(0) / goods
+        price = (self._gives.T @ -master.duals(solver.row_duals())).clip(0) / goods
         for left in range(_BATCHES, -_LAST_BATCHES, -1):
             values = solver.x[self._hauls]
             worth = goods * (_loss(values, np.floor, price) - _loss(values, np.ceil, price))
@@ -84,7 +84,7 @@ class TrainRounder:
         self._leave(self._form.profit_rows, self._reserves / 4)
         if solver.solve():
             x = master.answer(solver.x)
-        return x.clip(0), master.duals(solver)
+        return x.clip(0), master.duals(solver.row_duals())
 
     def _allow_losses(self, relaxation: Relaxation) -> None:
         """At a high price, so that one carrier's loss is no dead end for the others."""
