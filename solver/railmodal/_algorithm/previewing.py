@@ -38,8 +38,7 @@ class Previews:
             relaxation = self._rounds.chosen(self._rounds.settle(designer, form, clock), clock)
             form, x, prices = relaxation.form, relaxation.x, limit_prices(relaxation)
             cheapest = cheapest_operations(form, x, relaxation.left_out, clock, self._operations)
-            if cheapest:
-                form, x, self._operations = cheapest.form, cheapest.x.clip(0), cheapest.start
+            form, x, self._operations = cheapest.form, cheapest.x.clip(0), cheapest.start
         model = form.model
         rows, objective = Variables(model, by_row=True), model.all_road + model.objective(x)
         by_row = shared_among_rows(form.variables, rows, x)

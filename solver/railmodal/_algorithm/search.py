@@ -6,21 +6,20 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .._model import Floats, Formulation, formulate
+from .._model import Formulation, formulate
 from .._result import LimitPrice, Relief, SolverError
 from .._services import Designer
 from .bound import Relaxation, ServiceRounds, limit_prices, reliefs
 from .engines import Clock, Engine
 from .least_cost import cheaper_by_dive, cheapest_by_master, with_every_chain
-from .masters import MOST_LEGS, GapCloser, PublishedMaster
+from .masters import GapCloser, PublishedMaster
 from .plans import Record
-from .rounding import losses, plain_plan, rounded
+from .rounding import exchanged, plain_plan, roundings
 
 _FOR_SERVICES = 0.45
 """The share of the time limit after which no new ways are sought."""
 _SLOW_OFFERS = 3000
 """With more, the relaxation takes long enough for a plain plan to be worth showing first."""
-_ROUNDINGS = 4
 _MOST_CHAINS = 20_000
 
 
@@ -49,15 +48,16 @@ class Search:
             plain.result()
         self.activity = "Making wagons and trains whole"
         self._price_limits(relaxation)
-        x = self._round(relaxation)
-        if x is None or record.gap > record.target_gap / 10 or not record.done:
-            closer = GapCloser(relaxation, self.form, record, self.engine, self.pool, self.clock)
-            if x is not None:
-                closer.polish(x)
-            if not record.best.rail_t:
-                self._plain_plan(self.form)
-            self.activity = "Looking for a better plan, and for proof"
-            closer.close()
+        for x in roundings(relaxation, self.form, self.clock):
+            record.offer(self.form, x)
+        if not record.best.rail_t:
+            self._plain_plan(self.form)
+        self.activity = "Looking for a better plan, and for proof"
+        if record.best.form.model is self.form.model and record.gap > record.target_gap / 20:
+            form, x = record.best.form, record.best.x
+            record.offer(form, exchanged(relaxation, form, x, self.clock))
+        if not record.done:
+            GapCloser(relaxation, self.form, record, self.engine, self.pool, self.clock).close()
 
     def published(self) -> None:
         self._price_limits(self._relax(bound=False))
@@ -82,9 +82,8 @@ class Search:
                 small, cheapest_by_master(small, small.padded(x), record.clock)
             )
         elif record.best.rail_t:
-            form = form.with_chains(form.model.route_chains)
             for carrier in np.unique(form.owners[form.padded(x) > 0]).tolist():
-                form, x = cheaper_by_dive(form, form.padded(x), carrier, record.clock)
+                form, x = cheaper_by_dive(form, form.padded(x), carrier, self.engine, record.clock)
             record.replace_operations(form, x)
         self.cost_reduced = True
         if self._pricing:
@@ -113,26 +112,6 @@ class Search:
     def _plain_plan(self, form: Formulation) -> None:
         if (x := plain_plan(form, self.clock)) is not None:
             self.record.consider(form, x)
-
-    def _round(self, relaxation: Relaxation) -> Floats | None:
-        """Returns the last rounding, in which a small carrier may make a loss: a dive mends that.
-
-        A large one is rounded again, with more in hand.
-        """
-        record, form = self.record, self.form
-        reserves = np.zeros(len(form.profit_rows))
-        spare = relaxation.form.program.room(relaxation.x)[relaxation.form.profit_rows]
-        legs = np.bincount(form.model.network.owner, minlength=len(reserves))[: len(reserves)]
-        for _ in range(_ROUNDINGS):
-            if (x := rounded(relaxation, form, reserves, self.clock)) is None:
-                break
-            lost = losses(form, x)
-            if lost[legs > MOST_LEGS].any():
-                reserves = np.where(lost > 0, np.maximum(reserves, spare) + 1.3 * lost, reserves)
-                record.offer(form, np.where(form.of_carriers(np.flatnonzero(lost)), 0.0, x))
-                continue
-            return x if lost.any() else record.offer(form, x)
-        return x
 
     def _price_limits(self, relaxation: Relaxation) -> None:
         def collect() -> None:

@@ -14,7 +14,7 @@ from .._scenario import Scenario
 from .chains import Chain, Chains, chains_of
 from .convexity import entropy, least_value
 from .network import Network
-from .program import Floats, Indexes, Keys, keys_of, least, named, sums
+from .program import Floats, Indexes, Keys, dot, keys_of, least, named, sums
 
 _ROWS_A_CHECK = 5000
 
@@ -78,7 +78,7 @@ class Model:
         return sums(self.offer_market, x[: len(self.routes)], len(self.tonnes))
 
     def objective(self, x: Floats) -> float:
-        linear = self.handicap @ x[: len(self.routes)]
+        linear = dot(self.handicap, x[: len(self.routes)])
         return float(linear + entropy(self.rail_tonnes(x), self.tonnes).sum())
 
 

@@ -35,6 +35,11 @@ def sums(places: Indexes, amounts: Floats, size: int) -> Floats:
     return np.bincount(places, amounts, size).astype(float, copy=False)
 
 
+def dot(one: Floats, other: Floats) -> float:
+    """Not by BLAS, whose threads cost more than they save here, and far more on a busy machine."""
+    return float(np.einsum("i,i", one, other))
+
+
 def least(places: Indexes, amounts: Floats, size: int) -> Floats:
     """Infinite where a place has no amount."""
     found = np.full(size, np.inf)
@@ -60,7 +65,7 @@ class Program:
         return self.matrix.tocsr()
 
     def value(self, x: Floats) -> float:
-        return float(self.cost @ x) + self.offset
+        return dot(self.cost, x) + self.offset
 
     def room(self, x: Floats) -> Floats:
         """What each row has left below its upper side; negative where ``x`` breaks it."""

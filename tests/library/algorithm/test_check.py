@@ -47,6 +47,7 @@ def test_a_plan_that_meets_every_limit_exactly_passes():
         ("6", changed(wagons={"gauges": ("iberian",)}), {}),
         ("6", changed(), {"wagons": (replace(LOADED, product="milk"), EMPTY)}),
         ("7", changed(), {"wagons": (LOADED, replace(EMPTY, count=99))}),
+        ("throughput", changed(nodes={"throughput_t": 4_999.0}), {}),
         ("8", changed(tracks={"max_train_length_m": 399.0}), {}),
         ("9", changed(tracks={"max_train_weight_t": 1_399.0}), {}),
         ("9", changed(locomotives={"max_haul_t": 1_399.0}), {}),
@@ -81,6 +82,17 @@ def test_a_train_must_reach_the_yard_that_it_is_bound_for():
     through, onward = replace(OUT, bound_for="C"), TrainFlow("L2", "B", "loco", "C", 5)
     assert broken(three, trains=(through, onward, BACK)) == set()
     assert broken(three, trains=(through, BACK)) == {"13"}
+
+
+def test_the_ways_of_a_line_share_its_slots():
+    def with_slots(slots):
+        scenario = changed(lines={"slots": slots})
+        way = replace(scenario.lines[0], id="way", slots=None, slots_of="L1")
+        return scenario.with_rows("lines", [*scenario.lines, way])
+
+    trains = (OUT, BACK, replace(OUT, line="way", count=2))
+    assert broken(with_slots(7.0), trains=trains) == set()
+    assert broken(with_slots(6.0), trains=trains) == {"10"}
 
 
 def test_the_check_shares_no_code_with_the_formulation():

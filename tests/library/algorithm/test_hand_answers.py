@@ -26,6 +26,7 @@ BINDING = {
     "11 closed track": (changed(tracks={"capacity": 0.0}), 0),
     "11 dropped": (changed(tracks={"capacity": 0.0}, settings={"limits": False}), LOGIT_T),
     "14 yards": (cases.scenario("yard-limit"), 10_000),
+    "throughput": (changed(nodes={"throughput_t": 7_530.0}), 7_530),
     "15 wagons": (changed(flat={"available": 1.0}), 12_500),
     "15 layover": (changed(flat={"available": 1.0}, lines={"layover_h": 10.0}), 6_250),
     "16 locomotives": (changed(loco={"available": 0.1}), 25_000),

@@ -52,7 +52,5 @@ def test_the_published_method_agrees_on_a_small_case():
 
 def test_rounding_keeps_carriers_that_only_just_break_even():
     scenario = cases.scenario("corridors-cd").with_settings(cost_markup=1.3)
-    result = railmodal.solve(scenario, railmodal.Options(gap=0.5, time_limit=300))
-    first_plan = next(bounds for bounds in result.history if bounds.upper < result.all_road)
-    assert first_plan.upper - first_plan.lower < 0.03 * (result.all_road - first_plan.lower)
-    assert plan_faults(result) == []
+    result = railmodal.solve(scenario, railmodal.Options(gap=0.99, time_limit=300))
+    assert (result.gap < 0.02, plan_faults(result)) == (True, [])

@@ -4,13 +4,21 @@ import itertools
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import railmodal
 from plan_faults import plan_faults
+from railmodal._algorithm.bound.master import Master
+from railmodal._algorithm.bound.pieces import tangents
+from railmodal._algorithm.bound.relaxation import Relaxer
+from railmodal._algorithm.engines.clock import Clock
+from railmodal._algorithm.engines.linear import LinearSolver
 from railmodal._choice.logit import choices
+from railmodal._model.formulation import formulate
+from railmodal._model.model import build_model
 from random_networks import random_scenario
 
 SEEDS = st.integers(0, 10_000)
@@ -73,11 +81,20 @@ def test_neither_engine_proves_a_bound_that_the_other_beats(seed):
     assert max(cbc.lower_bound, highs.lower_bound) <= min(cbc.objective, highs.objective) + 1e-3
 
 
-@settings(max_examples=12)
-@given(SEEDS, SEEDS)
-def test_any_result_may_serve_as_a_start(seed, other):
-    start = railmodal.solve(random_scenario(other), ROUGH)
-    cold = railmodal.solve(random_scenario(seed), ROUGH)
-    warm = railmodal.solve(random_scenario(seed), ROUGH, start=start)
-    assert (warm.status, plan_faults(warm)) == ("optimal", [])
-    assert max(cold.lower_bound, warm.lower_bound) <= min(cold.objective, warm.objective) + 1e-3
+@settings(max_examples=25)
+@given(SEEDS)
+def test_leg_totals_and_priced_chains_relax_the_whole_model_and_no_more(seed):
+    """Against one linear programme by demand row, with every through train and many tangents."""
+    scenario = random_scenario(seed).with_settings(idle_share=0.0)
+    # A row below one wagon load would make the formulation by row the tighter.
+    scenario = scenario.with_rows("demand", [d for d in scenario.demand if d.tonnes > 100])
+    if not (model := build_model(scenario)).routes:
+        return
+    relaxer = Relaxer(Clock(60))
+    relaxer.relax(formulate(model, by_row=False))
+    whole = formulate(model, by_row=True).with_chains(model.chains.every(10**6))
+    slopes = np.tile(np.linspace(-20, 6, 2601), (len(model.tonnes), 1))
+    master = Master(whole, tangents(slopes, model.tonnes), np.ones(len(whole.roles), dtype=bool))
+    solver = LinearSolver(master.program, Clock(60), master.units)
+    assert solver.solve()
+    assert relaxer.proven_bound() == pytest.approx(solver.value, rel=3e-5, abs=0.02)

@@ -23,7 +23,7 @@ _TOLERANCE = 1e-7
 def exact_answer(
     master: Master, solver: LinearSolver, gain_per_train: float
 ) -> tuple[Floats, Floats, bool] | None:
-    """The master's columns and its rows' prices by Newton's method, and whether they are optimal."""
+    """The master's columns and prices by Newton's method, and whether they are optimal."""
     program, model, values = master.program, master.form.model, solver.x.copy()
     basic, tight = solver.basis()
     pieces = np.arange(len(master.columns), len(values))

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..._model import Floats, Formulation, Indexes, Mask
-from ..engines import Clock, LinearSolver
+from ..engines import Clock, LinearSolver, numerical_trouble
 from .master import Master
 from .pieces import NO_PIECES
 from .start import Start
 
 _NEAR = 0.9
+_SHAVINGS = (1e-9, 1e-7, 1e-5)
+"""Tonnes that fill a limit to the last digit may need this share taken off to fit again."""
 _PRECISION = 1e-6
 """The least saving of a through train that counts, as a share of a train's cost."""
 
@@ -24,8 +26,9 @@ class Operations:
 
 def cheapest_operations(
     form: Formulation, x: Floats, left_out: Indexes, clock: Clock, start: Start | None = None
-) -> Operations | None:
-    """None if these tonnes do not fit. A limit that is ``left_out`` comes in once it is broken."""
+) -> Operations:
+    """For the relaxation's tonnes. A limit that is ``left_out`` comes in once it is broken."""
+    shaving = iter(_SHAVINGS)
     basis = start.basis if start else None
     form = form.with_chains([*form.model.route_chains, *(start.chains_in(form) if start else ())])
     if start:
@@ -37,7 +40,13 @@ def cheapest_operations(
         if basis:
             master.start(solver, basis, np.zeros(0))
         if not solve_with_chains(master, solver):
-            return None
+            if (share := next(shaving, None)) is None:
+                raise numerical_trouble()
+            x = x.copy()
+            x[form.variables.tonnes] = ((1 - share) * x[form.variables.tonnes] - 1e3 * share).clip(
+                0
+            )
+            continue
         form, x, basis = master.form, master.answer(solver.x), master.basis(solver)
         still_out = not_needed(form, x, left_out)
         if len(still_out) == len(left_out):

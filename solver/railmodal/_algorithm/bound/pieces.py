@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import expit
 
-from ..._model import Floats, Indexes, Mask, entropy, tangent_envelope
+from ..._model import Floats, Indexes, Mask, dot, entropy, tangent_envelope
 
 STEEPEST = 20.0
 """A slope beyond this stands for a share within 2e-9 of 0 or 1."""
@@ -33,7 +33,7 @@ class Pieces:
         taken = self.filled(held)
         kept = markets[self.market] & (taken < self.width)
         left = (self.start + taken)[kept], (self.width - taken)[kept], self.slope[kept]
-        return Pieces(self.market[kept], *left, self.offset + float(self.slope @ taken))
+        return Pieces(self.market[kept], *left, self.offset + dot(self.slope, taken))
 
 
 def secants(slopes: Floats, tonnes: Floats) -> Pieces:

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..._model import Floats, LimitRow, Role
-from ..._result import Limit, LimitPrice, Relief, SolverError
-from ..engines import Clock
+from ..._result import Limit, LimitPrice, Relief
+from ..engines import Clock, numerical_trouble
 from .proof import gain_per_train
 from .relaxation import Relaxation, Relaxer
 
@@ -110,7 +110,7 @@ class _Trial:
         for row in rows:
             solver.set_row_upper(places[row.row], _raised(row) * row.row_units)
         if not solver.solve():
-            raise SolverError("a bottleneck could not be weighed")
+            raise numerical_trouble()
         found = master.answer(solver.x), master.duals(solver.row_duals())
         for row in rows:
             solver.set_row_upper(places[row.row], master.program.row_upper[places[row.row]])

@@ -7,7 +7,7 @@ for the offers, through trains and limits that no master held, too.
 import numpy as np
 from scipy.special import expit
 
-from ..._model import Chain, Floats, Formulation, least_value
+from ..._model import Chain, Floats, Formulation, dot, least_value
 from ..engines import LinearSolver
 from .master import Master
 
@@ -18,7 +18,12 @@ _NOTHING = 1e-8
 _ROUNDS, _ROUNDS_IF_VAST = 30, 2
 
 
-def proven_bound(master: Master, solver: LinearSolver) -> float:
+def bound_by_prices(form: Formulation, duals: Floats) -> float | None:
+    """For prices at which none of the formulation's counts pays. None if a further chain does."""
+    return None if paying_chains(form, duals, _NOTHING) else _bound_at(form, duals)
+
+
+def bound_by_master(master: Master, solver: LinearSolver) -> float:
     """The solver holds the master, solved with small costs that a proof must do without."""
     model = master.form.model
     rounds = _ROUNDS_IF_VAST if len(model.network.legs) > 200 else _ROUNDS
@@ -37,7 +42,7 @@ def proven_bound(master: Master, solver: LinearSolver) -> float:
 def gain_per_train(form: Formulation) -> float:
     model = form.model
     legs = model.best_of(np.diff(model.first_step).astype(float))
-    trains = float(model.tonnes * expit(-model.best_handicap) @ legs) / _TRAIN_T
+    trains = dot(model.tonnes * expit(-model.best_handicap), legs) / _TRAIN_T
     return -model.unconstrained_bound / trains if trains > 1e-200 else _TRAIN_T
 
 
@@ -50,7 +55,7 @@ def _bound_at(form: Formulation, duals: Floats) -> float:
     model, program, own = form.model, form.program, form.variables
     reduced = program.cost - program.matrix.T @ duals
     bound = least_value(model.best_of(reduced[own.tonnes]), model.tonnes).sum()
-    bound += np.minimum(reduced[own.breaks_even], 0).sum() + duals @ program.row_upper
+    bound += np.minimum(reduced[own.breaks_even], 0).sum() + dot(duals, program.row_upper)
     return max(float(bound), model.unconstrained_bound)
 
 

@@ -17,18 +17,18 @@ from ..._model import (
     Formulation,
     Indexes,
     Mask,
+    dot,
     entropy,
     least_value,
     slope_at,
     sums,
 )
-from ..._result import SolverError
-from ..engines import Clock, LinearSolver
+from ..engines import Clock, LinearSolver, numerical_trouble
 from .master import Basis, Master
 from .newton import exact_answer
 from .operations import not_needed
 from .pieces import STEEPEST, Pieces, fan, secants, shares_of
-from .proof import gain_per_train, paying_chains, proven_bound
+from .proof import bound_by_master, bound_by_prices, gain_per_train, paying_chains
 from .start import Start
 
 _MOST_ROUNDS = 30
@@ -80,7 +80,10 @@ class Relaxation:
     def loss(self) -> float:
         """How far the tonnes are from what shippers would choose at those prices."""
         model = self.form.model
-        paid = self.handicaps @ self.x[: len(model.routes)] + entropy(self.rail, model.tonnes).sum()
+        paid = (
+            dot(self.handicaps, self.x[: len(model.routes)])
+            + entropy(self.rail, model.tonnes).sum()
+        )
         return float(paid - least_value(model.best_of(self.handicaps), model.tonnes).sum())
 
     @property
@@ -117,8 +120,8 @@ class Relaxation:
     def wide_master(self, left_out: Indexes) -> Master:
         return Master(self.form, self.wide_pieces(), self.contenders(0.5), None, left_out)
 
-    def solver_of(self, master: Master, clock: Clock) -> LinearSolver:
-        costs = master.weighted(thrift(master.form))
+    def solver_of(self, master: Master, clock: Clock, frugal: Mask | None = None) -> LinearSolver:
+        costs = master.weighted(thrift(master.form, frugal))
         solver = LinearSolver(
             replace(master.program, cost=costs), clock, master.units, unperturbed=True
         )
@@ -131,24 +134,28 @@ class Relaxation:
         return self if form is self.form else replace(self, form=form, x=form.padded(self.x))
 
 
-def thrift(form: Formulation) -> Floats:
+def thrift(form: Formulation, frugal: Mask | None) -> Floats:
     """Costs that keep wagons and trains from running for no reason, and move no tonne.
 
-    Through trains get a small cost, not their saving: packing them well is slow, and can wait.
+    Through trains get a small cost, not their saving: packing them well is slow, and can wait,
+    except for the ``frugal`` carriers.
     """
     costs = form.effort / form.effort[form.variables.hauls].mean()
-    costs[form.through] = 0.01 * (1 + np.arange(len(form.chains)) * 0.6180339887 % 1)
+    small = 0.01 * (1 + np.arange(len(form.chains)) * 0.6180339887 % 1)
+    packed = False if frugal is None else frugal[form.owners[form.through]]
+    costs[form.through] = np.where(packed, costs[form.through], small)
     costs[form.variables.breaks_even] = -1
     return _THRIFT * gain_per_train(form) * costs
 
 
 class Relaxer:
     def __init__(self, clock: Clock) -> None:
-        self._clock = clock
+        self._clock, self._seeking = clock, True
+        self._exact: Relaxation | None = None
 
     def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
         model, gain = form.model, -form.model.unconstrained_bound
-        self._seeking = True
+        self._seeking, self._exact = True, None
         now = _resumed(form, start) if start else self._with_no_limits(form)
         nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
         a_side = shares_of(300 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
@@ -168,6 +175,7 @@ class Relaxer:
                     self._sharpened(solved) if solved.loss < _NEAR * gain else (None, False)
                 )
                 if exact and optimal and exact.loss <= enough and self._grown(exact) is exact:
+                    self._exact = exact
                     return exact
                 if solved.loss <= enough or round_ >= _MOST_ROUNDS:
                     break
@@ -178,7 +186,9 @@ class Relaxer:
 
     def proven_bound(self) -> float:
         """After ``relax``."""
-        return proven_bound(self._master, self._solver)
+        if self._exact and (bound := bound_by_prices(self._exact.form, self._exact.duals)):
+            return bound
+        return bound_by_master(self._master, self._solver)
 
     def _sharpened(self, near: Relaxation) -> tuple[Relaxation | None, bool]:
         """Even where it is not optimal, its prices are a better guess than the master's."""
@@ -200,7 +210,7 @@ class Relaxer:
         master = self._master = Master(now.form, pieces, now.contenders(margin), None, now.left_out)
         solver = self._solver = now.solver_of(master, self._clock)
         if not solver.solve():
-            raise _trouble()
+            raise numerical_trouble()
         x = master.answer(solver.x).clip(0)
         return Relaxation(
             now.form, x, master.duals(solver.row_duals()), master.basis(solver), now.left_out
@@ -242,10 +252,3 @@ def _resumed(form: Formulation, start: Start) -> Relaxation:
 
 def _is_vast(form: Formulation) -> bool:
     return bool(form.model.chains.on_vast_network.any())
-
-
-def _trouble() -> SolverError:
-    return SolverError(
-        "The linear solver met numerical trouble. Look for numbers that are millions of "
-        "times larger or smaller than their neighbours, such as a price in the wrong unit."
-    )

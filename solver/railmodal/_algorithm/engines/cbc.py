@@ -19,7 +19,7 @@ from .child_process import LOG, run_in, working_folder
 from .clock import Clock
 from .mixed_integer import Answer, Effort, EngineFailure
 
-_BOUND = re.compile(r"Stopped .*Bound: (-?\d[\d.]*(?:e[-+]\d+)?)\s")
+_STOPPED = re.compile(r"Stopped .*Bound: (-?\d[\d.]*(?:e[-+]\d+)?)\s+(?:.*\s)?Nodes: (\d+)")
 
 
 def solve_with_cbc(program: Program, effort: Effort, clock: Clock) -> Answer:
@@ -93,20 +93,26 @@ def _arguments(program: Program, effort: Effort) -> list[str]:
 
 def _read_answer(folder: Path, program: Program, effort: Effort) -> Answer:
     status = (folder / "status.txt").read_text("latin-1").partition("\n")[0].lower()
+    log = (folder / LOG).read_text("latin-1")
     if "infeasible" in status:
-        return Answer(None, effort.cutoff)
+        return Answer(None, -math.inf if "Stopped" in log else effort.cutoff)
     if not status.lstrip().startswith(("optimal", "stopped")):
         raise EngineFailure(f"it answered '{status.strip()}'")
     x = None if "no integer" in status else _read_values(folder / "values.bin", len(program.cost))
-    bound = -math.inf
-    if x is not None and "optimal" in status:
-        # CBC prunes what is within the slack, and may then print its plan's value as the bound.
-        bound = program.value(x) - effort.slack
-    elif printed := _BOUND.findall((folder / LOG).read_text("latin-1")):
-        last_digit = 10.0 ** int(Decimal(printed[-1]).as_tuple().exponent)
-        bound = float(printed[-1]) - last_digit + program.offset
-        bound = min(bound, math.inf if x is None else program.value(x) - effort.slack)
+    # CBC prunes what is within the slack, and may then print its plan's value as the bound.
+    bound = math.inf if x is None else program.value(x) - effort.slack
+    if x is None or "optimal" not in status:
+        bound = min(bound, _bound_when_stopped(log) + program.offset)
     return Answer(x, min(bound, effort.cutoff))
+
+
+def _bound_when_stopped(log: str) -> float:
+    """Until CBC has left its root, the bound that it prints can be a 0 that stands for none."""
+    printed, nodes = (_STOPPED.findall(log) or [("0", "0")])[-1]
+    if int(nodes) == 0 or float(printed) == 0:
+        return -math.inf
+    last_digit = 10.0 ** int(Decimal(printed).as_tuple().exponent)
+    return float(printed) - last_digit
 
 
 def _read_values(path: Path, columns: int) -> Floats:

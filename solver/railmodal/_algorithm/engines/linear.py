@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._model import Floats, Indexes, Mask, Program
+from ..._result import SolverError
 from .clock import Clock
 
 # Below this size a solve is over before anyone could wait for it to stop.
@@ -43,6 +44,13 @@ def highs_with(program: Program, *, integer: bool = False) -> Any:
         (program.integer & integer).astype(np.int32),
     )
     return highs
+
+
+def numerical_trouble() -> SolverError:
+    return SolverError(
+        "The linear solver met numerical trouble. Look for numbers that are millions of "
+        "times larger or smaller than their neighbours, such as a price in the wrong unit."
+    )
 
 
 class LinearSolver:

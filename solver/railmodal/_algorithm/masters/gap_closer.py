@@ -5,7 +5,7 @@ from itertools import count
 
 import numpy as np
 
-from ..._model import Floats, Formulation, Mask, Role
+from ..._model import Floats, Formulation, Role
 from ..bound import Relaxation
 from ..engines import Clock, Engine
 from ..plans import Record
@@ -18,8 +18,6 @@ from .whole_master import WholeMaster
 _SMALL_MODEL = 400  # a whole master takes a fraction of a second
 _LARGE_MODEL = 8000  # a whole master is hopeless
 _NODES_TIMES_COLUMNS = 200_000
-_OFFERS_A_DIVE = 500
-_POLISHED = 6
 
 
 class GapCloser:
@@ -45,29 +43,6 @@ class GapCloser:
         self._whole = None
         if every is not None:
             self._whole = WholeMaster(form, relaxation.slopes, record, engine, clock)
-
-    def polish(self, x: Floats) -> None:
-        """Dives for a first plan: anew for each carrier that it leaves with a loss, and then on
-        the wagons of the small carriers that waste most. A master then has the next word.
-        """
-        form, record, x = self._form, self._record, self._form.padded(x)
-        losing = np.flatnonzero(form.program.room(x)[form.profit_rows] < -1e-7).tolist()
-        x = np.where(form.of_carriers(losing), 0.0, x)
-        small = np.bincount(form.model.offer_owner) <= _OFFERS_A_DIVE
-        for carrier in losing:
-            x = self._dived(x, carrier, form.owners == carrier) if small[carrier] else x
-        if losing and (checked := record.offer(form, x)) is not None:
-            x = checked
-        waste = self._improver.waste(x)
-        for place in np.argsort(-waste)[:_POLISHED].tolist():
-            if small[carrier := self._carriers[place]]:
-                x = self._dived(x, carrier, (form.owners == carrier) & (form.roles >= Role.WAGONS))
-        if small[self._carriers].any():
-            record.offer(form, self._improver.improve(x, self._pool))
-
-    def _dived(self, x: Floats, carrier: int, free: Mask) -> Floats:
-        dived = self._diver.round_carriers([carrier], free, x)
-        return x if dived is None else min(x, dived, key=self._form.model.objective)
 
     def close(self) -> None:
         record, size = self._record, len(self._form.roles)

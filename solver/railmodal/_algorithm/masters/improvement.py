@@ -41,7 +41,7 @@ class Improver:
 
     def improve(self, x: Floats, pool: Executor) -> Floats:
         """One round: a master on one core, a pair on the other. Both gains are kept if they fit."""
-        waste = self.waste(x)
+        waste = self._waste(x)
         place = int(np.argmax(waste / (1 + self._visits) ** 2))
         self._visits[place] += 1
         for_master, for_pair = self._random.spawn(2)
@@ -85,7 +85,7 @@ class Improver:
         trains = master.answer(np.where(integer, np.round(found), found))
         return Diver(blocks, self._clock, random).round_carrier(carrier, free & ~chosen, trains)
 
-    def waste(self, x: Floats) -> Floats:
+    def _waste(self, x: Floats) -> Floats:
         """By carrier, its part of the gap at the relaxation's prices.
 
         That is what it takes of the limits beyond its tonnes' due, its share of what is left

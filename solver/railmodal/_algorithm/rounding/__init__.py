@@ -1,4 +1,5 @@
 """A first plan from the relaxation, by rounding in bulk."""
 
-from .bulk import losses, rounded
+from .bulk import roundings
+from .exchange import exchanged
 from .plain import plain_plan

@@ -1,5 +1,7 @@
 """From the relaxation to a plan: whole trains, then whole wagons, then topping up."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..._model import Floats, Formulation, shared_among_rows
@@ -9,28 +11,44 @@ from ..plans import topped_up, trimmed
 from .trains import TrainRounder
 from .wagons import whole_wagons
 
+_ATTEMPTS = 7
+_LEAST_RESERVE, _HOPELESS = 0.002, 0.2
+"""Shares of a carrier's revenue."""
+
+
+def roundings(relaxation: Relaxation, rows: Formulation, clock: Clock) -> Iterator[Floats]:
+    """``rows`` is the formulation by demand row, with the relaxation's chains first.
+
+    A carrier that rounding leaves with a loss stays out of that plan, and keeps more in hand in
+    the next. The first plan comes at once, and then the best of the others.
+    """
+    revenue = relaxation.revenue[: len(rows.profit_rows)]
+    reserves, later = np.zeros(len(revenue)), []
+    for attempt in range(_ATTEMPTS):
+        if (x := rounded(relaxation, rows, reserves, clock)) is None:
+            break
+        lost = -rows.program.room(x)[rows.profit_rows]
+        losing = lost > 1e-7
+        x = np.where(rows.of_carriers(np.flatnonzero(losing)), 0.0, x)
+        if attempt:
+            later.append(x)
+        else:
+            yield x
+        if not losing.any():
+            break
+        reserves[losing] = (1.5 * (reserves + lost) + _LEAST_RESERVE * revenue)[losing]
+        reserves[reserves > _HOPELESS * revenue] = np.inf
+    if later:
+        yield min(later, key=rows.model.objective)
+
 
 def rounded(
     relaxation: Relaxation, rows: Formulation, reserves: Floats, clock: Clock
 ) -> Floats | None:
-    """``rows`` is the formulation by demand row, with the relaxation's chains first.
-
-    A carrier may still make a loss in it, which a larger reserve can prevent.
-    """
     totals = relaxation.form
-    found = TrainRounder(relaxation, reserves, clock).round()
-    if found is None:
+    if not (found := TrainRounder(relaxation, reserves, clock).round()):
         return None
     x, duals = found
     x = rows.padded(shared_among_rows(totals.variables, rows.variables, x))
     handicaps = totals.model.handicap - (totals.program.matrix.T @ duals)[rows.variables.tonnes]
-    x = topped_up(rows, whole_wagons(rows, x, clock), clock, handicaps)
-    if losses(rows, x).any():
-        x = trimmed(rows, x, clock)
-    return x
-
-
-def losses(form: Formulation, x: Floats) -> Floats:
-    """By carrier, where carriers must break even."""
-    room = form.program.room(x)[form.profit_rows]
-    return np.where(room < -1e-7, -room, 0.0)
+    return trimmed(rows, topped_up(rows, whole_wagons(rows, x, clock), clock, handicaps), clock)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import xlogy
 
-from ..._model import Floats, Indexes, Mask, Role
+from ..._model import Floats, Indexes, Mask, Role, sums
 from ..bound import Relaxation, true_duals
 from ..engines import Clock
 from ..plans import Slack
@@ -16,21 +16,27 @@ _PAYLOAD = 0.55
 """The share of a full train's weight that is goods, roughly."""
 _PRICED = 1e-3
 """A train's price, for each tonne that it could carry, below which it counts as free."""
+_PRICE_STEPS = (0.002, 0.01, 0.03, 0.1, 0.3)
 _LOSS = 20.0
 """What a loss counts for, against the gain that as much revenue brings on average."""
-_BATCHES, _LAST_BATCHES = 6, 12
+_BATCHES, _THIN_BATCHES, _LAST_BATCHES = 7, 12, 12
 
 
 class TrainRounder:
     """Scarce trains go first, while the others can still make up for them."""
 
     def __init__(self, relaxation: Relaxation, reserves: Floats, clock: Clock) -> None:
-        """``reserves`` are what each carrier should earn beyond its costs, for rounding to lose."""
+        """``reserves`` are what each carrier should earn beyond its costs, for rounding to lose.
+
+        One whose reserve is infinite stays out.
+        """
         form = self._form = relaxation.form
-        self._reserves = reserves
+        self._staying_out = np.flatnonzero(np.isinf(reserves))
+        self._reserves = np.where(np.isinf(reserves), 0.0, reserves)
         self._yard_margins = _yard_margins(relaxation)
+        self._thin = ~np.isin(form.profit_rows, relaxation.left_out)
         master = self._master = relaxation.wide_master(_out_of_reach(relaxation))
-        self._solver = relaxation.solver_of(master, clock)
+        self._solver = relaxation.solver_of(master, clock, self._thin if self._thin.any() else None)
         self._allow_losses(relaxation)
         self._hauls = np.flatnonzero(master.roles == Role.HAULS)
         self._through = np.flatnonzero(master.roles == Role.THROUGH)
@@ -43,13 +49,17 @@ class TrainRounder:
         if not self._hold_through_trains():
             return None
         goods = _PAYLOAD * self._form.model.network.haul_t
-        price = (self._gives.T @ -master.duals(solver.row_duals())).clip(0) / goods
-        for left in range(_BATCHES, -_LAST_BATCHES, -1):
+        batches = _THIN_BATCHES if self._thin.any() else _BATCHES
+        for left in range(batches, -_LAST_BATCHES, -1):
             values = solver.x[self._hauls]
+            price = (self._gives.T @ -master.duals(solver.row_duals())).clip(0) / goods
+            price += self._price_of_losses(values, price, goods)
             worth = goods * (_loss(values, np.floor, price) - _loss(values, np.ceil, price))
             batch = np.flatnonzero(_fractional(values) & (price > _PRICED))
             batch = batch[np.argsort(-np.abs(worth[batch]), kind="stable")]
-            batch = batch[: math.ceil(len(batch) / min(left, 3))] if left > 0 else batch[:0]
+            batch = (
+                batch[: math.ceil(len(batch) / min(left, batches / 3))] if left > 0 else batch[:0]
+            )
             last = not len(batch)
             batch = np.arange(len(values)) if last else batch
             if not self._fix(self._hauls[batch], worth[batch]):
@@ -60,11 +70,31 @@ class TrainRounder:
             return None
         return self._with_whole_through_trains()
 
+    def _price_of_losses(self, values: Floats, price: Floats, goods: Floats) -> Floats:
+        """The further price on a carrier's trains at which it can pay for those that round up."""
+        form, own = self._form, self._form.variables
+        if not (carriers := len(form.profit_rows)):
+            return np.zeros(len(values))
+        x = self._master.answer(self._solver.x)
+        x[own.fleet] = np.ceil(x[own.fleet])
+        spare = form.program.room(x)[form.profit_rows] - self._reserves
+        owners, cost = form.owners[own.hauls], form.operating_cost[own.hauls]
+        usual = sums(owners, cost * values, carriers) / (sums(owners, goods * values, carriers) + 1)
+        dearness = cost / goods / (usual[owners] + 1e-9)
+        extra, rest = np.zeros(carriers), (-values % 1) * _fractional(values)
+        for step in _PRICE_STEPS:
+            raised = price + extra[owners] * dearness
+            up = _loss(values, np.floor, raised) > _loss(values, np.ceil, raised)
+            extra[sums(owners, cost * rest * up, carriers) > spare] = step
+        return extra[owners] * dearness
+
     def _hold_through_trains(self) -> bool:
         """Each within a train of its count, once they have made room in the yards to round up."""
         solver, form = self._solver, self._form
         yards = np.flatnonzero(self._yard_margins)
         self._leave(yards, self._yard_margins[yards])
+        out = np.isin(form.owners[form.variables.hauls], self._staying_out)
+        solver.set_bounds(self._hauls[out], 0.0, 0.0)
         self._leave(form.profit_rows, self._reserves)
         if not solver.solve():
             return False
