@@ -20,6 +20,7 @@ from railmodal._files import write_bytes, write_error
 from railmodal._project import BASE
 
 from ..report.writing import write_report
+from ..widgets.progress import ProgressDialog
 from .application import create_application
 from .examples import examples
 from .locations import HOME_VARIABLE
@@ -173,7 +174,8 @@ class SelfTest:
             self.faults.append(f"{name}.png could not be written to {self._folder}")
 
     def _dismiss_dialog(self) -> None:
-        if isinstance(dialog := QApplication.activeModalWidget(), QDialog):
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QDialog) and not isinstance(dialog, ProgressDialog):
             said = " ".join(label.text() for label in dialog.findChildren(QLabel))
             self.faults.append(f"a dialog opened: {said.strip()}")
             dialog.reject()
