@@ -187,3 +187,28 @@ def test_a_new_terminal_that_takes_a_used_ones_place_in_a_zones_reach_says_so():
     found, text = answer(*(s.with_settings(access_terminals=1.0) for s in (base, built)))
     assert found.moved
     assert "takes the place of A for South, by which 15,700 t went" in text
+
+
+def test_a_change_that_can_move_nothing_shifts_no_flow():
+    corridors = cases.scenario("corridors-cf")
+    dearer = apply_changes(corridors, presets.scale_track_fees(corridors, 1.1))
+    found, _ = answer(corridors, dearer)
+    assert found.headline.startswith("No change:")
+    assert not found.details
+
+
+def test_a_better_offer_that_lowers_the_tonnes_names_the_limit_that_is_shared():
+    """Foam, for which rail now costs far less, fills a train with fewer tonnes than steel."""
+    foam = {
+        table: [*FULL.rows(table), replace(FULL.rows(table)[0], **cells)]
+        for table, cells in {
+            "products": {"id": "foam"},
+            "loads": {"product": "foam", "load_t": 10},
+            "demand": {"product": "foam"},
+            "routes": {"id": "foam", "product": "foam", "price": 200},
+        }.items()
+    }
+    before = replace(FULL, **{table: tuple(rows) for table, rows in foam.items()})
+    found, text = answer(before, changed(before, routes={"price": 30}))
+    assert found.headline.startswith("Rail loses")
+    assert "crowd others out of the full track capacity A – B" in text

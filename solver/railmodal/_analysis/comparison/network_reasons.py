@@ -8,7 +8,7 @@ from ..._scenario import RouteFacts, Scenario, Track, lorry_legs
 from ..._wording import capital, listed
 from ..figures import Analysis, LegTraffic, LimitUse
 from .edits import SETTINGS, Edits
-from .movements import LEAST_SHIFT_T, by_track
+from .movements import LEAST_SHIFT_T, Difference, by_flow, by_track, shifts, wanted_by_flow
 
 _NONE = 1e-6
 _TRACK_TERMS = ("length_km", "speed_kmh", "fee_per_km", "fee_per_train", "max_train_weight_t")
@@ -107,8 +107,32 @@ def displaced_terminals(before: Analysis, after: Analysis, edits: Edits) -> Iter
         legs = listed(f"{before.names.node(t)} for {before.names.node(zone)}" for zone, t in lost)
         yield (
             f"A zone reaches only its nearest terminals, so the new one takes the place of {legs}, "
-            f"by which {after.numbers.rough(total, 't')} went. That understates the gain: raise "
-            "'Terminals in reach' in the base to keep both."
+            f"by which {after.numbers.rough(total, 't')} went. That understates the gain: with "
+            "more terminals in reach it would keep both."
+        )
+
+
+def crowding_out(before: Analysis, after: Analysis) -> Iterator[str]:
+    """How a change that takes nothing from shippers can still lower the tonnes."""
+    wanted = Difference(*(sum(one.shared(wanted_by_flow).values()) for one in (before, after)))
+    old, new = before.result, after.result
+    if new.rail_t >= old.rail_t or wanted.change < 0 or new.objective >= old.objective:
+        return
+    flows = shifts(before, after, by_flow)
+
+    def met_by(analysis: Analysis, sign: int) -> set[Limit]:
+        keys = {key for key, shift in flows.items() if sign * shift.change > 0}
+        routes = (facts for facts, _ in analysis.flows)
+        own = (f for f in routes if (f.route.origin, f.route.destination, f.route.product) in keys)
+        return {limit for facts in own for limit in _limits_met(analysis, facts)}
+
+    shared = met_by(after, 1) & met_by(before, -1)
+    if full := [limit for limit in dict.fromkeys(p.limit for p in new.prices) if limit in shared]:
+        gained = after.numbers.rough(sum(max(0, shift.change) for shift in flows.values()), "t")
+        yield (
+            f"Some flows gain {gained}, but they crowd others out of the full "
+            f"{after.names.limits(full)}. Scarce room goes to the goods that gain most by it, "
+            "not to the most tonnes."
         )
 
 

@@ -12,9 +12,10 @@ from ..._wording import listed
 from ..causes import Explainer
 from ..figures import Analysis
 from .edits import SETTINGS, Edits
-from .movements import LEAST_SHIFT_T, Difference, differences
+from .movements import LEAST_SHIFT_T, Difference, differences, wanted_by_flow
 from .network_reasons import (
     closures,
+    crowding_out,
     displaced_terminals,
     idle_tracks,
     limits,
@@ -90,6 +91,7 @@ def reservations(before: Analysis, after: Analysis, edits: Edits) -> list[str]:
     return [
         *closures(before, after, edits),
         *displaced_terminals(before, after, edits),
+        *crowding_out(before, after),
         *new_tracks(before, after, edits),
         *new_places(after, edits),
         *train_size(before, after, edits),
@@ -169,13 +171,9 @@ def _robustness(after: Analysis, edits: Edits) -> Iterator[str]:
         yield "No coefficient is marked as uncertain, so robustness has nothing to act on."
 
 
-def _wanted_t(analysis: Analysis) -> dict[Key, float]:
-    return {_flow(choice.demand): choice.unconstrained_rail_t for choice in analysis.choices}
-
-
 def _wishes(before: Analysis, after: Analysis) -> Iterator[str]:
     """Where shippers would choose otherwise, and still nothing moves."""
-    found = differences(before, after, _wanted_t)
+    found = differences(before, after, wanted_by_flow)
     change = sum(wish.after - wish.before for wish in found.values())
     if not any(abs(wish.after - wish.before) > 1e-9 * wish.before for wish in found.values()):
         return
@@ -189,7 +187,7 @@ def _wishes(before: Analysis, after: Analysis) -> Iterator[str]:
     )
     # The limit shows where shippers want the most.
     eager = after if change > 0 else before
-    most = max(eager.shared(_wanted_t), key=lambda key: found[key].change * change)
+    most = max(eager.shared(wanted_by_flow), key=lambda key: found[key].change * change)
     index = next(n for n, s in enumerate(eager.result.demand) if most == _flow(s))
     for cause in eager.shared(Explainer).demand(index).causes[:1]:
         yield f"For {eager.names.market(eager.scenario.demand[index])}: {cause.text}"
