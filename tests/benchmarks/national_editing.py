@@ -168,7 +168,7 @@ def folder_of(name, scratch):
     import national
 
     print(f"{name} is absent, so an invented case of its size stands in.")
-    railmodal.save(railmodal.Project(national.scenario()), scratch / "national")
+    railmodal.save(railmodal.Project(national.national_scenario()), scratch / "national")
     return scratch / "national"
 
 
