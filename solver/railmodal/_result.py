@@ -151,12 +151,6 @@ class Relief:
 class Services:
     lines: tuple[Line, ...] = ()
     routes: tuple[Route, ...] = ()
-
-
-@dataclass(frozen=True)
-class Found(Services):
-    """What automatic services added to the listed ones. The gap is proven for these alone."""
-
     rounds: int = 0
     """Of ways round full limits, after each flow's best route."""
     last_gain: float = 0.0
@@ -198,14 +192,16 @@ class Result(Plan):
     """ISO 8601, with the time zone."""
     version: str = ""
     """Of RailModal."""
-    found: Found = field(default=Found(), repr=False)
+    found: Services = field(default=Services(), repr=False)
+    """What automatic services added to the listed ones. The gap is proven for these alone."""
 
     @cached_property
     def services(self) -> Services:
         """Every line and route, listed ones first. Each route has its price and its start."""
         listed = worked_out(self.scenario)
         routes = (r if r.start else replace(r, start=r.origin) for r in listed.routes)
-        return Services((*listed.lines, *self.found.lines), (*routes, *self.found.routes))
+        found = self.found
+        return replace(found, lines=(*listed.lines, *found.lines), routes=(*routes, *found.routes))
 
     @property
     def unrounded(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .._choice import keep_choices
-from .._result import Found, LimitPrice, Result
+from .._result import LimitPrice, Result, Services
 from .._scenario import Memo, Scenario, with_services, worked_out
 
 if TYPE_CHECKING:
@@ -25,11 +25,11 @@ class Designer:
     def __init__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> None:
         self._scenario, self.served = scenario, worked_out(scenario)
         self._layout: Layout | None = None
-        self._found = Found()
+        self._found = Services()
         self._objective: float | None = None
         if scenario.settings.services == "automatic":
             self._layout = _first_layout(self.served, should_stop)
-            self._found = Found(settled=not self._layout.can_carry)
+            self._found = Services(settled=not self._layout.can_carry)
             self._serve(self._layout)
 
     @property
