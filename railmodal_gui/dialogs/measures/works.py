@@ -80,8 +80,8 @@ class Works(QWidget):
 class _Between(Works):
     def __init__(self, base: Scenario, track: Track | None) -> None:
         super().__init__(base)
-        self.start = self._places(self.tr("&From"), base.nodes, track.start if track else "")
-        self.end = self._places(self.tr("&To"), base.nodes, track.end if track else "")
+        self.start = self._places(self.tr("&Between"), base.nodes, track.start if track else "")
+        self.end = self._places(self.tr("an&d"), base.nodes, track.end if track else "")
 
     @property
     def ends(self) -> tuple[str, str]:

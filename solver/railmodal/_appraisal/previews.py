@@ -56,6 +56,8 @@ class Previews:
         plain = not any(m.scenario.settings.idle_share for m in catalogue.measures)
         raising = (i for i, m in enumerate(catalogue.measures) if plain and m.raised is not None)
         self._raising = sum(1 << index for index in raising)
+        self.idle = self._raising
+        """The measures whose limits no plan has reached so far."""
 
     @property
     def seconds_each(self) -> float:
@@ -104,6 +106,7 @@ class Previews:
         books = Books(analysis)
         benefit = benefit_between(self._books.setdefault(factors, books), books, 1.0)
         reached = self._reached(analysis)
+        self.idle &= ~reached
         answer = _Answer(reached & chosen, reached & ~chosen, benefit)
         self._answers[factors, chosen & ~self._raising].append(answer)
         self.count += 1

@@ -178,10 +178,11 @@ class Search:
                 self.appraise(chosen)
 
     def seconds_to_prove(self) -> float | None:
-        """At most about this: each preview also answers other sets."""
+        """A rough estimate, mostly too high: each preview also answers other sets."""
         if self.sets is None:
             return None
-        left = [chosen for chosen in self.sets if chosen not in self.settled]
+        idle = self.study.previews.idle
+        left = sorted({chosen & ~idle for chosen in self.sets if chosen not in self.settled})
         sample = left[:: len(left) // 200 + 1]
         previews = sum(map(self.estimates.unsolved, sample)) * len(left) / max(len(sample), 1)
         return previews * self.study.previews.seconds_each
