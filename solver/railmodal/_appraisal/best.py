@@ -157,12 +157,12 @@ class _Run:
         """A set that only adds dead weight to a better one is no alternative."""
         search, benefits = self._search, self._search.estimates.benefits
         found = [search.best]
-        for chosen in search.ranked():
+        for chosen in sorted(search.ranked(), key=search.shown, reverse=True):
             padded = any(
                 not better & ~chosen and abs(benefits[chosen] - benefits[better]) <= 1
                 for better in found
             )
-            if chosen and not padded and len(found) <= _RUNNERS_UP:
+            if chosen not in (0, search.best) and not padded and len(found) <= _RUNNERS_UP:
                 found.append(chosen)
         return found[1:]
 
@@ -178,11 +178,10 @@ class _Run:
         search, catalogue = self._search, self._study.catalogue
         for index, (holding, lacking) in enumerate(search.neighbours()):
             adds = None
-            if {holding, lacking} <= search.appraised:
-                adds = search.values[holding] - search.values[lacking]
-            elif {holding, lacking} <= search.values.keys():
-                adds = search.estimates.value(holding) - search.estimates.value(lacking)
-            alone = search.values.get(catalogue.closure[index])
+            if {holding, lacking} <= search.values.keys():
+                adds = search.shown(holding) - search.shown(lacking)
+            own = catalogue.closure[index]
+            alone = search.shown(own) if own in search.values else None
             yield Standing(catalogue.measures[index].name, catalogue.cost(1 << index), alone, adds)
 
     def _notes(self) -> Iterator[str]:

@@ -57,7 +57,15 @@ class Search:
 
     def candidate(self, chosen: int) -> Candidate:
         catalogue = self.catalogue
-        return Candidate(catalogue.names(chosen), catalogue.cost(chosen), self.values[chosen])
+        return Candidate(catalogue.names(chosen), catalogue.cost(chosen), self.shown(chosen))
+
+    def shown(self, chosen: int) -> float:
+        """An estimate is corrected as the best set's was, so that differences from it are fair."""
+        benefits, best = self.estimates.benefits, self.best
+        if chosen in self.appraised or benefits[best] <= 0:
+            return self.values[chosen]
+        correction = (self.values[best] + self.estimates.cost(best)) / benefits[best]
+        return correction * benefits[chosen] - self.estimates.cost(chosen)
 
     def fits(self, chosen: int) -> bool:
         return self.catalogue.cost(chosen) <= self.budget
