@@ -23,8 +23,7 @@ def recommendation(page: Writer, study: Study) -> None:
         page.caution(text.format(study.name(study.lead_id), study.not_appraised))
     for verdict in verdicts[:1]:
         page.say("answer", verdict.headline)
-        details = verdict.details[: 1 if study.appraisal else 2]
-        page.body(" ".join([range_of_value(study), *details]).strip())
+        page.body(" ".join([range_of_value(study), *verdict.details[:2]]).strip())
         figures = [
             KeyFigure(f.text, f.label, f.detail) for f in verdict.figures if f.key in _ON_PAGE_ONE
         ]

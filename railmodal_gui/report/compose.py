@@ -17,7 +17,7 @@ from .scenario_content import ScenarioContent
 from .study import Study
 
 _COMMENTARY_ON_PAGE_ONE = 450
-"""Characters. A longer one opens page two."""
+"""Characters. A longer one opens page two, as does any beside a recommendation."""
 
 
 def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> Draft:
@@ -27,6 +27,7 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
     first, rest = Writer(content.numbers), Writer(content.numbers)
     commentary = [line for line in details.commentary.splitlines() if line.strip()]
     brief = len(commentary) <= 2 and len(details.commentary) <= _COMMENTARY_ON_PAGE_ONE
+    brief = brief and not (study.appraisal or study.package)
 
     if illustrative:
         first.caution(

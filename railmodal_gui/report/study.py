@@ -115,8 +115,10 @@ def gather(
 
 
 def with_range(study: Study, should_stop: Callable[[], bool] = lambda: False) -> Study:
-    """A step of its own, so that the pages can be shown meanwhile."""
+    """And the demand that breaks even. A step of its own, so that the pages can show meanwhile."""
     project, lead = study.project, study.lead_id
+    if study.appraisal and _is_small(project):
+        study = replace(study, appraisal=work_out(project, lead, should_stop))
     question = question_about(project, lead)
     if study.ids[0] not in (BASE, lead):
         reference, variant = (project.scenario(key) for key in study.principals)
@@ -159,7 +161,7 @@ def _with_appraisal(study: Study, should_stop: Callable[[], bool]) -> Study:
     appraisal = known_appraisal(project, lead)
     if not appraisal and any(v.id == lead and v.investment for v in project.variants):
         try:
-            appraisal = work_out(project, lead, should_stop, break_even=_is_small(project))
+            appraisal = work_out(project, lead, should_stop, break_even=False)
         except InputError as error:
             return replace(study, not_appraised=error.findings[0].cause)
     return replace(study, appraisal=appraisal)

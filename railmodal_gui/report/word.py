@@ -18,7 +18,7 @@ from PySide6.QtGui import QImage, QPainter
 from ..widgets.charts.ink import PRINT_INK
 from ..widgets.charts.pictures import png_bytes
 from .blocks import Block, KeyFigure, KeyFigures, Paragraph, Picture, Table
-from .layout import logo_size, paint_picture
+from .layout import LOGO_ROOM, logo_size, paint_picture
 from .pages import UNITS_PER_INCH, Report, body_of
 from .table import column_widths
 from .word_styles import STYLE_OF, add_styles
@@ -33,8 +33,9 @@ _KEPT_ROWS = 3
 def word_bytes(report: Report) -> bytes:
     writer, file = _Writer(report), io.BytesIO()
     writer.masthead()
+    room = report.room_on_page_one - _SAFETY - (LOGO_ROOM.height() if report.draft.logo else 0)
     for block in report.draft.page_one:
-        writer.add(block, report.room_on_page_one - _SAFETY)
+        writer.add(block, room)
     first = len(writer.document.paragraphs)
     for block in report.draft.sections:
         writer.add(block, 100)

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 import cases
 import railmodal
+from national import national_scenario
 from railmodal._analysis.figures.analysis import Analysis
 from railmodal._project import Variant
 from railmodal._scenario import presets
@@ -37,9 +38,7 @@ ROWS = {
 
 def prepared(name):
     if name.startswith("etis-") and not (cases.SHARED / "scenarios" / name).exists():
-        import national
-
-        base = national.scenario()
+        base = national_scenario()
     else:
         base = cases.scenario(name)
     base = base.with_settings(year=base.settings.year or 2026)

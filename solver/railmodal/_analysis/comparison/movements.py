@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..._scenario import Key
 from ..figures import Analysis
 
 _Key = TypeVar("_Key")
 LEAST_SHIFT_T = 0.5
-# What a preview leaves open, as a share of the figure. It is least in a sum over all flows.
-_PRECISION, _PRECISION_OF_A_PART, _PRECISION_OF_A_FLOW = 2e-5, 5e-4, 5e-3
+_PRECISION = 1e-7
+"""What a preview leaves open of a figure, as a share of it."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def by_flow(analysis: Analysis) -> dict[Key, float]:
 
 
 def wanted_by_flow(analysis: Analysis) -> dict[Key, float]:
-    """What shippers would send with no limits, which is exact."""
+    """What shippers would send with no limits."""
     rows = ((choice.demand, choice.unconstrained_rail_t) for choice in analysis.choices)
     return {(row.origin, row.destination, row.product): wanted for row, wanted in rows}
 
@@ -58,16 +58,7 @@ def differences(
 def shifts(
     before: Analysis, after: Analysis, tonnes_of: Callable[[Analysis], Mapping[_Key, float]]
 ) -> dict[_Key, Difference]:
-    """Those of half a tonne or more that are beyond the previews' precision, the largest first."""
-    of_flows = tonnes_of is by_flow
-    precision = _PRECISION_OF_A_FLOW if of_flows else _PRECISION_OF_A_PART
-    wishes: Mapping[Any, Difference] = (
-        differences(before, after, wanted_by_flow) if of_flows else {}
-    )
-
-    def is_real(key: _Key, shift: Difference) -> bool:
-        wished = key in wishes and wishes[key].change * shift.change > 0
-        return abs(shift.change) >= max(LEAST_SHIFT_T, 0 if wished else precision * shift.before)
-
-    moved = [item for item in differences(before, after, tonnes_of).items() if is_real(*item)]
+    """Those of half a tonne or more, the largest first."""
+    found = differences(before, after, tonnes_of).items()
+    moved = [item for item in found if abs(item[1].change) >= LEAST_SHIFT_T]
     return dict(sorted(moved, key=lambda item: -abs(item[1].change)))
