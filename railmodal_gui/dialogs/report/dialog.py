@@ -1,6 +1,7 @@
 """The report's preview, from which it is printed or saved."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QMarginsF, Qt, QTimer
 from PySide6.QtGui import QPageLayout
@@ -25,7 +26,7 @@ from ...report.study import PlansMissing
 from ...report.writing import file_bytes
 from ...theme import with_role
 from ...widgets import messages
-from ...widgets.progress import Cancelled, Job, in_background
+from ...widgets.exporting import export_in_background
 from ...workspace import Workspace
 from ..variants.commands import run_unsolved
 from .choices import ReportChoices
@@ -176,19 +177,8 @@ class ReportDialog(QDialog):
         title, name = self.tr("Save the report"), report.draft.title[:80]
         if not (path := messages.save_file(self, title, kinds, name)):
             return
-
-        def write(job: Job) -> None:
-            data = file_bytes(report, path)
-            job.commit()
-            write_bytes(path, data)
-
-        try:
-            in_background(self, self.tr("Writing {0}").format(path.name), write)
-        except Cancelled:
-            return
-        except OSError as error:
-            messages.show_error(self, self.tr("Not saved"), str(error))
-        else:
+        make, write = partial(file_bytes, report, path), partial(write_bytes, path)
+        if export_in_background(self, path, make, write):
             self.status.setText(self.tr("Saved as {0}").format(path.name))
 
     def _print(self) -> None:
