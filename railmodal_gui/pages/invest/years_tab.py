@@ -26,6 +26,7 @@ from .parts import Notice, Stage, reveal_in_base, tab_layout
 from .worker import Worker
 
 _YEARS_AHEAD = 15
+_MOST_LIMITS = 8
 
 
 class YearsTab(Page):
@@ -40,6 +41,7 @@ class YearsTab(Page):
         self.show_button.setToolTip(self.tr("Add a variant with that year's demand, and run it"))
         self.growth_button = QPushButton(self.tr("&Growth…"))
         self.measure_button = with_role(QPushButton(self.tr("&Make it a measure…")), "primary")
+        self.measure_button.setToolTip(self.tr("Select several rows to raise them together"))
         self.filling, self.tonnes, self.table = ChartView(), ChartView(), ResultTableView()
         content = QWidget()
         grid = QGridLayout(content)
@@ -111,8 +113,9 @@ class YearsTab(Page):
 
     def _make_measure(self) -> None:
         if self.outlook and self.outlook.fillings:
-            limit = self.outlook.fillings[max(self.table.current_row(), 0)].limit
-            if variant_id := measure_for_limits(self, self.workspace, [limit]):
+            rows = self.table.chosen_rows()[:_MOST_LIMITS] or [0]
+            limits = [self.outlook.fillings[row].limit for row in rows]
+            if variant_id := measure_for_limits(self, self.workspace, limits):
                 self.workspace.appraisal_requested.emit(variant_id)
 
     def _run_year(self) -> None:

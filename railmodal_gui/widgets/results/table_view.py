@@ -151,6 +151,10 @@ class ResultTableView(QTableView):
         row, order = self.currentIndex().row(), self._model.order
         return order[row] if 0 <= row < len(order) else -1
 
+    def chosen_rows(self) -> list[int]:
+        order, shown = self._model.order, {index.row() for index in self.selectedIndexes()}
+        return sorted(order[row] for row in shown if row < len(order))
+
     def choose_row(self, row: int) -> None:
         self.selectRow(self._model.order.index(row))
 

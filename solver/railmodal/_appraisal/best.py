@@ -156,10 +156,10 @@ class _Run:
     def _runners_up(self) -> list[int]:
         """A set that only adds dead weight to a better one is no alternative."""
         search, benefits = self._search, self._search.estimates.benefits
-        found = [search.best]
+        found, noise = [search.best], 1 + 0.001 * abs(benefits[search.best])
         for chosen in sorted(search.ranked(), key=search.shown, reverse=True):
             padded = any(
-                not better & ~chosen and abs(benefits[chosen] - benefits[better]) <= 1
+                not better & ~chosen and abs(benefits[chosen] - benefits[better]) <= noise
                 for better in found
             )
             if chosen not in (0, search.best) and not padded and len(found) <= _RUNNERS_UP:

@@ -10,6 +10,7 @@ from .measures import Measure
 from .money import price_weights
 
 _MOST_DOUBTS = 3
+_DOUBTFUL_RATIO = 20
 _RULES = ("services", "limits", "profitability", "idle_share", "max_detour", "road_detour")
 
 
@@ -22,6 +23,11 @@ def notes_on(base: Scenario, appraisal: Appraisal) -> Iterator[str]:
             yield "Services are listed, so trains use a new track only if a line is listed on it."
     if appraisal.names and appraisal.bcr is None:
         yield "No cost of building or keeping it is counted."
+    if (appraisal.bcr or 0) > _DOUBTFUL_RATIO:
+        yield (
+            f"The benefits are over {_DOUBTFUL_RATIO} times the costs, which real works seldom "
+            "reach. Check the cost, and whether the limits that it lifts are really so low."
+        )
     yield from notes_on_base(base)
 
 

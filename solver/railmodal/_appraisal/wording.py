@@ -183,10 +183,11 @@ class _Words:
         )
 
     def margin(self, package: Package, appraisal: Appraisal) -> Iterator[str]:
-        for second in package.runners_up[:1]:
+        rivals = [one for one in package.runners_up if not set(package.names) <= set(one.names)]
+        for second in rivals[:1]:
             if (lead := package.npv - second.npv) < _CLOSE * abs(appraisal.present(*BENEFITS)):
                 yield (
-                    f"It is a close call: the runner-up, which costs {self.money(second.cost)}, is "
+                    f"It is a close call: a runner-up, which costs {self.money(second.cost)}, is "
                     f"only {self.money(lead)} behind."
                 )
 

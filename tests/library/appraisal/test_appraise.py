@@ -142,6 +142,13 @@ def test_a_benefit_that_comes_from_another_rule_is_pointed_out():
     assert "“M” changes the setting 'Capacity limits'" in notes[0]
 
 
+@pytest.mark.parametrize(("cost", "doubted"), [(1e3, True), (3e6, False)])
+def test_a_ratio_too_good_to_be_true_is_doubted(cost, doubted):
+    base = two_terminals(tracks={"capacity": 10}, settings={"appraisal_years": 3})
+    notes = appraised(base, with_track(base, "AB", capacity=30), cost=cost).notes
+    assert any("real works seldom reach" in note for note in notes) == doubted
+
+
 def test_a_kept_appraisal_is_not_passed_off_for_another_base():
     project = two_bottlenecks()
     first = railmodal.appraise(project, "Loop")

@@ -136,6 +136,17 @@ def test_a_bottleneck_becomes_a_measure_of_the_chosen_size(qtbot, opened, modals
     )
 
 
+def test_bottlenecks_in_a_row_become_one_measure(qtbot, opened, modals):
+    page = opened(Project(in_a_row()))
+    page.tabs.setCurrentWidget(page.years)
+    qtbot.waitUntil(lambda: page.years.stage.shows_content, timeout=LONG)
+    page.years.table.selectAll()
+    modals.click("OK")
+    page.years.measure_button.click()
+    built = page.document.project.scenario("More track capacity A – M and M – B")
+    assert [track.capacity for track in built.tracks] == [15, 15]
+
+
 def test_two_measures_that_set_one_cell_are_caught_as_they_are_made(opened, modals):
     page = opened(two_bottlenecks())
     modals.click("OK")
