@@ -9,7 +9,8 @@ from .._analysis.estimation import Numbers
 
 _WEIGHTS = (1.0, 0.03, 0.001)
 _REACHES = (1.0, 3.0)
-_JITTER = 1e-7
+_ROUGHNESS = 1e-3
+"""Services come and go between draws. A fit through every point would swing between them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,7 @@ class Emulator:
             + one @ other.T
             + bend * np.exp(-apart / (2 * reach**2))
             + direct * self._inputs[rows] @ self._inputs[columns].T
-            + _JITTER * np.equal.outer(rows, columns)
+            + _ROUGHNESS * np.equal.outer(rows, columns)
         )
 
 

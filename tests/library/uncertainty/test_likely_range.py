@@ -68,6 +68,15 @@ def test_every_draw_can_be_solved(monkeypatch):
     assert found.draws == approx([min(share(1 + 3 * place), 0.1) for place in places], abs=1e-5)
 
 
+def test_the_estimated_tornado_holds_where_services_come_and_go():
+    scenario = cases.scenario("pyrenees")
+    found = likely_range(Question(scenario)).share
+    swings = {swing.name: swing.at_high for swing in found.swings}
+    for key, name in uncertain_coefficients(scenario).items():
+        solved = railmodal.preview(with_drawn_coefficients(scenario, {key: END})).rail_share
+        assert swings[name] == approx(solved, abs=0.12 * (found.high - found.low)), name
+
+
 def test_base_and_variant_share_their_draws():
     base = two_terminals(constant=0.5, price=0.02)
     found = likely_range(Question(base, base.with_settings(name="the same")))
