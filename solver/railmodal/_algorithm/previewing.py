@@ -34,9 +34,11 @@ class Previews:
         form = formulate(build_model(designer.served, clock.check), by_row=False)
         x = np.zeros(len(form.roles))
         prices: tuple[LimitPrice, ...] = ()
+        notices: tuple[str, ...] = ()
         if form.model.routes:
             relaxation = self._rounds.chosen(self._rounds.settle(designer, form, clock), clock)
             form, x, prices = relaxation.form, relaxation.x, limit_prices(relaxation)
+            notices = relaxation.notices
             cheapest = cheapest_operations(form, x, relaxation.left_out, clock, self._operations)
             form, x, self._operations = cheapest.form, cheapest.x.clip(0), cheapest.start
         model = form.model
@@ -55,6 +57,7 @@ class Previews:
             demand=demand_splits(model, x),
             carriers=_accounts(form, x),
             prices=prices,
+            notices=notices,
             finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
             version=VERSION,
         )

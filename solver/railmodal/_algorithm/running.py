@@ -107,7 +107,7 @@ def _progress(search: Search) -> Progress:
         rail_t=record.best.rail_t,
         activity=search.activity or "Reading the scenario",
         stalled=seconds - as_good.seconds > max(_STALLED_AFTER, as_good.seconds / 2),
-        notices=search.engine.notices + record.notices,
+        notices=search.engine.notices + search.notices + record.notices,
     )
 
 
@@ -131,7 +131,10 @@ def _result(search: Search, options: Options, status: Status) -> Result:
         carriers=best.accounts,
         prices=search.prices,
         reliefs=tuple(search.reliefs),
-        notices=search.engine.notices + record.notices + ((_NOT_CHEAPEST,) if unfinished else ()),
+        notices=search.engine.notices
+        + search.notices
+        + record.notices
+        + ((_NOT_CHEAPEST,) if unfinished else ()),
         finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
         version=VERSION,
     )

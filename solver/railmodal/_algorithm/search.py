@@ -36,6 +36,7 @@ class Search:
     activity: str = ""
     prices: tuple[LimitPrice, ...] = ()
     reliefs: list[Relief] = field(default_factory=list)
+    notices: tuple[str, ...] = ()
     cost_reduced: bool = False
     _pricing: Future[None] | None = None
 
@@ -105,7 +106,7 @@ class Search:
         if bound:
             self.record.raise_bound(rounds.relaxer.proven_bound())
         relaxation = rounds.chosen(relaxation, clock)
-        self.prices = limit_prices(relaxation)
+        self.prices, self.notices = limit_prices(relaxation), relaxation.notices
         self.form = self.form.with_chains(relaxation.form.chains)
         return relaxation
 

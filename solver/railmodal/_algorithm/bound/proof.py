@@ -15,7 +15,7 @@ _TRAIN_T = 500.0
 """Only to put costs and gains on one scale."""
 _NOTHING = 1e-8
 """As a share of what a train gains."""
-_ROUNDS, _ROUNDS_IF_VAST = 30, 2
+_ROUNDS = 30
 
 
 def bound_by_prices(form: Formulation, duals: Floats) -> float | None:
@@ -26,15 +26,16 @@ def bound_by_prices(form: Formulation, duals: Floats) -> float | None:
 def bound_by_master(master: Master, solver: LinearSolver) -> float:
     """The solver holds the master, solved with small costs that a proof must do without."""
     model = master.form.model
-    rounds = _ROUNDS_IF_VAST if len(model.network.legs) > 200 else _ROUNDS
+    rounds, vast = _ROUNDS, model.chains.on_vast_network.any()
     solver.set_costs(master.program.cost)
     while solver.solve():
         form, duals, rounds = master.form, master.duals(solver.row_duals()), rounds - 1
         grown = form.with_chains(paying_chains(form, duals, _NOTHING))
         if grown is form:
             return _bound_at(form, duals)
-        if rounds <= 0 and (lowered := _lowered(form, duals)) is not None:
-            return _bound_at(form, lowered)
+        if rounds <= 0 or (vast and duals[form.profit_rows].any()):
+            lowered = _lowered(form, duals)
+            return model.unconstrained_bound if lowered is None else _bound_at(form, lowered)
         master.add_chains(grown, solver, np.zeros(len(grown.roles)))
     return model.unconstrained_bound
 

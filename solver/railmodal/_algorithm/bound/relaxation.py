@@ -33,10 +33,16 @@ from .start import Start
 
 _MOST_ROUNDS = 30
 _MANY_MARKETS = 30_000
-_NEAR, _TRIFLE, _ROUGH, _PRECISION = 1e-2, 1e-4, 1e-5, 1e-8
+_NEAR, _ROUGH, _PRECISION = 1e-2, 1e-5, 1e-8
 """Shares of rail's gain."""
 _THRIFT = 1e-6
 """The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
+_UNDERSTATED = (
+    "A carrier only just breaks even, on a network too large to search for the very cheapest "
+    "through trains. With cheaper ones it could carry more, so rail's tonnes may be understated."
+)
+_THIN = 0.05
+"""A margin, as a share of revenue, that rounding may well use up."""
 _FREE = 3e-5
 """A price for a tonne that comes from that weight alone."""
 _COLD, _WARM, _FINEST, _REACH = 0.1, 0.005, 1e-4, 20
@@ -51,6 +57,8 @@ class Relaxation:
     basis: Basis | None
     left_out: Indexes
     """The limits that no master has needed."""
+    frugal: Mask
+    """By carrier: it made a loss until it ran trains through the yards."""
 
     @cached_property
     def handicaps(self) -> Floats:
@@ -77,6 +85,17 @@ class Relaxation:
         return sums(model.offer_owner, earned, len(model.scenario.carriers))
 
     @property
+    def notices(self) -> tuple[str, ...]:
+        form, network = self.form, self.form.model.network
+        held_back = np.flatnonzero(self.duals[form.profit_rows] < -1e-9)
+        hauls = np.isin(network.owner[network.haul_leg], held_back) & (form.passing_saves > 0)
+        return (
+            (_UNDERSTATED,)
+            if hauls.any() and form.model.chains.on_vast_network[hauls].any()
+            else ()
+        )
+
+    @property
     def loss(self) -> float:
         """How far the tonnes are from what shippers would choose at those prices."""
         model = self.form.model
@@ -89,7 +108,9 @@ class Relaxation:
     @property
     def start(self) -> Start | None:
         basis = self.basis
-        return Start.after(self.form, basis, self.left_out, self.duals) if basis else None
+        return (
+            Start.after(self.form, basis, self.left_out, self.duals, self.frugal) if basis else None
+        )
 
     def pieces(self, nearest: Floats | float, farthest: Floats | float, a_side: Indexes) -> Pieces:
         model, slopes = self.form.model, self.slopes
@@ -120,8 +141,8 @@ class Relaxation:
     def wide_master(self, left_out: Indexes) -> Master:
         return Master(self.form, self.wide_pieces(), self.contenders(0.5), None, left_out)
 
-    def solver_of(self, master: Master, clock: Clock, frugal: Mask | None = None) -> LinearSolver:
-        costs = master.weighted(thrift(master.form, frugal))
+    def solver_of(self, master: Master, clock: Clock) -> LinearSolver:
+        costs = master.weighted(thrift(master.form, self.frugal))
         solver = LinearSolver(
             replace(master.program, cost=costs), clock, master.units, unperturbed=True
         )
@@ -134,7 +155,7 @@ class Relaxation:
         return self if form is self.form else replace(self, form=form, x=form.padded(self.x))
 
 
-def thrift(form: Formulation, frugal: Mask | None) -> Floats:
+def thrift(form: Formulation, frugal: Mask) -> Floats:
     """Costs that keep wagons and trains from running for no reason, and move no tonne.
 
     Through trains get a small cost, not their saving: packing them well is slow, and can wait,
@@ -142,7 +163,7 @@ def thrift(form: Formulation, frugal: Mask | None) -> Floats:
     """
     costs = form.effort / form.effort[form.variables.hauls].mean()
     small = 0.01 * (1 + np.arange(len(form.chains)) * 0.6180339887 % 1)
-    packed = False if frugal is None else frugal[form.owners[form.through]]
+    packed = frugal[form.owners[form.through]]
     costs[form.through] = np.where(packed, costs[form.through], small)
     costs[form.variables.breaks_even] = -1
     return _THRIFT * gain_per_train(form) * costs
@@ -163,9 +184,7 @@ class Relaxer:
         for round_ in count():
             farthest = np.minimum(_REACH * nearest, 2.0)
             last, solved = now, self._solve(now, now.pieces(nearest, farthest, a_side), farthest)
-            # On a vast network through trains go on gaining a trifle for a very long time.
-            idle = abs(model.objective(last.x) - model.objective(solved.x)) < _TRIFLE * gain
-            if round_ >= _MOST_ROUNDS or (idle and round_ > 3 and _is_vast(form)):
+            if round_ >= _MOST_ROUNDS:
                 self._seeking = False
             now = self._grown(solved)
             off = np.abs(now.slopes - slope_at(now.rail, model.tonnes))
@@ -201,49 +220,65 @@ class Relaxer:
     def _with_no_limits(self, form: Formulation) -> Relaxation:
         """A quick first round, which shows the limits that matter."""
         model = form.model
-        zero = Relaxation(
-            form, np.zeros(len(form.roles)), np.zeros(len(form.row_keys)), None, form.limit_rows
-        )
-        return self._grown(self._solve(zero, secants(zero.slopes[:, None], model.tonnes), 0.0))
+        x, duals = np.zeros(len(form.roles)), np.zeros(len(form.row_keys))
+        frugal = np.zeros(len(model.scenario.carriers), dtype=bool)
+        now = Relaxation(form, x, duals, None, form.limit_rows, frugal)
+        pieces = secants(now.slopes[:, None], model.tonnes)
+        solved = self._solve(now, pieces, 0.0)
+        if (frugal_now := _with_frugal_losers(solved)) is not solved:
+            solved = self._solve(replace(frugal_now, basis=None), pieces, 0.0)
+        return self._grown(solved)
 
     def _solve(self, now: Relaxation, pieces: Pieces, margin: Floats | float) -> Relaxation:
         master = self._master = Master(now.form, pieces, now.contenders(margin), None, now.left_out)
         solver = self._solver = now.solver_of(master, self._clock)
         if not solver.solve():
             raise numerical_trouble()
-        x = master.answer(solver.x).clip(0)
-        return Relaxation(
-            now.form, x, master.duals(solver.row_duals()), master.basis(solver), now.left_out
-        )
+        x, duals = master.answer(solver.x).clip(0), master.duals(solver.row_duals())
+        return replace(now, x=x, duals=duals, basis=master.basis(solver))
 
     def _grown(self, now: Relaxation) -> Relaxation:
         """With the limits that it breaks and the through trains that pay; itself if none."""
-        form = now.form
+        form, duals = now.form, now.duals
         left_out = not_needed(form, now.x, now.left_out)
-        chains = paying_chains(form, now.duals, 2e-5) if self._seeking else []
+        if _is_vast(form):
+            # Seeking the very cheapest trains would take minutes, so only full yards call for more.
+            duals = duals.copy()
+            duals[form.profit_rows] = 0
+        chains = paying_chains(form, duals, 2e-5) if self._seeking else []
         if len(left_out) < len(now.left_out):
-            chains += self._chains_against(now, np.setdiff1d(now.left_out, left_out))
-            now = replace(now, left_out=left_out)
+            chains += _pairs_against(now, np.setdiff1d(now.left_out, left_out))
+            now = _with_frugal_losers(replace(now, left_out=left_out))
         return now.with_chains(chains)
 
-    def _chains_against(self, now: Relaxation, new_limits: Indexes) -> list[Chain]:
-        """Those that ease these limits. Added once they pay, they would cost many more steps."""
-        form, hauls = now.form, now.form.variables.hauls
-        entering = np.zeros(len(form.row_keys))
-        entering[np.setdiff1d(new_limits, form.profit_rows)] = 1
-        running = now.x[hauls] > 0
-        chains = form.model.chains.pairs(running & (form.passing.T @ entering > 0), running)
-        losing = np.isin(form.profit_rows, new_limits)
-        if losing.any() and form.passing_saves.any():
-            owners = form.owners[hauls].tolist()
-            chains += [own for own in form.model.route_chains if losing[owners[own[0]]]]
-        return chains
+
+def _pairs_against(now: Relaxation, new_limits: Indexes) -> list[Chain]:
+    """Through trains that ease these limits. Added once they pay, they cost many more steps."""
+    form = now.form
+    entering = np.zeros(len(form.row_keys))
+    entering[np.setdiff1d(new_limits, form.profit_rows)] = 1
+    running = now.x[form.variables.hauls] > 0
+    return form.model.chains.pairs(running & (form.passing.T @ entering > 0), running)
+
+
+def _with_frugal_losers(now: Relaxation) -> Relaxation:
+    """A carrier near a loss runs trains through along its routes; itself if there is none."""
+    form = now.form
+    if not (len(form.profit_rows) and form.passing_saves.any()):
+        return now
+    new = (form.program.room(now.x)[form.profit_rows] < _THIN * now.revenue) & ~now.frugal
+    if not new.any():
+        return now
+    ours = new[form.owners[form.variables.hauls]].tolist()
+    chains = [chain for chain in form.model.route_chains if ours[chain[0]]]
+    return replace(now, frugal=now.frugal | new).with_chains(chains)
 
 
 def _resumed(form: Formulation, start: Start) -> Relaxation:
     form = form.with_chains(start.chains_in(form))
     model, x = form.model, np.zeros(len(form.roles))
-    now = Relaxation(form, x, start.duals_in(form), start.basis, start.left_out_of(form))
+    frugal = np.isin(model.network.carrier_keys, start.frugal)
+    now = Relaxation(form, x, start.duals_in(form), start.basis, start.left_out_of(form), frugal)
     best = np.flatnonzero(now.handicaps <= model.best_of(now.handicaps)[model.offer_market])
     markets, first = np.unique(model.offer_market[best], return_index=True)
     x[best[first]] = model.tonnes[markets] * expit(now.slopes[markets])

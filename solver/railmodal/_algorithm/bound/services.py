@@ -33,23 +33,21 @@ class ServiceRounds:
         while True:
             relaxation = self.relaxer.relax(form, self._starts.get(round_) or start)
             self._starts[round_] = start = relaxation.start
-            if not (designer.automatic and go_on(relaxation) and _improved(designer, relaxation)):
+            if not (designer.automatic and _improved(designer, relaxation, go_on(relaxation))):
                 return relaxation
-            form, round_ = (
-                formulate(build_model(designer.served, clock.check), by_row=False),
-                round_ + 1,
-            )
+            form = formulate(build_model(designer.served, clock.check), by_row=False)
+            round_ += 1
 
     def chosen(self, relaxation: Relaxation, clock: Clock) -> Relaxation:
         return with_idle_carriers_chosen(relaxation, Relaxer(clock))
 
 
-def _improved(designer: Designer, relaxation: Relaxation) -> bool:
+def _improved(designer: Designer, relaxation: Relaxation, go_on: bool) -> bool:
     model = relaxation.form.model
     by_rail = np.zeros(len(model.scenario.demand))
     by_rail[model.market_row] = relaxation.rail
     objective = model.all_road + model.objective(relaxation.x)
     try:
-        return designer.improve(limit_prices(relaxation), by_rail.tolist(), objective)
+        return designer.improve(limit_prices(relaxation), by_rail.tolist(), objective, go_on=go_on)
     except Stopped:
         raise Interrupted from None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._model import Chain, Chains, Floats, Formulation, Indexes, Keys
+from ..._model import Chain, Chains, Floats, Formulation, Indexes, Keys, Mask
 from .master import Basis
 
 _CHAINS_A_HAUL = 6
@@ -21,17 +21,33 @@ class Start:
     """The names of the hauls in ``chains``."""
     priced_rows: Keys
     duals: Floats
+    frugal: Keys
 
     @classmethod
-    def after(cls, form: Formulation, basis: Basis, left_out: Indexes, duals: Floats) -> "Start":
+    def after(
+        cls,
+        form: Formulation,
+        basis: Basis,
+        left_out: Indexes,
+        duals: Floats,
+        frugal: Mask | None = None,
+    ) -> "Start":
         chains, hauls = form.chains, form.model.network.haul_keys
         if len(chains) > _CHAINS_A_HAUL * len(hauls):
             basic = np.isin(form.column_keys[form.through], basis.columns).tolist()
             chains = tuple(own for own, used in zip(chains, basic, strict=True) if used)
         limits = form.row_keys[np.setdiff1d(form.limit_rows, left_out, assume_unique=True)]
-        priced = np.flatnonzero(duals)
+        priced, carriers = np.flatnonzero(duals), form.model.network.carrier_keys
+        carriers = carriers[:0] if frugal is None else carriers[frugal]
         return cls(
-            basis, limits, chains, form.model.chains, hauls, form.row_keys[priced], duals[priced]
+            basis,
+            limits,
+            chains,
+            form.model.chains,
+            hauls,
+            form.row_keys[priced],
+            duals[priced],
+            carriers,
         )
 
     def chains_in(self, form: Formulation) -> list[Chain]:

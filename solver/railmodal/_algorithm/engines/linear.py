@@ -157,7 +157,7 @@ def _scaled(program: Program, units: Floats) -> tuple[Program, Floats]:
     entries = matrix.data * np.repeat(units, np.diff(matrix.indptr))
     largest = np.zeros(matrix.shape[0])
     np.maximum.at(largest, matrix.indices, np.abs(entries))
-    scale: Floats = 2.0 ** -np.round(np.log2(np.where(largest > 0, largest, 1)))
+    scale: Floats = np.exp2(-np.round(np.log2(np.where(largest > 0, largest, 1))))
     entries *= scale[matrix.indices]
     scaled = replace(
         program,

@@ -33,7 +33,12 @@ class WholeMaster:
         allowed = max(record.target_gap * abs(record.best.value), record.rounding)
         cutoff = record.best.value - 0.9 * allowed
         effort = Effort(
-            nodes=nodes, slack=0.5 * allowed, cutoff=cutoff, proof=True, cut_rounds=cut_rounds
+            seconds=0.9 * self._clock.remaining,
+            nodes=nodes,
+            slack=0.5 * allowed,
+            cutoff=cutoff,
+            proof=True,
+            cut_rounds=cut_rounds,
         )
         answer = self._engine.solve(replace(master.program, integer=integer), effort, self._clock)
         return answer if answer.x is None else replace(answer, x=master.answer(answer.x))

@@ -23,7 +23,8 @@ def roundings(relaxation: Relaxation, rows: Formulation, clock: Clock) -> Iterat
     the next. The first plan comes at once, and then the best of the others.
     """
     revenue = relaxation.revenue[: len(rows.profit_rows)]
-    reserves, later = np.zeros(len(revenue)), []
+    held_back = relaxation.duals[relaxation.form.profit_rows] < 0
+    reserves, later = _LEAST_RESERVE * revenue * held_back, []
     for attempt in range(_ATTEMPTS):
         if (x := rounded(relaxation, rows, reserves, clock)) is None:
             break

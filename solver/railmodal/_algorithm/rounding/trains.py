@@ -34,9 +34,11 @@ class TrainRounder:
         self._staying_out = np.flatnonzero(np.isinf(reserves))
         self._reserves = np.where(np.isinf(reserves), 0.0, reserves)
         self._yard_margins = _yard_margins(relaxation)
-        self._thin = ~np.isin(form.profit_rows, relaxation.left_out)
+        self._thin = (
+            relaxation.frugal.any() or not np.isin(form.profit_rows, relaxation.left_out).all()
+        )
         master = self._master = relaxation.wide_master(_out_of_reach(relaxation))
-        self._solver = relaxation.solver_of(master, clock, self._thin if self._thin.any() else None)
+        self._solver = relaxation.solver_of(master, clock)
         self._allow_losses(relaxation)
         self._hauls = np.flatnonzero(master.roles == Role.HAULS)
         self._through = np.flatnonzero(master.roles == Role.THROUGH)
@@ -49,7 +51,7 @@ class TrainRounder:
         if not self._hold_through_trains():
             return None
         goods = _PAYLOAD * self._form.model.network.haul_t
-        batches = _THIN_BATCHES if self._thin.any() else _BATCHES
+        batches = _THIN_BATCHES if self._thin else _BATCHES
         for left in range(batches, -_LAST_BATCHES, -1):
             values = solver.x[self._hauls]
             price = (self._gives.T @ -master.duals(solver.row_duals())).clip(0) / goods
