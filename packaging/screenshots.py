@@ -3,18 +3,18 @@
 import os
 import tempfile
 import time
+from collections.abc import Callable
 
 from PIL import Image, ImageOps
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QApplication, QPushButton, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QTabBar, QWidget
 
 import railmodal
 import tutorials
 from environment import ROOT
-from railmodal._project import BASE
 from railmodal._resources import resource_path
-from railmodal_gui.dialogs.report.dialog import ReportDialog
 from railmodal_gui.dialogs.variants.commands import add_variant
+from railmodal_gui.pages.results.page import ResultsPage
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow
@@ -56,26 +56,23 @@ def first_scenario(window: MainWindow) -> None:
 
 
 def workshop(window: MainWindow) -> None:
-    workspace, document = window.workspace, window.workspace.document
-    document.open(railmodal.load(resource_path("examples", "corridors")))
+    document = window.workspace.document
+    document.open(railmodal.load(resource_path("examples", "pyrenees")))
     run(window)
-    go(window, "results", "Overview")
+    page = go(window, "results", "Overview")
+    assert isinstance(page, ResultsPage)
+    wait_until(lambda: page.tabs.is_filled and not page.likely.busy)
     save(window, "results")
-    page = go(window, "results", "Bottlenecks")
-    save(window, "workshop-bottlenecks", height=480)
-    buttons = page.findChildren(QPushButton)
-    next(b for b in buttons if b.text() == "Try in a variant" and b.isVisible()).click()
-    wait_for_runs(window)
-    document.choose_scenario(BASE)
-    add_variant(workspace, "Double capacity", ())
-    document.edit("", tutorials.with_capacity(document.scenario, "GIR-PER", 840))
-    run(window)
-    go(window, "compare", "Answer")
-    save(window, "workshop-compare")
-    report = ReportDialog(window, workspace, [BASE, document.current_id])
-    report.show()
-    report.resize(*SIZE)
-    save(report, "workshop-report")
+    document.select([("tracks", (tutorials.WORKSHOP_TRACKS[0],))])
+    page.tabs.overview.inspector.close_button.click()
+    wait_until(lambda: page.what_if.plan)
+    save(window, "what-if")
+    page.present_button.click()
+    presentation = QApplication.activeModalWidget()
+    assert presentation is not None
+    presentation.showNormal()
+    presentation.resize(*SIZE)
+    save(presentation, "workshop-present")
 
 
 def go(window: MainWindow, name: str, tab: str = "") -> QWidget:
@@ -93,11 +90,11 @@ def go(window: MainWindow, name: str, tab: str = "") -> QWidget:
 
 def run(window: MainWindow) -> None:
     window.commands.run.trigger()
-    wait_for_runs(window)
+    wait_until(lambda: not window.workspace.runner.busy)
 
 
-def wait_for_runs(window: MainWindow) -> None:
-    while window.workspace.runner.busy:
+def wait_until(condition: Callable[[], object]) -> None:
+    while not condition():
         wait(0.1)
 
 

@@ -1,7 +1,5 @@
 """The scenarios that the manual's two tutorials arrive at, for their pictures and their tests."""
 
-from dataclasses import replace
-
 from railmodal import Scenario
 from railmodal._places import ChosenTown, empty_flows, load_gazetteer, with_towns
 from railmodal._places.laying import propose_tracks
@@ -18,6 +16,8 @@ from railmodal._services import Designer
 
 FIRST_TOWNS = ("Hamburg", "Berlin", "Munich", "Köln")
 FIRST_TONNES = (400_000.0, 900_000.0, 600_000.0)
+WORKSHOP_TRACKS = ("NAR-MPL", "MPL-NIM")
+"""The two bottlenecks in a row."""
 ROAD_CHARGE: Changes = (SetSetting("road_charge_per_tkm", 0.02),)
 
 
@@ -36,8 +36,3 @@ def first_closure(scenario: Scenario) -> Changes:
     route = next(r for r in served.routes if (r.origin, r.destination) == FIRST_TOWNS[:2])
     tracks = (track for line in route.lines for track in all_line_facts(served)[line].tracks)
     return close_track(max(tracks, key=lambda track: track.length_km).id)
-
-
-def with_capacity(scenario: Scenario, track_id: str, trains: int) -> Scenario:
-    tracks = [replace(t, capacity=trains) if t.id == track_id else t for t in scenario.tracks]
-    return scenario.with_rows("tracks", tracks)

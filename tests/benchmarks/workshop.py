@@ -1,6 +1,6 @@
 """The Results page: how soon each tab shows, and how soon the map follows a slider.
 
-Usage: workshop.py [CASE]...  A case is an example's folder, or a name that tests/cases.py knows.
+Usage: workshop.py [CASE]...  A case is national, an example, or one that tests/cases.py knows.
 A tab's time runs from the click until it is drawn, on a result that was just opened.
 Each slider is dragged over ten stops, one every 100 ms. A move's time runs until the map has been
 drawn for that move or a later one. A stall is the longest that the window's thread was held.
@@ -21,6 +21,7 @@ from PySide6.QtWidgets import QApplication
 
 import cases
 import railmodal
+from national import national_scenario
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.examples import examples
 from railmodal_gui.shell.locations import HOME_VARIABLE
@@ -129,6 +130,12 @@ def move_times(window, watch):
     return {**times, "All": [one for own in times.values() for one in own]}
 
 
+def scenario_named(name):
+    if name in EXAMPLES:
+        return railmodal.load(EXAMPLES[name]).base
+    return national_scenario() if name == "national" else cases.scenario(name)
+
+
 def main():
     create_application()
     window = MainWindow()
@@ -137,7 +144,7 @@ def main():
     warm_up, watch = WarmUp(window), Watch(window.pages.page("results"))
     watch.until(lambda: not warm_up.isActive())
     for name in sys.argv[1:] or [*list(EXAMPLES)[:2], "national"]:
-        scenario = railmodal.load(EXAMPLES[name]).base if name in EXAMPLES else cases.scenario(name)
+        scenario = scenario_named(name)
         print(f"\n{name}\n\n| Tab | Shown (ms) | Longest stall (ms) |\n|---|--:|--:|")
         for tab, times in tab_times(window, watch, railmodal.solve(scenario)).items():
             print(f"| {tab} | {' | '.join(f'{1000 * t:.0f}' for t in times)} |")

@@ -5,9 +5,8 @@ import pytest
 import cases
 import railmodal
 import tutorials
-from railmodal._analysis.causes.ranking import bottlenecks
-from railmodal._analysis.figures.analysis import Analysis
-from railmodal._scenario.changes import apply_changes
+from railmodal._scenario.changes import InYear, SetCell, SetSetting, apply_changes
+from railmodal._scenario.presets import close_track, longer_trains
 
 
 def test_the_first_scenario():
@@ -21,7 +20,23 @@ def test_the_first_scenario():
     assert 0.9 < closed.demand[0].rail_t / base.demand[0].rail_t < 0.98
 
 
-def test_the_workshop_finds_its_bottleneck():
-    base = cases.solved("corridors-cf")
-    assert base.rail_share == pytest.approx(0.036, abs=0.001)
-    assert "Girona – Perpignan" in bottlenecks(Analysis(base))[0].title
+def doubled(*tracks):
+    return [SetCell("tracks", (track,), "capacity", 1300.0) for track in tracks]
+
+
+@pytest.mark.parametrize(
+    ("changes", "tonnes"),
+    [
+        ([SetSetting("road_charge_per_tkm", 0.05)], 3_090_000),
+        (close_track(tutorials.WORKSHOP_TRACKS[0]), -907_000),
+        (longer_trains(740), 453_000),
+        ([InYear(2040)], 1_520_000),
+        (doubled(tutorials.WORKSHOP_TRACKS[0]), 0),
+        (doubled(*tutorials.WORKSHOP_TRACKS), 166_000),
+    ],
+)
+def test_the_workshops_answers(changes, tonnes):
+    scenario = cases.scenario("pyrenees")
+    base, changed = map(railmodal.preview, (scenario, apply_changes(scenario, changes)))
+    assert base.rail_share == pytest.approx(0.191, abs=0.0005)
+    assert changed.rail_t - base.rail_t == pytest.approx(tonnes, rel=0.01, abs=100)

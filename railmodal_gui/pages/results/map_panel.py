@@ -1,8 +1,8 @@
 """The result's map, with its views and filters. A click chooses a track or place."""
 
+import math
 from collections.abc import Mapping
 
-import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
@@ -132,10 +132,16 @@ class _Choosing(MapTool):
     def _item_at(self, point: QPointF) -> Item | None:
         """A badge lies on top of all, and junctions are not drawn here."""
         scene = self._view.scene
-        for key in self._view.map_style.track_badges.keys() & scene.geometry.track_index.keys():
-            x, y = scene.viewport.to_screen(scene.geometry.middle(key), scene.rect)[0]
-            if np.hypot(x - point.x(), y - point.y()) <= _BADGE_REACH:
-                return "tracks", (key,)
+        gaps = {
+            key: math.dist(
+                scene.viewport.to_screen(scene.geometry.middle(key), scene.rect)[0],
+                (point.x(), point.y()),
+            )
+            for key in self._view.map_style.track_badges
+            if key in scene.geometry.track_index
+        }
+        if gaps and gaps[nearest := min(gaps, key=gaps.__getitem__)] <= _BADGE_REACH:
+            return "tracks", (nearest,)
         item = scene.item_at(point)
         node = item and item[0] == "nodes" and self._view.scenario.by_id("nodes")[item[1][0]]
         if node and node.kind == "junction" and (track := scene.track_at(point)):

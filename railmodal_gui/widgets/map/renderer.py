@@ -179,15 +179,23 @@ class _Drawing:
     def _badges(self) -> list[QRectF]:
         font = map_font(self.font, 10, bold=True)
         self.painter.setFont(font)
-        taken: list[QRectF] = []
+        taken, texts = list[QRectF](), list[str]()
         for track_id, text in self.style.track_badges.items():
             if track_id not in self.geometry.track_index:
                 continue
             box = self._box_on(track_id, text, font)
+            # One that says the same as its neighbour would, if moved, mark the wrong track.
+            if any(
+                box.intersects(other)
+                for other, said in zip(taken, texts, strict=True)
+                if said == text
+            ):
+                continue
             while any(map(box.intersects, taken)):
                 box.translate(4, 0)
             if self.rect.contains(box):
                 taken.append(box)
+                texts.append(text)
                 self.room.block(box)
                 fill = self.style.badge_colour
                 self.painter.setPen(QPen(self.palette.ink if fill is None else QColor("white"), 1))
