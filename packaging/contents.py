@@ -12,7 +12,7 @@ EXCLUDED_MODULES = [
     *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtUiTools", "PySide6.QtQml"),
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "io", "ndimage", "signal", "stats")),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
-    *("PIL", "click", "psutil", "pygments", "pyscipopt", "rich", "yaml"),
+    *("PIL", "click", "psutil", "pygments", "rich", "yaml"),
     *("docutils", "jinja2", "matplotlib", "openpyxl", "pyarrow"),  # pandas can do without them
     *("lxml.isoschematron", "lxml.objectify"),
     *("cbcbox", "curses", "_hashlib", "readline", "ssl", "tkinter"),

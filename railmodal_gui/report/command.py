@@ -81,7 +81,7 @@ def _run(arguments: Namespace) -> int:
     options = Options(gap=arguments.gap, time_limit=arguments.time_limit)
     for scenario_id in unsolved:
         print(f"Solving {scenario_names(project)[scenario_id]}", file=sys.stderr)
-        result = solve_in_terminal(project.scenario(scenario_id), options, project.result(BASE))
+        result = solve_in_terminal(project.scenario(scenario_id), options)
         if result.status == "stopped" and scenario_id != unsolved[-1]:
             raise KeyboardInterrupt
         project = project.with_result(result, scenario_id)

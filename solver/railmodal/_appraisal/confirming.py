@@ -23,18 +23,15 @@ def confirmation_of(study: Study, chosen: int) -> Confirmation:
     factors = period.factors[period.level[year]]
     seconds = min(max(_PREVIEWS_PER_RUN * study.previews.seconds_each, _SHORTEST_S), _LONGEST_S)
 
-    def run(built: int, start: Result | None) -> Result:
-        scenario, options = (
-            study.previews.scenario(built, factors),
-            Options(gap=_GAP, time_limit=seconds),
-        )
-        result = solve(scenario, options, None, study.previews.should_stop, start=start)
+    def run(built: int) -> Result:
+        scenario = study.previews.scenario(built, factors)
+        options = Options(gap=_GAP, time_limit=seconds)
+        result = solve(scenario, options, None, study.previews.should_stop)
         if result.status == "stopped":
             raise Stopped
         return result
 
-    base = run(0, None)
-    variant = run(chosen, base)
+    base, variant = run(0), run(chosen)
     carbon_value, divisible = period.carbon_value[year], study.previews.benefit(chosen, factors)
     return Confirmation(
         year=year,

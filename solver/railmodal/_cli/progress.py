@@ -14,7 +14,7 @@ from .._solve import solve
 _SECONDS_BETWEEN_LINES = 2.0
 
 
-def solve_in_terminal(scenario: Scenario, options: Options, start: Result | None = None) -> Result:
+def solve_in_terminal(scenario: Scenario, options: Options) -> Result:
     display = StatusLine()
 
     def show(progress: Progress) -> None:
@@ -26,7 +26,7 @@ def solve_in_terminal(scenario: Scenario, options: Options, start: Result | None
 
     try:
         with stop_on_signal() as should_stop:
-            return solve(scenario, options, show, should_stop, start=start)
+            return solve(scenario, options, show, should_stop)
     finally:
         display.clear()
 

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import cases
 import railmodal
+from plan_faults import plan_faults
 from railmodal import InputError, Project, Scenario
 from railmodal._files.project_names import CHANGE_NAMES, FORMAT_VERSION
 from railmodal._project import BASE, Variant
@@ -152,6 +153,19 @@ def test_the_sample_of_format_1_opens_whole():
     assert project.result("More paths").objective <= result.objective
     assert project.result("Edited since") is None
     assert project.results[project.variants[2].id].scenario.demand[0].tonnes == 74000
+
+
+def test_the_sample_of_format_2_with_long_lists_opens_whole():
+    project = railmodal.load(SAMPLE.with_name("format-2-long-lists.railmodal"))
+    base, result = project.base, project.result()
+    assert (len(base.routes), base.routes[0].lines[:2], base.routes[0].start) == (
+        256,
+        ("L1", "L2"),
+        "",
+    )
+    assert [flow.id for flow in result.routes] == [route.id for route in base.routes]
+    assert result.rail_t == pytest.approx(279_715, rel=1e-3)
+    assert plan_faults(result) == []
 
 
 def test_the_sample_of_format_2_opens_whole():
