@@ -65,7 +65,7 @@ class Watch(QObject):
 
 
 def has_findings(page):
-    return page.tabs.is_filled and page.tabs.overview.words.text.text()
+    return page.reading and page.tabs.is_filled and page.tabs.overview.words.text.text()
 
 
 def tab_times(window, watch, result):
@@ -78,11 +78,11 @@ def tab_times(window, watch, result):
         watch.wait(1.5)
         watch.stall, started = 0.0, time.perf_counter()
         window.show_page("results")
-        watch.until(lambda: page.tabs.is_filled)
+        watch.until(lambda: page.reading and page.tabs.is_filled)
         if place:
             started = time.perf_counter()
             page.tabs.setCurrentIndex(place)
-            watch.until(lambda: page.tabs.is_filled)
+            watch.until(lambda: page.reading and page.tabs.is_filled)
         watch.until(lambda: True)
         times[page.tabs.tabText(place)] = time.perf_counter() - started, watch.stall
         if not place:
