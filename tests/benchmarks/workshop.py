@@ -3,7 +3,8 @@
 Usage: workshop.py [CASE]...  A case is national, an example, or one that tests/cases.py knows.
 A tab's time runs from the click until it is drawn, on a result that was just opened.
 Each slider is dragged over ten stops, one every 100 ms. A move's time runs until the map has been
-drawn for that move or a later one. A stall is the longest that the window's thread was held.
+drawn for that move or a later one. Step by step, a move waits for the last one's picture.
+A stall is the longest that the window's thread was held.
 """
 
 import os
@@ -57,7 +58,7 @@ class Watch(QObject):
                 self._painted = None
             if condition():
                 return
-            time.sleep(0.001)
+            time.sleep(0.003)
 
     def wait(self, seconds):
         end = time.perf_counter() + seconds
@@ -93,7 +94,7 @@ def tab_times(window, watch, result):
     return times
 
 
-def drag(watch, slider):
+def drag(watch, slider, *, step_by_step):
     what_if, moves, first = watch.page.what_if, [], slider.value()
     step = -1 if slider.maximum() - first < min(first, STOPS) else 1
     watch.drawn.clear()
@@ -103,6 +104,7 @@ def drag(watch, slider):
             slider.setValue(place)
             if what_if.question:
                 moves.append((started, what_if.question))
+            watch.until(lambda: not (step_by_step and what_if.behind))
             watch.wait(started + PAUSE_S - time.perf_counter())
     watch.until(lambda: not what_if.behind)
     watch.wait(0.05)
@@ -126,8 +128,11 @@ def move_times(window, watch):
     watch.page.what_if.warm_up()  # as the pointer does on its way to a slider
     watch.wait(1 + kept.result.seconds)
     watch.stall = 0.0
-    times = {name: drag(watch, slider) for name, slider in sliders.items() if slider.isEnabled()}
-    return {**times, "All": [one for own in times.values() for one in own]}
+    sliders = {name: slider for name, slider in sliders.items() if slider.isEnabled()}
+    times = {name: drag(watch, slider, step_by_step=False) for name, slider in sliders.items()}
+    steps = [one for slider in sliders.values() for one in drag(watch, slider, step_by_step=True)]
+    dragged = [one for own in times.values() for one in own]
+    return {**times, "All, dragged": dragged, "All, step by step": steps}
 
 
 def scenario_named(name):

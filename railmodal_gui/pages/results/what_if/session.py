@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
 
 import railmodal
 from railmodal import InputError, Options, Result, SolverError
@@ -135,7 +135,9 @@ class WhatIf(QObject):
             self.answer, self.failure = None, outcome.answer
         # The picture comes first: drawn beside a running preview, it would take far longer.
         self.changed.emit()
-        QTimer.singleShot(0, self, self._preview)
+        for pending in (QEvent.Type.LayoutRequest, QEvent.Type.UpdateRequest):
+            QCoreApplication.sendPostedEvents(None, pending)
+        self._preview()
         if not self._rest.isActive():
             self._check()
 
