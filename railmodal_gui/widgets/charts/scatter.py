@@ -47,9 +47,13 @@ class Scatter:
             fill.setAlphaF(0.7)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(fill)
-            spots = []
+            spots, taken = [], set()
             for point in self.points:
                 at = frame.at(point.x, point.y)
+                # Of a country's thousands of rows, most would lie on top of each other.
+                if (cell := (at.x() // (em / 6), at.y() // (em / 6))) in taken:
+                    continue
+                taken.add(cell)
                 painter.drawEllipse(at, 0.22 * em, 0.22 * em)
                 box = QRectF(at.x() - em / 3, at.y() - em / 3, em / 1.5, em / 1.5)
                 spots.append((box, self._tooltip(point)))
