@@ -79,7 +79,7 @@ def steps_for(command: str, arguments: list[str]) -> list[list[str]]:
     if command == "run":
         return [["-P", "-m", "railmodal_gui", *arguments]]
     if command in ("test", "lowest"):
-        return [["-m", "pytest", *arguments]]
+        return [["-m", "pytest", *(arguments or ["-n", "2"])]]
     if command == "lint":
         return LINTERS
     if command in SCRIPTS:

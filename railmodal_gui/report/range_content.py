@@ -15,8 +15,7 @@ def range_of_tonnes(study: Study) -> str:
     found = replace(study.likely, value=None)
     if not study.comparison:
         found = replace(found, change_t=None)
-    rough = tr("That is a rough range.") if found.effort == "rough" and found.stated else ""
-    return " ".join([*range_sentences(found, study.numbers), rough]).strip()
+    return " ".join(range_sentences(found, study.numbers))
 
 
 def range_of_value(study: Study) -> str:

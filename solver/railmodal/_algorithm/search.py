@@ -16,7 +16,7 @@ from .masters import GapCloser, PublishedMaster
 from .plans import Record
 from .rounding import exchanged, plain_plan, roundings
 
-_FOR_SERVICES = 0.45
+_FOR_SERVICES = 0.55
 """The share of the time limit after which no new ways are sought."""
 _SLOW_OFFERS = 3000
 """With more, the relaxation takes long enough for a plain plan to be worth showing first."""
@@ -95,11 +95,11 @@ class Search:
         self.activity = "Finding the best that any plan could do"
         clock, model, rounds = self.clock, self.form.model, ServiceRounds()
 
-        def go_on(_: Relaxation) -> bool:
+        def on_round() -> None:
             self.activity = "Finding ways round the limits that are full"
-            return clock.seconds < _FOR_SERVICES * (clock.seconds + clock.remaining)
 
-        relaxation = rounds.settle(self.designer, formulate(model, by_row=False), clock, go_on)
+        totals, seeking = formulate(model, by_row=False), clock.branch(_FOR_SERVICES)
+        relaxation = rounds.settle(self.designer, totals, clock, seeking, on_round)
         if relaxation.form.model is not model:
             self.form = formulate(relaxation.form.model, by_row=True)
             self.record.widen(self.form)

@@ -27,6 +27,7 @@ class Designer:
         self._layout: Layout | None = None
         self._found = Services()
         self._objective: float | None = None
+        self._before = self.served, self._found
         if scenario.settings.services == "automatic":
             self._layout = _first_layout(self.served, should_stop)
             self._found = Services(settled=not self._layout.can_carry)
@@ -61,8 +62,13 @@ class Designer:
         if not self._layout.improve(prices, rail_t):
             self._found = replace(self._found, settled=True)
             return False
+        self._before = self.served, self._found
         self._serve(self._layout)
         return True
+
+    def take_back(self) -> None:
+        """Ends the rounds without the last one's ways, for which there was no time."""
+        self.served, self._found = self._before
 
     def finish(self, result: Result) -> Result:
         """A result of ``served``, as a result of the planner's scenario."""

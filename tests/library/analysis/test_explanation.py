@@ -55,6 +55,13 @@ def all_by_road(result, **changes):
     )
 
 
+def test_a_full_yard_without_a_price_is_not_blamed_beside_a_priced_track():
+    scenario = edited(two_terminals("tracks", capacity=10.0), "nodes", capacity=10.0)
+    track = Limit("track", "AB")
+    result = replace(railmodal.solve(scenario), prices=(LimitPrice(track, "A", 1_197.0),))
+    assert [cause.limit for cause in Explainer(Analysis(result)).demand(0).causes] == [track]
+
+
 def test_shippers_get_what_they_choose():
     why = explained(two_terminals()).demand(0)
     assert (why.wanted_t, why.rail_t) == approx((26_894.14, 26_894.14))

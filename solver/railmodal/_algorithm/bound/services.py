@@ -25,18 +25,35 @@ class ServiceRounds:
         designer: Designer,
         form: Formulation,
         clock: Clock,
-        go_on: Callable[[Relaxation], bool] = lambda _: True,
+        seeking: Clock | None = None,
+        on_round: Callable[[], object] = lambda: None,
     ) -> Relaxation:
-        """``form`` is on the leg totals of the first services. Listed ones take one round."""
-        self.relaxer = Relaxer(clock)
-        start, round_ = None, 0
-        while True:
-            relaxation = self.relaxer.relax(form, self._starts.get(round_) or start)
-            self._starts[round_] = start = relaxation.start
-            if not (designer.automatic and _improved(designer, relaxation, go_on(relaxation))):
-                return relaxation
-            form = formulate(build_model(designer.served, clock.check), by_row=False)
-            round_ += 1
+        """``form`` is on the leg totals of the first services. Listed ones take one round.
+
+        When the clock for ``seeking`` runs out, the last round that was finished stands.
+        """
+        seeking, self.relaxer, round_ = seeking or clock.branch(), Relaxer(clock), 0
+        relaxation = self._relaxed(self.relaxer, form, 0, None)
+        while designer.automatic and _improved(designer, relaxation, not seeking.over):
+            on_round()
+            relaxer, round_ = Relaxer(seeking), round_ + 1
+            try:
+                form = formulate(build_model(designer.served, seeking.check), by_row=False)
+                relaxation = self._relaxed(relaxer, form, round_, relaxation.start)
+            except Interrupted:
+                designer.take_back()
+                clock.check()
+                break
+            self.relaxer = relaxer
+        seeking.lift()
+        return relaxation
+
+    def _relaxed(
+        self, relaxer: Relaxer, form: Formulation, round_: int, last: Start | None
+    ) -> Relaxation:
+        relaxation = relaxer.relax(form, self._starts.get(round_) or last)
+        self._starts[round_] = relaxation.start
+        return relaxation
 
     def chosen(self, relaxation: Relaxation, clock: Clock) -> Relaxation:
         return with_idle_carriers_chosen(relaxation, Relaxer(clock))

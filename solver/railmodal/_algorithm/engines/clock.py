@@ -39,9 +39,13 @@ class Clock:
     def over(self) -> bool:
         return self.stopped or self.remaining <= 0
 
-    def branch(self) -> "Clock":
-        """For a job that may be called off while the run goes on."""
-        return Clock(self._time_limit, self)
+    def branch(self, share: float = 1.0) -> "Clock":
+        """For a job that may take this share of the time limit."""
+        return Clock(share * self._time_limit, self)
+
+    def lift(self) -> None:
+        """Give a branch all the time of the clock that it came from."""
+        self._time_limit = self._within._time_limit if self._within else self._time_limit
 
     def stop(self) -> None:
         self._stopped = True

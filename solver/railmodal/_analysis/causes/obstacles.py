@@ -22,6 +22,7 @@ class Obstacles:
         self._names, self._numbers = analysis.names, analysis.numbers
         self._additions = Additions(analysis)
         self._priced = {(price.limit, price.side) for price in analysis.result.prices}
+        self._priced_limits = {limit for limit, _ in self._priced}
         self._finances = Finances(analysis, self._additions)
         # Thousands of routes share a few hundred lines and limits.
         self._lacking, self._used_up = cache(self._lacking_on), cache(self._used_up_on)
@@ -35,6 +36,9 @@ class Obstacles:
         addition = self._additions.of(route, tonnes)
         kinds = self._paths, self._terminals, self._yards, self._vehicles
         needs = {limit: amount for needs_of in kinds for limit, amount in needs_of(addition)}
+        if not self._priced_limits.isdisjoint(needs):
+            # Trains could run through a full yard that has no price: the priced limit is the cause.
+            needs = {k: n for k, n in needs.items() if k.kind != "yard" or k in self._priced_limits}
         causes = [Cause(*self._state(limit), limit, amount) for limit, amount in needs.items()]
         if closed := [cause for cause in causes if cause.kind == "closed"]:
             return closed
