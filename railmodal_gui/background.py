@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, QTimer
 
 _Value = TypeVar("_Value")
-_POLL_MS = 10
+_POLL_MS = 4
 _LONGEST_COURTESY_S = 0.3
 _awaited: set[int] = set()
 """The threads at work on a job that has not given way."""

@@ -58,15 +58,25 @@ class Previewer:
     def __init__(self) -> None:
         self._previews: Previews | None = None
 
-    def __call__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> Result:
-        """Raises ``Stopped`` once ``should_stop`` is true."""
+    def __call__(
+        self,
+        scenario: Scenario,
+        should_stop: Callable[[], bool] | None = None,
+        *,
+        like: Result | None = None,
+    ) -> Result:
+        """Raises ``Stopped`` once ``should_stop`` is true.
+
+        ``like`` is a preview with other figures on the same network. With it the answer is only a
+        sketch: several times quicker, on the same services, and not exact.
+        """
         if errors := errors_in(scenario):
             raise InputError(errors)
         if self._previews is None:
             from ._algorithm import Previews
 
             self._previews = Previews()
-        return self._previews.of(scenario, should_stop)
+        return self._previews.of(scenario, should_stop, like)
 
 
 def _option_errors(options: Options) -> list[Finding]:

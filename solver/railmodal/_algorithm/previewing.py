@@ -11,7 +11,7 @@ from .._result import Bounds, CarrierAccount, LimitPrice, Options, Result, Stopp
 from .._scenario import Scenario
 from .._services import Designer
 from .._version import VERSION
-from .bound import ServiceRounds, Start, cheapest_operations, limit_prices
+from .bound import Relaxer, ServiceRounds, Start, cheapest_operations, limit_prices
 from .engines import Clock, Interrupted
 from .plans import demand_splits, plan_from
 
@@ -19,27 +19,38 @@ from .plans import demand_splits, plan_from
 class Previews:
     def __init__(self) -> None:
         self._rounds = ServiceRounds()
+        self._latest: Start | None = None
         self._operations: Start | None = None
 
-    def of(self, scenario: Scenario, should_stop: Callable[[], bool] | None) -> Result:
+    def of(
+        self, scenario: Scenario, should_stop: Callable[[], bool] | None, like: Result | None = None
+    ) -> Result:
+        """With ``like``, only a sketch on that preview's services."""
         clock = Clock(math.inf, should_stop=should_stop)
         try:
             clock.check()
-            designer = Designer(scenario, should_stop)
-            return designer.finish(self._result(designer, clock))
+            designer = Designer(scenario, should_stop, like)
+            return designer.finish(self._result(designer, clock, sketchy=like is not None))
         except Interrupted:
             raise Stopped from None
 
-    def _result(self, designer: Designer, clock: Clock) -> Result:
+    def _result(self, designer: Designer, clock: Clock, *, sketchy: bool) -> Result:
         form = formulate(build_model(designer.served, clock.check), by_row=False)
         x = np.zeros(len(form.roles))
         prices: tuple[LimitPrice, ...] = ()
         notices: tuple[str, ...] = ()
         if form.model.routes:
-            relaxation = self._rounds.chosen(self._rounds.settle(designer, form, clock), clock)
+            if sketchy and not designer.automatic:
+                relaxation = Relaxer(clock, sketchy=True).relax(form, self._latest)
+            else:
+                relaxation = self._rounds.settle(designer, form, clock)
+            self._latest = relaxation.start
+            relaxation = self._rounds.chosen(relaxation, clock)
             form, x, prices = relaxation.form, relaxation.x, limit_prices(relaxation)
             notices = relaxation.notices
-            cheapest = cheapest_operations(form, x, relaxation.left_out, clock, self._operations)
+            cheapest = cheapest_operations(
+                form, x, relaxation.left_out, clock, self._operations, sketchy=sketchy
+            )
             form, x, self._operations = cheapest.form, cheapest.x.clip(0), cheapest.start
         model = form.model
         rows, objective = Variables(model, by_row=True), model.all_road + model.objective(x)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from .._choice import keep_choices
 from .._result import LimitPrice, Result, Services
-from .._scenario import Memo, Scenario, with_services, worked_out
+from .._scenario import Memo, Route, Scenario, has_tariff, with_services, worked_out
 
 if TYPE_CHECKING:
     from .layout import Layout
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 MOST_ROUNDS = 12
 
 _SERVED = Memo[Scenario](12)
+_UNPRICED = Memo[tuple[Route, ...]](2)
+_LIMITS = (("tracks", "capacity"), ("nodes", "capacity"), ("nodes", "throughput_t"))
 
 
 class Designer:
@@ -22,13 +24,28 @@ class Designer:
     ``served`` lists every line and route, the planner's own first, and has no blank to work out.
     """
 
-    def __init__(self, scenario: Scenario, should_stop: Callable[[], bool] | None = None) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        should_stop: Callable[[], bool] | None = None,
+        like: Result | None = None,
+    ) -> None:
+        """``like`` is a result with other figures on the same network. Its services are kept, at
+        this scenario's prices, unless something has been opened or closed.
+        """
         self._scenario, self.served = scenario, worked_out(scenario)
         self._layout: Layout | None = None
         self._found = Services()
         self._objective: float | None = None
         self._before = self.served, self._found
-        if scenario.settings.services == "automatic":
+        if scenario.settings.services == "listed":
+            return
+        if like and _may_keep_services(scenario, like.scenario):
+            found = like.found
+            routes = _UNPRICED.get((found,), (), lambda: _unpriced(found.routes))
+            self._found = replace(found, routes=routes)
+            self.served = with_services(scenario, found.lines, routes)
+        else:
             self._layout = _first_layout(self.served, should_stop)
             self._found = Services(settled=not self._layout.can_carry)
             self._serve(self._layout)
@@ -72,7 +89,7 @@ class Designer:
 
     def finish(self, result: Result) -> Result:
         """A result of ``served``, as a result of the planner's scenario."""
-        if self._layout is None:
+        if self._scenario.settings.services == "listed":
             return replace(result, scenario=self._scenario)
         _SERVED.get((self._scenario, self._found), (), lambda: self.served)
         return replace(result, scenario=self._scenario, found=self._found)
@@ -82,6 +99,19 @@ class Designer:
         self._found = replace(self._found, lines=lines, routes=routes)
         self.served = with_services(self._scenario, lines, routes)
         keep_choices(self.served, layout.choices)
+
+
+def _may_keep_services(scenario: Scenario, other: Scenario) -> bool:
+    def shut(own: Scenario) -> list[tuple[str, bool]]:
+        cells = ((row.id, getattr(row, name)) for table, name in _LIMITS for row in own.rows(table))
+        return [(name, size is not None and size < 1) for name, size in cells]
+
+    automatic = other.settings.services == "automatic"
+    return automatic and all(map(has_tariff, scenario.carriers)) and shut(scenario) == shut(other)
+
+
+def _unpriced(routes: tuple[Route, ...]) -> tuple[Route, ...]:
+    return tuple(replace(route, price=None) for route in routes)
 
 
 def _first_layout(scenario: Scenario, should_stop: Callable[[], bool] | None) -> "Layout":

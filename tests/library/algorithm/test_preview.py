@@ -79,6 +79,21 @@ def test_it_meets_every_limit_and_does_not_depend_on_the_last(seed, before):
             assert sum(train.count for train in passing) <= most + 1e-5
 
 
+def test_a_sketch_keeps_the_services_at_new_prices_but_not_through_a_closure():
+    base, quick = cases.scenario("pyrenees"), Previewer()
+    like = quick(base)
+    dearer = base.with_rows(
+        "tracks", [replace(t, fee_per_km=2 * t.fee_per_km) for t in base.tracks]
+    )
+    sketch, exact = quick(dearer, like=like), quick(dearer)
+    assert sketch.services.lines == like.services.lines
+    assert exact.rail_t < 0.98 * like.rail_t
+    assert sketch.rail_t == pytest.approx(exact.rail_t, rel=0.005)
+    tracks = [replace(t, capacity=0.0) if t.id == "NAR-MPL" else t for t in base.tracks]
+    closed = base.with_rows("tracks", tracks)
+    assert quick(closed, like=like).rail_t == pytest.approx(quick(closed).rail_t)
+
+
 def test_it_can_be_stopped():
     with pytest.raises(Stopped):
         Previewer()(cases.scenario("corridors-cf"), lambda: True)

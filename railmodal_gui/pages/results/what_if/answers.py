@@ -14,6 +14,8 @@ from .question import Question
 from .worth import worth
 
 _KEPT_PREVIEWS = 3
+_QUICK_S = 0.03
+"""A preview that takes no longer needs no sketch before it."""
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,16 @@ class Start:
 class Answer:
     """Of two previews, so that no rounding reads as an effect. Make it in a thread."""
 
-    def __init__(self, question: Question, pair: Pair) -> None:
-        self.question, self.pair = question, pair
+    def __init__(self, question: Question, pair: Pair, *, sketchy: bool = False) -> None:
+        self.question, self.pair, self.sketchy = question, pair, sketchy
         self.before, self.after = ready_to_show(pair.before), ready_to_show(pair.after)
         self.headline = pair.answer.headline
         year = next((c.year for c in question.changes if isinstance(c, InYear)), None)
         is_growth = question.demand and not question.measures
         money = "" if is_growth else worth(self.before, self.after, year)
-        self.sentences = tuple(filter(None, (*pair.answer.reasons, money, *pair.answer.details)))
+        # A sketch is not exact enough to say why, or which flows shift.
+        parts = (money,) if sketchy else (*pair.answer.reasons, money, *pair.answer.details)
+        self.sentences = tuple(filter(None, parts))
 
 
 class Answerer:
@@ -59,6 +63,26 @@ class Answerer:
             before = self.reference(against, should_stop)
             after = self.reference(scenario, should_stop)
         return Answer(question, Pair(before, after))
+
+    def sketch(self, start: Start, question: Question, should_stop: Callable[[], bool]) -> Answer:
+        """Quick enough to follow a slider. Where the exact answer is as quick, it is that."""
+        unmoved = self.reference(start.scenario, should_stop)
+        if not question or unmoved.result.seconds < _QUICK_S:
+            return self.answer(start, question, should_stop)
+
+        def sketched(scenario: Scenario) -> Analysis:
+            known = (kept for kept in self._references if kept.result.scenario is scenario)
+            if found := next(known, None):
+                return found
+            result = self._previewer(scenario, should_stop, like=unmoved.result)
+            return Analysis(result, self._numbers)
+
+        scenario = self._with_demand(start.scenario, question.demand.changes)
+        before = sketched(scenario) if question.measures else unmoved
+        after = sketched(
+            apply_changes(scenario, question.measures.changes) if question.measures else scenario
+        )
+        return Answer(question, Pair(before, after), sketchy=True)
 
     def reference(self, scenario: Scenario, should_stop: Callable[[], bool]) -> Analysis:
         """A preview that is kept, as it will be asked for again."""

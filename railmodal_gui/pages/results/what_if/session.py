@@ -1,7 +1,8 @@
-"""Keeps the answer in step with the levers: a preview at once, a checked plan once they rest."""
+"""Keeps the answer in step with the levers: a sketch, a preview, and at rest a checked plan."""
 
 import logging
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 from typing import NamedTuple
@@ -23,7 +24,7 @@ from .answers import Answer, Answerer, Start, ready_to_show
 from .question import Moves, Question
 
 _log = logging.getLogger(__name__)
-_REST_MS = 500
+_PAUSE_MS, _REST_MS = 150, 500
 _LONGEST_UNASKED_S = 30
 _LONGEST_NAME = 70
 
@@ -52,6 +53,8 @@ class WhatIf(QObject):
         self._plans: Background[tuple[threading.Event, Analysis | None]] = Background(
             self, self._take_plan
         )
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._preview)
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._check)
         workspace.closing.connect(self._shut_down)
@@ -62,7 +65,7 @@ class WhatIf(QObject):
         """An answer to the present question is still to come."""
         if self.start is None or self.failure or not (self.question or self.start.base):
             return False
-        return self.answer is None or self.answer.question != self.question
+        return self.answer is None or self.answer.question != self.question or self.answer.sketchy
 
     def start_from(self, start: Start | None) -> None:
         """Another scenario takes back every lever."""
@@ -87,6 +90,7 @@ class WhatIf(QObject):
         if not question:
             self.reset()
             return
+        self._pause.start()
         self._ask(question)
         self._rest.start()
 
@@ -114,15 +118,25 @@ class WhatIf(QObject):
 
     def _ask(self, question: Question) -> None:
         self._moved_on.set()
+        self._moved_on = threading.Event()
         self.question, self.plan, self.failure, self.checking = question, None, "", False
         self._preview()
         self.changed.emit()
 
     def _preview(self) -> None:
-        if self.start and self.behind and not self._previewing:
-            self._previewing = True
-            asked = self._answerer, self.start, self.question, self._dropped
-            self._previews.submit(partial(_answer, *asked))
+        """A sketch for each move, and the exact preview once the lever pauses."""
+        if not self.start or not self.behind or self._previewing:
+            return
+        moving, dropped = self._pause.isActive(), self._dropped
+        if moving and self.answer and self.answer.question == self.question:
+            return
+        self._previewing = True
+        work = self._answerer.sketch if moving else self._answerer.answer
+        # Only an answer that can wait gives way to the next move.
+        moved_on = (
+            self._moved_on if self.answer and self.answer.question == self.question else dropped
+        )
+        self._previews.submit(partial(_answer, work, self.start, self.question, dropped, moved_on))
 
     def _take_answer(self, job: "Future[object]") -> None:
         outcome = None if job.exception() else job.result()
@@ -131,7 +145,7 @@ class WhatIf(QObject):
         self._previewing = False
         if isinstance(outcome.answer, Answer):
             self.answer = outcome.answer
-        elif outcome.question == self.question:
+        elif outcome.answer and outcome.question == self.question:
             self.answer, self.failure = None, outcome.answer
         # The picture comes first: drawn beside a running preview, it would take far longer.
         self.changed.emit()
@@ -161,6 +175,7 @@ class WhatIf(QObject):
 
     def _shut_down(self) -> None:
         self.start = None
+        self._pause.stop()
         self._rest.stop()
         for stop, jobs in ((self._dropped, self._previews), (self._moved_on, self._plans)):
             stop.set()
@@ -170,16 +185,23 @@ class WhatIf(QObject):
 class _Outcome(NamedTuple):
     dropped: threading.Event
     question: Question
-    answer: Answer | str
-    """Or why there is none."""
+    answer: Answer | str | None
+    """Or why there is none; None if it was called off."""
 
 
 def _answer(
-    answerer: Answerer, start: Start, question: Question, dropped: threading.Event
+    work: Callable[[Start, Question, Callable[[], bool]], Answer],
+    start: Start,
+    question: Question,
+    dropped: threading.Event,
+    moved_on: threading.Event,
 ) -> _Outcome:
     try:
-        return _Outcome(dropped, question, answerer.answer(start, question, dropped.is_set))
-    except (InputError, SolverError, Stopped) as error:
+        answer = work(start, question, lambda: dropped.is_set() or moved_on.is_set())
+        return _Outcome(dropped, question, answer)
+    except Stopped:
+        return _Outcome(dropped, question, None)
+    except (InputError, SolverError) as error:
         return _Outcome(dropped, question, str(error) or type(error).__name__)
     except Exception as error:
         _log.exception("A preview failed")

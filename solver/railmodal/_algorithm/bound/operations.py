@@ -25,9 +25,18 @@ class Operations:
 
 
 def cheapest_operations(
-    form: Formulation, x: Floats, left_out: Indexes, clock: Clock, start: Start | None = None
+    form: Formulation,
+    x: Floats,
+    left_out: Indexes,
+    clock: Clock,
+    start: Start | None = None,
+    *,
+    sketchy: bool = False,
 ) -> Operations:
-    """For the relaxation's tonnes. A limit that is ``left_out`` comes in once it is broken."""
+    """For the relaxation's tonnes. A limit that is ``left_out`` comes in once it is broken.
+
+    If ``sketchy``, no through train is sought beyond those of the start.
+    """
     shaving = iter(_SHAVINGS)
     basis = start.basis if start else None
     form = form.with_chains([*form.model.route_chains, *(start.chains_in(form) if start else ())])
@@ -39,13 +48,12 @@ def cheapest_operations(
         master, solver = cost_programme(form, free, form.padded(x), clock, left_out)
         if basis:
             master.start(solver, basis, np.zeros(0))
-        if not solve_with_chains(master, solver):
+        if not (solver.solve() if sketchy else solve_with_chains(master, solver)):
             if (share := next(shaving, None)) is None:
                 raise numerical_trouble()
             x = x.copy()
-            x[form.variables.tonnes] = ((1 - share) * x[form.variables.tonnes] - 1e3 * share).clip(
-                0
-            )
+            tonnes = form.variables.tonnes
+            x[tonnes] = np.maximum(0, x[tonnes] - share * (x[tonnes] + 1e3))
             continue
         form, x, basis = master.form, master.answer(solver.x), master.basis(solver)
         still_out = not_needed(form, x, left_out)

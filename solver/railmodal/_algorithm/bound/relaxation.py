@@ -33,7 +33,7 @@ from .start import Start
 
 _MOST_ROUNDS = 30
 _MANY_MARKETS = 30_000
-_NEAR, _ROUGH, _PRECISION = 1e-2, 1e-5, 1e-8
+_NEAR, _SKETCH, _ROUGH, _PRECISION = 1e-2, 5e-5, 1e-5, 1e-8
 """Shares of rail's gain."""
 _THRIFT = 1e-6
 """The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
@@ -170,8 +170,9 @@ def thrift(form: Formulation, frugal: Mask) -> Floats:
 
 
 class Relaxer:
-    def __init__(self, clock: Clock) -> None:
-        self._clock, self._seeking = clock, True
+    def __init__(self, clock: Clock, *, sketchy: bool = False) -> None:
+        """A ``sketchy`` one stops at the first master that is nearly right."""
+        self._clock, self._sketchy, self._seeking = clock, sketchy, True
         self._exact: Relaxation | None = None
 
     def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
@@ -179,6 +180,7 @@ class Relaxer:
         self._seeking, self._exact = True, None
         now = _resumed(form, start) if start else self._with_no_limits(form)
         nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
+        nearest *= 2 if self._sketchy else 1
         a_side = shares_of(300 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
         enough = 1e-9 + gain * (_PRECISION if len(nearest) < _MANY_MARKETS else _ROUGH)
         for round_ in count():
@@ -187,6 +189,8 @@ class Relaxer:
             if round_ >= _MOST_ROUNDS:
                 self._seeking = False
             now = self._grown(solved)
+            if self._sketchy and now is solved and solved.loss <= _SKETCH * gain:
+                break
             off = np.abs(now.slopes - slope_at(now.rail, model.tonnes))
             off = np.maximum(np.maximum(off, np.abs(now.slopes - last.slopes)), nearest / 2)
             if now is solved:

@@ -14,6 +14,7 @@ from railmodal import SolverError
 from railmodal._scenario.rows import Growth
 from railmodal._solve import Previewer
 from railmodal_gui.pages.results.presentation import Presentation
+from railmodal_gui.pages.results.what_if import answers
 from results_driving import settle, slide, tab, until
 from two_terminals import LOGIT_T, changed
 
@@ -76,6 +77,17 @@ def test_a_lever_gives_a_preview_then_a_plan_and_only_keep_changes_the_project(s
 def test_each_lever_gives_the_answer_by_hand(show, case, lever, value, expected):
     page = show(solved(cases.scenario(case).with_settings(profitability=False)))
     assert rail_t(slide(page, lever, value)) == approx(expected, rel=1e-3)
+
+
+def test_a_move_is_sketched_first_and_then_answered_exactly(show, monkeypatch):
+    monkeypatch.setattr(answers, "_QUICK_S", 0.0)
+    page, seen = show(solved(cases.scenario("full-track"))), []
+    page.what_if.changed.connect(lambda: seen.append(page.what_if.answer))
+    slide(page, "rail_price", -20)
+    sketch, exact = dict.fromkeys(filter(None, seen))
+    assert (sketch.sketchy, exact.sketchy) == (True, False)
+    assert exact.after.result.rail_t == approx(logit(0.8 * 35 - 40))
+    assert sketch.after.result.rail_t == approx(exact.after.result.rail_t, rel=0.01)
 
 
 def test_the_answer_gives_the_benefit_in_money_or_says_why_not(show):
