@@ -62,7 +62,7 @@ def run(
             job.result()
     status: Status = "stopped" if stopped else "time_limit"
     if not (search := work.search):
-        return _all_by_road(scenario, options, status, work.clock)
+        return _all_by_road(scenario, work.all_road, options, status, work.clock)
     search.record.note_bounds()
     if on_progress:
         on_progress(_progress(search))
@@ -75,11 +75,13 @@ class _Work:
         self._scenario, self._options = scenario, options
         self.clock = Clock(options.time_limit + _OVERTIME)
         self.search: Search | None = None
+        self.all_road: float | None = None
 
     def do(self, pool: Executor) -> None:
         options, clock = self._options, self.clock
         try:
             designer = Designer(self._scenario, lambda: clock.over)
+            self.all_road = _all_road(designer.served)
             form = formulate(build_model(designer.served, clock.check), by_row=True)
         except (Interrupted, Stopped):
             return
@@ -140,10 +142,16 @@ def _result(search: Search, options: Options, status: Status) -> Result:
     )
 
 
-def _all_by_road(scenario: Scenario, options: Options, status: Status, clock: Clock) -> Result:
+def _all_road(served: Scenario) -> float:
+    return sum(choice.road_disutility * choice.demand.tonnes for choice in choices(served))
+
+
+def _all_by_road(
+    scenario: Scenario, all_road: float | None, options: Options, status: Status, clock: Clock
+) -> Result:
     listed = worked_out(scenario)
-    roads = choices(replace(listed, routes=(), lines=()))
-    all_road = sum(choice.road_disutility * choice.demand.tonnes for choice in roads)
+    if all_road is None:
+        all_road = _all_road(replace(listed, routes=(), lines=()))
     lower = all_road - _BEYOND_ANY_GAIN * sum(row.tonnes for row in scenario.demand)
     return Result(
         routes=tuple(RouteFlow(route.id, 0.0) for route in listed.routes),

@@ -98,6 +98,7 @@ class Search:
         def on_round() -> None:
             self.activity = "Finding ways round the limits that are full"
 
+        clock.check()
         totals, seeking = formulate(model, by_row=False), clock.branch(_FOR_SERVICES)
         relaxation = rounds.settle(self.designer, totals, clock, seeking, on_round)
         if relaxation.form.model is not model:

@@ -117,8 +117,11 @@ class Record:
             self.notices = (FALSE_BOUND,)
 
     def _checked(self, form: Formulation, x: Floats) -> Incumbent | None:
+        self.clock.check()
         plan = plan_from(form.variables, form.chains, x)
+        self.clock.check()
         checker = self._checker_of(form)
+        self.clock.check()
         if violations := checker.violations(plan, self.clock.check):
             _log.debug("A candidate plan was refused: %s", violations[:5])
             return None
