@@ -5,6 +5,8 @@ import pytest
 import cases
 import railmodal
 import tutorials
+from railmodal._analysis.figures import Analysis
+from railmodal._analysis.figures.elasticities import elasticity_warnings
 from railmodal._scenario.changes import InYear, SetCell, SetSetting, apply_changes
 from railmodal._scenario.presets import close_track, longer_trains
 
@@ -40,3 +42,9 @@ def test_the_workshops_answers(changes, tonnes):
     base, changed = map(railmodal.preview, (scenario, apply_changes(scenario, changes)))
     assert base.rail_share == pytest.approx(0.191, abs=0.0005)
     assert changed.rail_t - base.rail_t == pytest.approx(tonnes, rel=0.01, abs=100)
+
+
+def test_the_first_example_raises_no_warning():
+    scenario = cases.scenario("pyrenees")
+    assert railmodal.validate(scenario) == []
+    assert elasticity_warnings(Analysis(railmodal.preview(scenario))) == []
