@@ -6,6 +6,7 @@ it holds while it lives. A copy whose lock can be taken has been left behind.
 
 import json
 import logging
+import threading
 import uuid
 from concurrent.futures import Future
 from contextlib import suppress
@@ -15,11 +16,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-import railmodal
 from railmodal import Project
-from railmodal._files import write_bytes
+from railmodal._files import project_bytes, write_bytes
 
 from ..background import Background
+from ..widgets.progress import Cancelled, Job
 from ..workspace import Workspace
 from .locations import data_folder
 
@@ -56,6 +57,9 @@ class Recovery(QObject):
         self._file = self._folder / f"{uuid.uuid4().hex}.railmodal"
         self._lock: QLockFile | None = None
         self._failing = False
+        self._job = Job()
+        """Of the copies asked for since the work was last saved or given up."""
+        self._disk = threading.Lock()
         self._writer: Background[None] = Background(self, self._written)
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._delay.timeout.connect(self._autosave)
@@ -65,9 +69,9 @@ class Recovery(QObject):
     def save_now(self) -> bool:
         """Whether the unsaved work, if there is any, is safe."""
         if self._document.modified:
-            self._writer.cancel()
+            self._abandon_copy()
             try:
-                self._keep(self._document.project, self.origin)
+                self._keep(self._document.project, self.origin, self._job)
             except Exception:  # this is also the last resort after an unexpected error
                 _log.exception("No recovery copy could be written")
                 return False
@@ -76,7 +80,7 @@ class Recovery(QObject):
     def drop(self) -> None:
         """The work was saved, or given up on purpose."""
         self._delay.stop()
-        self._writer.cancel()
+        self._abandon_copy()
         if self._lock:
             _remove(self._file)
             self._lock.unlock()
@@ -114,11 +118,21 @@ class Recovery(QObject):
 
     def _autosave(self) -> None:
         # Taking the lock waits for the disk too, so it belongs in the writer's thread.
-        self._writer.submit(partial(self._keep, self._document.project, self.origin))
+        self._writer.submit(partial(self._keep, self._document.project, self.origin, self._job))
 
-    def _keep(self, project: Project, origin: Origin) -> None:
-        self._hold_lock()
-        _write(self._file, project, origin)
+    def _abandon_copy(self) -> None:
+        """Waits only for one that is going to the disk, not for one that is being packed."""
+        self._job.cancel()
+        with self._disk:
+            self._job = Job()
+
+    def _keep(self, project: Project, origin: Origin, job: Job) -> None:
+        with suppress(Cancelled):
+            content = project_bytes(project, self._file.name, job.report)
+            with self._disk:
+                job.report(1)
+                self._hold_lock()
+                _write(self._file, content, origin)
 
     def _hold_lock(self) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)
@@ -159,10 +173,10 @@ def _names_no_process(lock: Path) -> bool:
     return len(lines) < 3 or not lines[0].isdigit()  # the id, the program and the computer
 
 
-def _write(file: Path, project: Project, origin: Origin) -> None:
+def _write(file: Path, content: bytes, origin: Origin) -> None:
     if _read_origin(file) != origin:
         write_bytes(file.with_suffix(".json"), json.dumps(asdict(origin)).encode())
-    railmodal.save(project, file, overwrite=True)
+    write_bytes(file, content)
 
 
 def _read_origin(file: Path) -> Origin:

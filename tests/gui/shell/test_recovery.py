@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import threading
 
 import pytest
 from PySide6.QtWidgets import QPushButton
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QPushButton
 import cases
 import railmodal
 from railmodal import Project
+from railmodal_gui.shell import recovery
 from railmodal_gui.shell.recovery import Recovery
 
 EDITING = """
@@ -116,3 +118,24 @@ def test_a_failing_autosave_says_so(window, qtbot, home):
 def test_a_lock_cut_short_by_a_power_failure_hides_no_copy(window, left_behind, content):
     left_behind.file.with_suffix(".lock").write_bytes(content)
     assert window.files.recovery.left_behind() == [left_behind]
+
+
+def test_save_does_not_wait_for_a_copy_which_then_is_not_kept(
+    window, qtbot, home, saved, monkeypatch
+):
+    packing, was_saved, waits = threading.Event(), threading.Event(), []
+
+    def slow(*_):
+        packing.set()
+        waits.append((was_saved.wait(20), threading.current_thread()))
+        return b"late"
+
+    monkeypatch.setattr(recovery, "project_bytes", slow)
+    window.open_path(saved)
+    document = window.workspace.document
+    document.edit("Name", document.scenario.with_settings(name="x"))
+    qtbot.waitUntil(packing.is_set, timeout=20_000)
+    assert window.files.save()
+    was_saved.set()
+    qtbot.waitUntil(lambda: bool(waits) and not waits[0][1].is_alive(), timeout=20_000)
+    assert (waits[0][0], copies(home)) == (True, [])
