@@ -4,16 +4,20 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from railmodal import Result
 from railmodal._scenario import rests_on_default_constant
 
 from ..dialogs.variants.new_dialog import new_variant
 from ..dialogs.variants.selector import ScenarioSelector
-from ..formatting import plain_label, tooltip
+from ..formatting import percent, plain_label, tooltip
 from ..icons import icon
 from ..theme import with_role
 from ..workspace import Workspace
 from .actions import Actions
 from .problems import ProblemCount
+
+_DRIFT = 0.05
+"""Whole trains, and the flows observed at 0, move a calibrated base by less than this."""
 
 
 class ToolBar(QToolBar):
@@ -65,6 +69,14 @@ class ToolBar(QToolBar):
                 "page before you rely on it."
             ),
         )
+        self.drifted = self._badge(
+            self.tr("Calibrate again"),
+            self.tr(
+                "The base was calibrated, but its run misses the observed rail tonnes by more than "
+                "{}. If you have changed the base since, calibrate it again on the Choice model "
+                "page. Otherwise a limit keeps observed tonnes off rail."
+            ).format(percent(_DRIFT, 0)),
+        )
         report = QToolButton()
         report.setDefaultAction(actions.report)
         report.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -86,6 +98,20 @@ class ToolBar(QToolBar):
         self.uncalibrated.setVisible(
             not scenario.settings.is_illustrative and rests_on_default_constant(scenario)
         )
+        base = self._document.project.result()
+        self.drifted.setVisible(base is not None and _misses_its_calibration(base))
+
+
+def _misses_its_calibration(result: Result) -> bool:
+    demand = result.scenario.demand
+    if not (result.gap < 1 and any(row.rail_pivot for row in demand)):
+        return False
+    observed_t = carried_t = 0.0
+    for row, split in zip(demand, result.demand, strict=True):
+        if row.observed_rail_t is not None:
+            observed_t += min(row.observed_rail_t, row.tonnes)
+            carried_t += split.rail_t
+    return abs(carried_t - observed_t) > _DRIFT * observed_t > 0
 
 
 def _button(action: QAction) -> QPushButton:

@@ -1,63 +1,44 @@
 """The rail share that the coefficients give when nothing limits the railway."""
 
-from concurrent.futures import Future
-
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from railmodal import InputError, Scenario
+from railmodal import Scenario
 from railmodal._editing import RailShare, unconstrained_shares
-from railmodal._result import Stopped
 
 from ... import colours
-from ...background import Background
 from ...formatting import number, percent, plain_label
 from ...theme import with_role
 from ...widgets.cards import card, fill
-from ...widgets.tables.live import LiveWidget
 from ...widgets.tables.scrolling import scrolling
 from ...workspace import Workspace
+from .working import WorkingCard
 
-_Shares = tuple[Scenario, RailShare, dict[str, RailShare]]
+_Shares = tuple[RailShare, dict[str, RailShare]]
 
 
-class SharePreview(LiveWidget):
+class SharePreview(WorkingCard):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+        super().__init__(workspace, unconstrained_shares)
         self.figure = with_role(plain_label("–"), "figure")
         self.caption = with_role(plain_label(wrap=True), "muted")
         self.bars = ShareBars()
         heading = self.tr("Rail share with no limits")
         fill(self, card(self.figure, self.caption, scrolling(self.bars), heading=heading))
-        self._wanted: Scenario | None = None
-        self._work = Background(self, self._show)
-        workspace.closing.connect(self._stop)
 
     def refresh(self) -> None:
-        scenario = self._wanted = self.document.scenario
-
-        def work() -> _Shares:
-            return scenario, *unconstrained_shares(scenario, lambda: self._wanted is not scenario)
-
         self.figure.setEnabled(False)
-        self._work.submit(work)
+        super().refresh()
 
-    def _stop(self) -> None:
-        self._wanted = None
-        self._work.cancel()
-
-    def _show(self, job: "Future[_Shares]") -> None:
-        try:
-            scenario, total, by_product = job.result()
-        except Stopped:
-            return
-        except InputError:
+    def show_figures(self, scenario: Scenario, figures: _Shares | None) -> None:
+        if figures is None:
             self.figure.setText("–")
             self.caption.setText(self.tr("Mend the errors in the list of problems (F8) first."))
             self.bars.show_shares([])
             return
-        self.figure.setEnabled(scenario is self._wanted)
+        total, by_product = figures
+        self.figure.setEnabled(True)
         if total.tonnes <= 0:
             caption = self.tr("Enter some demand to see what these coefficients make of it.")
         elif not scenario.routes and scenario.settings.services == "listed":
@@ -67,6 +48,8 @@ class SharePreview(LiveWidget):
                 "{} of {} t/year, if every flow's best route had room for it. "
                 "A run also counts capacity and the carriers' costs."
             ).format(number(total.rail_t), number(total.tonnes))
+            if any(row.rail_pivot for row in scenario.demand):
+                caption += " " + self.tr("Calibrate again after changing a coefficient.")
         self.figure.setText(percent(total.share) if total.tonnes > 0 else "–")
         self.caption.setText(caption)
         names = {product: scenario.display_name("products", product) for product in by_product}

@@ -1,32 +1,26 @@
 """The two robustness levels, and what they mean for this scenario."""
 
 from collections.abc import Callable
-from concurrent.futures import Future
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from railmodal import InputError, Scenario
+from railmodal import Scenario
 from railmodal._editing import unconstrained_shares
-from railmodal._result import Stopped
 
-from ...background import Background
 from ...formatting import number, percent, plain_label
 from ...widgets.cards import card, fill
 from ...widgets.tables.form import SettingsForm
-from ...widgets.tables.live import LiveWidget
 from ...workspace import Workspace
+from .working import WorkingCard
 
 
-class RobustnessCard(LiveWidget):
+class RobustnessCard(WorkingCard):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+        super().__init__(workspace, _shares)
         self.form = SettingsForm(workspace, ("robustness_rail", "robustness_road"), helped=False)
         self.form.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 34))
         self.sentence = plain_label(wrap=True)
         self.pessimistic = plain_label(wrap=True)
-        self._wanted: Scenario | None = None
-        self._work = Background(self, self._show_pessimistic)
-        workspace.closing.connect(self._stop)
         body = QWidget()
         beside = QHBoxLayout(body)
         beside.setContentsMargins(0, 0, 0, 0)
@@ -48,21 +42,11 @@ class RobustnessCard(LiveWidget):
             "that mode most takes its worst value; at 2, two do; and so on."
         )
         self.sentence.setText(" ".join(filter(None, sentences)) or at_zero)
-        scenario = self._wanted = self.document.scenario
         self.pessimistic.setEnabled(False)
-        self._work.submit(lambda: _shares(scenario, lambda: self._wanted is not scenario))
+        super().refresh()
 
-    def _stop(self) -> None:
-        self._wanted = None
-        self._work.cancel()
-
-    def _show_pessimistic(self, job: "Future[list[float]]") -> None:
-        try:
-            shares = job.result()
-        except Stopped:
-            return
-        except InputError:
-            shares = []
+    def show_figures(self, scenario: Scenario, figures: list[float] | None) -> None:
+        shares = figures or []
         text = self.tr(
             "The pessimistic case raises rail's level alone: at its highest, the share with no "
             "limits falls from {0} to {1}."
