@@ -62,7 +62,7 @@ class TableActions(QObject):
         )
         self.paste = self._action(self.tr("Paste"), self._paste, _Standard.Paste)
         self.clear = self._action(self.tr("Clear cells"), self._clear, "Del", "Backspace")
-        self.pick = self._action(self.tr("Choose from a list"), view.open_picker, "Alt+Down", "F4")
+        self._action(self.tr("Choose from a list"), view.open_picker, "Alt+Down", "F4")
         self._action(self.tr("Filter"), lambda: self.find_requested.emit(), _Standard.Find)
         self.add_column = self._action(self.tr("Add a column…"), self._add_column)
         model.entered.connect(self._enter)

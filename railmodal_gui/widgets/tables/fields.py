@@ -1,5 +1,6 @@
 """The columns of a table as they are shown: declared, further and derived."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +16,7 @@ from ...formatting import number
 from ..numbers import decimal_mark
 
 _MOST_DECIMALS, _MOST_DIGITS = 4, 7
+_LETTER = re.compile("[a-df-z]")
 _ONLY_IF_USED = {("demand", "rail_pivot")}
 """Columns that the application fills in, and the planner does not."""
 
@@ -62,15 +64,23 @@ class Field:
         meaning = blank_meaning(self.column)
         return meaning if len(meaning) <= 20 and not self.column.cosmetic else ""
 
+    def rows_holding(self, word: str) -> list[int]:
+        """``word`` is searchable text."""
+        # Writing out every number is most of the work, and no number holds such a letter.
+        if self.column.kind is Kind.NUMBER and self.column.attribute and _LETTER.search(word):
+            return []
+        found = {value for value, text in self._search_texts.items() if word in text}
+        return [index for index, value in enumerate(self.values) if value in found] if found else []
+
     @cached_property
-    def search_texts(self) -> list[str]:
-        """Each cell as shown and, for a number, as typed."""
+    def _search_texts(self) -> dict[Value, str]:
+        """Each value as shown and, for a number, as typed."""
         texts = {}
         for value, index in {value: index for index, value in enumerate(self.values)}.items():
             shown = self.shown(index)
             grouped = self.is_numeric and not shown.isdigit()
             texts[value] = searchable(f"{shown} {self.typed(index)}" if grouped else shown)
-        return [texts[value] for value in self.values]
+        return texts
 
     def displayed(self, index: int) -> str:
         """With what a blank means in its place."""

@@ -141,13 +141,11 @@ class TableModel(QAbstractTableModel):
         return {index: found.pop() for index, found in enumerate(places) if found}
 
     def _filtered(self, indexes: Sequence[int]) -> list[int]:
-        words = searchable(self.filter_text).split()
-        if not words:
-            return list(indexes)
-        texts = list(
-            map(" ".join, zip(*(field.search_texts for field in self.fields), strict=True))
-        )
-        return [index for index in indexes if all(word in texts[index] for word in words)]
+        kept = list(indexes)
+        for word in searchable(self.filter_text).split():
+            found = set[int]().union(*(field.rows_holding(word) for field in self.fields))
+            kept = [index for index in kept if index in found]
+        return kept
 
     def _sorted(self, indexes: list[int]) -> list[int]:
         label, descending = self.sorting or ("", False)

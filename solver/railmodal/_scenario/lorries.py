@@ -1,9 +1,10 @@
 """Lorry distances, times and prices, with the blanks worked out. All work on a faulty draft."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from .memo import Memo
 from .places import Point, coordinates, great_circle_km
 from .rows import Access, Demand, Zone
 from .scenario import Scenario
@@ -46,21 +47,35 @@ def road_price_of(scenario: Scenario, row: Demand) -> float:
     return row.road_price or rates.road_per_t + rates.road_per_tkm * road_km_of(scenario, row)
 
 
-def lorry_legs(scenario: Scenario) -> dict[str, tuple[LorryLeg, ...]]:
+_LEGS = Memo[Mapping[str, tuple[LorryLeg, ...]]]()
+
+
+def lorry_legs(scenario: Scenario) -> Mapping[str, tuple[LorryLeg, ...]]:
     """By zone: its rows of the access table or, if it has none, its nearest terminals."""
+    s, rates = scenario, scenario.settings
+    reach = rates.road_detour, rates.access_terminals, rates.access_max_km
+    prices = rates.access_per_t, rates.access_per_tkm, rates.road_speed_kmh
+    return _LEGS.get((s.access, s.nodes, s.zones, s.tracks), (reach, prices), lambda: _legs(s))
+
+
+def _legs(scenario: Scenario) -> dict[str, tuple[LorryLeg, ...]]:
     listed = defaultdict(list)
     for row in scenario.access:
         listed[row.zone].append(_leg(scenario, row, listed=True))
-    # A terminal on no track would only take the place of one that trains can reach.
-    joined = {end for track in scenario.tracks for end in (track.start, track.end)}
-    terminals = {
-        node.id: place
-        for node in scenario.nodes
-        if node.kind == "terminal" and node.id in joined and (place := coordinates(node))
-    }
+    terminals = terminals_on_tracks(scenario)
     return {
         zone.id: tuple(listed.get(zone.id) or _nearest(scenario, zone, terminals))
         for zone in scenario.zones
+    }
+
+
+def terminals_on_tracks(scenario: Scenario) -> dict[str, Point]:
+    """With their positions. One on no track would only take the place of one that trains reach."""
+    joined = {end for track in scenario.tracks for end in (track.start, track.end)}
+    return {
+        node.id: place
+        for node in scenario.nodes
+        if node.kind == "terminal" and node.id in joined and (place := coordinates(node))
     }
 
 
