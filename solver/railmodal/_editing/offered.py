@@ -82,9 +82,10 @@ def _next_nodes(scenario: Scenario, line: Line) -> list[str]:
 
 
 def _next_lines(scenario: Scenario, route: Route) -> list[str]:
-    here = route.origin
+    # From a zone, a route may board at any terminal until one is named.
+    here = route.start or ("" if route.origin in scenario.by_id("zones") else route.origin)
     for line in filter(None, map(scenario.by_id("lines").get, route.lines)):
-        if line.nodes:
+        if line.nodes and here:
             here = line.nodes[-1] if here == line.nodes[0] else line.nodes[0]
     return [
         line.id

@@ -100,6 +100,7 @@ def plan_join(scenario: Scenario, node_id: str) -> Join | None:
         or set(first.gauges).isdisjoint(second.gauges)
         or not all(track.length_km > 0 and track.speed_kmh > 0 for track in tracks)
         or any(_ends_or_turns_at(line, node_id) for line in scenario.lines)
+        or any(node_id in carrier.terminals for carrier in scenario.carriers)
     ):
         return None
     losses = plan_deletion(scenario, indexes_of(scenario, [("nodes", (node_id,))])).removed

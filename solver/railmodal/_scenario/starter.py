@@ -16,6 +16,7 @@ from .rows import STANDARD_GAUGE, Carrier, Coefficient, FleetEntry, Load, Produc
 from .scenario import Scenario
 from .settings import Settings
 from .tables import TABLES
+from .tariffs import has_tariff
 
 _PRODUCT = Product(id="goods")
 _STEMS = {"wagons": "wagon", "locomotives": "loco"}
@@ -119,10 +120,7 @@ def _with_tariffs(scenario: Scenario) -> Scenario:
     priced -= {route.carrier for route in scenario.routes if route.price is None}
     cells: dict[str, Any] = default_cells("carriers")
     carriers = tuple(
-        c
-        if c.tariff_per_t or c.tariff_per_tkm or c.tariff_cost_factor or c.id in priced
-        else replace(c, **cells)
-        for c in scenario.carriers
+        c if has_tariff(c) or c.id in priced else replace(c, **cells) for c in scenario.carriers
     )
     return scenario if carriers == scenario.carriers else scenario.with_rows("carriers", carriers)
 
@@ -198,7 +196,10 @@ def _with_rail_costs(scenario: Scenario) -> Scenario:
     yards = [node for node in scenario.nodes if node.kind != "junction"]
     if yards and not any(n.formation_cost or n.breakup_cost or n.handling_per_t for n in yards):
         usual = {kind: usual_node_cells(Scenario(), kind) for kind in ("terminal", "yard")}
-        nodes = (replace(node, **usual.get(node.kind, {})) for node in scenario.nodes)
+        nodes = (
+            replace(n, **{k: getattr(n, k) or v for k, v in usual.get(n.kind, {}).items()})
+            for n in scenario.nodes
+        )
         scenario = scenario.with_rows("nodes", nodes)
     return scenario
 

@@ -5,7 +5,7 @@ from railmodal._editing.entry import read_cells, screen_cells
 from railmodal._editing.further_columns import editable_columns, header_fault
 from railmodal._editing.offered import continuations, offers
 from railmodal._scenario import edits
-from railmodal._scenario.rows import Demand
+from railmodal._scenario.rows import Demand, Line, Route
 
 CORRIDORS, BASE = cases.scenario("corridors-cf"), cases.scenario("break-of-gauge")
 
@@ -66,3 +66,14 @@ def test_only_what_fits_is_offered():
     line, route = BASE.lines[0], BASE.routes[0].with_cell("lines", ("L1",))
     assert continuations(BASE, line, line.column("nodes")) == ["J"]
     assert continuations(BASE, route, route.column("lines")) == ["L2"]
+
+
+def test_a_route_from_a_zone_goes_on_from_where_it_boards():
+    scenario = cases.scenario("door-to-door")
+    flow, track = scenario.demand[0], scenario.tracks[0]
+    line = Line(id="L", carrier=scenario.carriers[0].id, nodes=(track.start, track.end))
+    scenario = scenario.with_rows("lines", [line])
+    trip = {"origin": flow.origin, "destination": flow.destination, "product": flow.product}
+    for start in ("", line.nodes[0]):
+        route = Route(id="R", carrier=line.carrier, lines=(), start=start, **trip)
+        assert continuations(scenario, route, route.column("lines")) == [line.id]
