@@ -12,7 +12,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from railmodal import Finding, Options, Project, Result, Scenario
 from railmodal._investment import Package
 from railmodal._project import BASE, Variant, edited_variant, scenario_names
-from railmodal._scenario import Key, validate_as_listed
+from railmodal._scenario import (
+    Key,
+    Renaming,
+    validate_as_listed,
+    with_parts_following,
+    with_reach_kept,
+)
 
 from .background import Background
 
@@ -107,13 +113,6 @@ class Document(QObject):
         return solved and self.project.result(self.current_id) is None
 
     @property
-    def findings(self) -> list[Finding]:
-        """Up to date, at the price of waiting for it; ``known_findings`` never waits."""
-        if (scenario := self.scenario) is not self._validated:
-            self._set_findings(scenario, validate_as_listed(scenario))
-        return self.known_findings
-
-    @property
     def has_been_checked(self) -> bool:
         """Not for a moment after opening, when ``known_findings`` is empty whatever the faults."""
         return self._validated is not None
@@ -134,13 +133,16 @@ class Document(QObject):
             self.options = options
             self.options_changed.emit()
 
-    def edit(self, label: str, edited: Scenario, **fields: Any) -> None:
+    def edit(
+        self, label: str, edited: Scenario, renaming: Renaming | None = None, **fields: Any
+    ) -> None:
         """Make the chosen scenario this one, as one undo step with the project's ``fields``."""
         project, variant = self.project, self.variant
         if variant is None:
             self.edit_project(label, base=edited, **fields)
             return
-        changed = edited_variant(variant, project.base, edited)
+        edited = with_reach_kept(self.scenario, edited)
+        changed = edited_variant(variant, project.base, edited, renaming)
         self.edit_project(
             label, variants=[changed if v is variant else v for v in project.variants], **fields
         )
@@ -157,6 +159,8 @@ class Document(QObject):
         """Replace the base, the variants or other fields of the project, as one undo step."""
         before = replace(self.project, results={}, package=None)
         kept = before.variants if variants is None else tuple(variants)
+        if base and base.tracks is not before.base.tracks:
+            kept = tuple(_following(variant, before.base, base) for variant in kept)
         after = replace(before, base=base or before.base, variants=kept, **fields)
         if after != before:
             self.undo_stack.push(_Edit(self, label, before, after, choose or self.current_id))
@@ -167,6 +171,12 @@ class Document(QObject):
 
     def store_package(self, package: Package) -> None:
         self._store(replace(self.project, package=package))
+
+    def take_findings(self, scenario: Scenario, findings: list[Finding]) -> None:
+        """Unless the scenario has been edited since it was checked."""
+        if scenario is self.scenario:
+            self._validated, self.known_findings = scenario, findings
+            self.findings_changed.emit()
 
     def shut_down(self) -> None:
         self._pause.stop()
@@ -182,13 +192,7 @@ class Document(QObject):
             self._validation.submit(lambda: (scenario, validate_as_listed(scenario)))
 
     def _validation_done(self, job: "Future[tuple[Scenario, list[Finding]]]") -> None:
-        scenario, findings = job.result()
-        if scenario is self.scenario:
-            self._set_findings(scenario, findings)
-
-    def _set_findings(self, scenario: Scenario, findings: list[Finding]) -> None:
-        self._validated, self.known_findings = scenario, findings
-        self.findings_changed.emit()
+        self.take_findings(*job.result())
 
     def _restore(self, state: Project, scenario_id: str) -> None:
         self.project = replace(state, results=self.project.results, package=self.project.package)
@@ -201,6 +205,11 @@ class Document(QObject):
         if scenario:
             self.scenario_changed.emit()
         self.result_changed.emit()
+
+
+def _following(variant: Variant, before: Scenario, after: Scenario) -> Variant:
+    changes = with_parts_following(variant.changes, before, after)
+    return variant if changes == variant.changes else replace(variant, changes=changes)
 
 
 class _Edit(QUndoCommand):

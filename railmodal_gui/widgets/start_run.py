@@ -36,7 +36,8 @@ def made_ready(parent: QWidget, workspace: Workspace) -> bool:
         findings = in_background(parent, label, lambda _: validate_as_listed(scenario))
     except Cancelled:
         return False
-    if errors_among(findings) and document.findings:  # which brings their list up to date
+    if errors_among(findings):
+        document.take_findings(scenario, findings)
         workspace.problems_requested.emit()
         workspace.status_message.emit(
             QCoreApplication.translate("run", "Not run: mend the errors in the list first.")

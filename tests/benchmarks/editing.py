@@ -21,7 +21,7 @@ from PySide6.QtWidgets import QApplication
 import cases
 from railmodal import Project
 from railmodal._project import BASE, Variant
-from railmodal._scenario import presets
+from railmodal._scenario import presets, validate_as_listed
 from railmodal_gui.shell.application import create_application
 from railmodal_gui.shell.locations import HOME_VARIABLE
 from railmodal_gui.shell.window import MainWindow
@@ -82,10 +82,10 @@ STEPS = {
 
 
 def milliseconds(window, prepare):
-    times = []
+    document, times = window.workspace.document, []
     for turn in range(5):
         act = prepare(window, turn % len(window.workspace.document.scenario.products))
-        window.workspace.document.findings  # noqa: B018
+        document.take_findings(document.scenario, validate_as_listed(document.scenario))
         QApplication.processEvents()
         start = CLOCK()
         act()

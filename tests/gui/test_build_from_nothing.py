@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 
 import cases
 from pointing import CONTROL, at_node, at_place, choose, click, fill, open_tab, press, type_text
-from railmodal import Project
+from railmodal import Project, validate
 from railmodal._scenario.tables import TABLES
 
 CASE = "break-of-gauge"
@@ -114,7 +114,7 @@ def test_a_scenario_built_through_the_widgets_solves_to_the_known_optimum(window
         assert replace(node, lon=wanted.lon, lat=wanted.lat) == wanted
     for table in TABLES.keys() - {"nodes"}:
         assert set(built.rows(table)) == set(example.rows(table)), table
-    assert document.findings == []
+    assert validate(document.scenario) == []
 
     accuracy = go_to(window, "run").options.accuracy
     choose(accuracy, accuracy.count() - 1)

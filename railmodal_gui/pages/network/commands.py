@@ -16,6 +16,7 @@ from railmodal._scenario import (
     Track,
     Zone,
     add_rows,
+    displaced_legs,
     new_node,
     new_track,
     rounded_km,
@@ -25,6 +26,7 @@ from railmodal._scenario import (
     with_sketch_places,
     with_terminal_in_use,
 )
+from railmodal._wording import listed
 
 from ...formatting import percent, quantity
 from ...widgets.map.colouring import kind_names
@@ -79,11 +81,11 @@ class NetworkCommands(QObject):
             elif end is None:
                 end = self._add_loose_node("junction", point)
             track = self._join(start, end)
+            message = self.tr(
+                "{} is proposed: the straight line plus {}. Correct it if you know better."
+            )
+            self._say(message.format(quantity(track.length_km, "km", 1), percent(DETOUR - 1, 0)))
         self.document.select([("tracks", (track.id,))])
-        message = self.tr(
-            "{} is proposed: the straight line plus {}. Correct it if you know better."
-        )
-        self._say(message.format(quantity(track.length_km, "km", 1), percent(DETOUR - 1, 0)))
         return end
 
     def add_zone(self, point: QPointF) -> str:
@@ -130,11 +132,21 @@ class NetworkCommands(QObject):
     @contextmanager
     def _one_step(self, label: str) -> Iterator[None]:
         self.view.hold()
+        before = self.document.scenario
         self.document.undo_stack.beginMacro(label)
         try:
             yield
         finally:
             self.document.undo_stack.endMacro()
+        self._tell_of_displaced_legs(before)
+
+    def _tell_of_displaced_legs(self, before: Scenario) -> None:
+        """This happens only in the base: a variant keeps them."""
+        if lost := displaced_legs(before, self.document.scenario):
+            name, pair = before.place_name, self.tr("{} for {}")
+            text = self.tr("It is nearer, so it replaces {}. Lorry leg adds that back.")
+            legs = (pair.format(name(leg.terminal), name(leg.zone)) for leg in lost)
+            self._say(text.format(listed(legs)))
 
     def _add_loose_node(self, kind: str, point: QPointF) -> str:
         before, node_id = self.document.scenario, commands.new_id(self.document, "nodes")

@@ -10,7 +10,7 @@ from PySide6.QtCore import QCoreApplication
 
 from railmodal import Scenario
 from railmodal._editing import Refusal, screen_cells
-from railmodal._project import Variant, carried_changes, edited_variant
+from railmodal._project import Variant, carried_changes
 from railmodal._scenario import (
     TABLES,
     Cell,
@@ -154,10 +154,8 @@ def _edit(
     carried: Callable[[Variant], Changes],
     renaming: Renaming | None = None,
 ) -> None:
-    if chosen := document.variant:
-        changed = edited_variant(chosen, document.project.base, edited, renaming)
-        variants = [changed if v is chosen else v for v in document.project.variants]
-        document.edit_project(label, variants=variants)
+    if document.variant:
+        document.edit(label, edited, renaming)
     else:
         variants = [
             variant

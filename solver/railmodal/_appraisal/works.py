@@ -15,6 +15,7 @@ from .._scenario import (
     lorry_km,
     new_track,
     usual_node_cells,
+    with_reach_kept,
     with_terminal_in_use,
 )
 
@@ -75,4 +76,4 @@ def new_terminal(base: Scenario, node_id: str) -> Changes:
         usual = {name: usual[name] for name in usual.keys() - usual_node_cells(base, "yard").keys()}
     nodes = [replace(n, kind="terminal", **usual) if n is node else n for n in base.nodes]
     built = with_terminal_in_use(base.with_rows("nodes", nodes), node_id)
-    return tuple(changes_between(base, built))
+    return tuple(changes_between(base, with_reach_kept(base, built)))

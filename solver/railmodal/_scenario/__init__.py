@@ -22,6 +22,7 @@ from .deletion import Deletion, count_of, indexes_of, plan_deletion, short_name
 from .descriptions import Description, describe, row_name, shortest, value_text
 from .difference import changes_between, rows_after_edit, rows_by_key, split_off_rules
 from .drawing import (
+    displaced_legs,
     new_node,
     new_track,
     proposed_length_km,
@@ -30,6 +31,7 @@ from .drawing import (
     usual_track_cells,
     with_coordinates,
     with_legs_listed,
+    with_reach_kept,
     with_sketch_places,
     with_terminal_in_use,
 )
@@ -57,6 +59,7 @@ from .lorries import lorry_hours, lorry_km, lorry_legs, road_km_of, road_price_o
 from .map_sources import FROM_GAZETTEER, FROM_RAILWAYS, SOURCE_COLUMN, map_credits
 from .memo import Memo
 from .own_ids import split_off_renames, with_renaming, without_renames, without_same_renames
+from .own_splits import with_parts_following
 from .places import DETOUR, Point, coordinates, great_circle_km, shape_points, sketch_place
 from .presets import (
     close_track,

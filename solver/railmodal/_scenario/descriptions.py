@@ -23,6 +23,7 @@ from .changes import (
 )
 from .columns import Column, Kind, Value
 from .difference import rows_by_key
+from .own_splits import own_splits, places_of_split
 from .rows import Record
 from .scenario import Scenario
 from .settings import Settings
@@ -65,12 +66,28 @@ def describe(
     base: Scenario, changes: Sequence[Change], number: NumberText = plain_number
 ) -> list[Description]:
     described: list[Description] = []
+    splits = list(_splits(base, changes))
+    said = {place for split in splits for place in split.places}
     scenario, start = base, 0
     for run in runs_of(changes):
         after = apply_changes(scenario, run)
-        described += _Wording(scenario, after, number).of_run(dict(enumerate(run, start)))
+        unsaid = {place: change for place, change in enumerate(run, start) if place not in said}
+        described += _Wording(scenario, after, number).of_run(unsaid)
         scenario, start = after, start + len(run)
-    return described
+    return [*described, *splits]
+
+
+def _splits(base: Scenario, changes: Sequence[Change]) -> Iterator[Description]:
+    """One sentence each, for what is stored as five changes or more."""
+    added = [c.row for c in changes if isinstance(c, AddRow) and c.table == "nodes"]
+    for split in own_splits(base, changes):
+        if split.alters_nothing:
+            at = (
+                row.cell("name") or row.cell("id") for row in added if row.cell("id") in split.nodes
+            )
+            track = row_name(base, "tracks", (split.track.id,))
+            places = tuple(places_of_split(base, changes, split))
+            yield Description(f"Splits {track} at {', '.join(map(str, at))}", places)
 
 
 def row_name(scenario: Scenario, table: str, key: Key) -> str:
@@ -168,6 +185,8 @@ class _Wording:
                 return f"{_capitalised(self._label(Settings, key))}: {new}"
             case SetCell("tracks", key, "capacity", 0):
                 return f"Closes {row_name(self._before, 'tracks', key)}"
+            case SetCell("tracks", key, "shape"):
+                return f"Redraws {row_name(self._before, 'tracks', key)} on the map"
             case SetCell("nodes", key, "kind", str() as kind):
                 return f"Makes {row_name(self._before, 'nodes', key)} a {kind}"
             case SetCell(table, key, name, value):

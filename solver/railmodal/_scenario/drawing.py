@@ -1,13 +1,14 @@
 """The edits that are made on the map."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from statistics import median_low
 from typing import Any
 
 from .defaults import default_cells
-from .lorries import lorry_km, lorry_legs
+from .lorries import LorryLeg, lorry_km, lorry_legs, terminals_on_tracks
 from .places import DETOUR, SKETCH_COLUMNS, Point
 from .rows import STANDARD_GAUGE, Access, Node, Record, Track
 from .scenario import Scenario
@@ -60,15 +61,8 @@ def usual_node_cells(scenario: Scenario, kind: str) -> dict[str, Any]:
 
 
 def new_track(scenario: Scenario, track_id: str, start: str, end: str, straight: float) -> Track:
-    """With the network's usual speed, limits and fee.
-
-    It continues the gauge of the tracks at its start, or else at its end, if they agree.
-    """
-    gauges: tuple[str, ...] = STANDARD_GAUGE
-    for node in (end, start):
-        meeting = {track.gauges for track in scenario.tracks if node in (track.start, track.end)}
-        if len(meeting) == 1:
-            gauges = meeting.pop()
+    """With the network's usual speed, limits and fee."""
+    gauges = _gauges_between(scenario, start, end)
     length_km, usual = proposed_length_km(straight), usual_track_cells(scenario)
     return Track(id=track_id, start=start, end=end, length_km=length_km, gauges=gauges, **usual)
 
@@ -80,13 +74,31 @@ def usual_track_cells(scenario: Scenario) -> dict[str, Any]:
 def with_legs_listed(scenario: Scenario, zones: Iterable[str]) -> Scenario:
     """These zones' automatic lorry legs as rows, since a zone with one row has no others."""
     legs = lorry_legs(scenario)
-    rows = [
-        Access(zone=zone, terminal=leg.terminal, km=round(leg.km, 3))
-        for zone in zones
-        for leg in legs.get(zone, ())
-        if not leg.listed
+    return _with_listed(scenario, (leg for zone in zones for leg in legs.get(zone, ())))
+
+
+def displaced_legs(before: Scenario, after: Scenario) -> list[LorryLeg]:
+    """The automatic legs that zones lose only because a new terminal is nearer."""
+    if not after.zones or (after.nodes is before.nodes and after.tracks is before.tracks):
+        return []
+    usable = terminals_on_tracks(after).keys()
+    if not (new := usable - terminals_on_tracks(before).keys()):
+        return []
+    old, now = lorry_legs(before), lorry_legs(after)
+    return [
+        leg
+        for zone, legs in now.items()
+        if any(own.terminal in new and not own.listed for own in legs)
+        for leg in old.get(zone, ())
+        if not leg.listed and leg.terminal in usable - {own.terminal for own in legs}
     ]
-    return scenario.with_rows("access", [*scenario.access, *rows]) if rows else scenario
+
+
+def with_reach_kept(before: Scenario, after: Scenario) -> Scenario:
+    """With old and new legs listed for such zones: building a terminal closes no other to them."""
+    if not (lost := displaced_legs(before, after)):
+        return after
+    return _with_listed(with_legs_listed(after, dict.fromkeys(leg.zone for leg in lost)), lost)
 
 
 def with_terminal_in_use(scenario: Scenario, terminal: str) -> Scenario:
@@ -107,12 +119,34 @@ def with_terminal_in_use(scenario: Scenario, terminal: str) -> Scenario:
     served = sorted({node for carrier in scenario.carriers for node in carrier.terminals})
     if not served or terminal in served:
         return scenario
-    nearest = min(served, key=lambda node: lorry_km(scenario, node, terminal) or math.inf)
+    distances = {node: lorry_km(scenario, node, terminal) for node in served}
+    nearest = min(served, key=lambda node: math.inf if (km := distances[node]) is None else km)
     carriers = [
         replace(c, terminals=(*c.terminals, terminal)) if nearest in c.terminals else c
         for c in scenario.carriers
     ]
     return scenario.with_rows("carriers", carriers)
+
+
+def _with_listed(scenario: Scenario, legs: Iterable[LorryLeg]) -> Scenario:
+    rows = [
+        Access(zone=leg.zone, terminal=leg.terminal, km=round(leg.km, 3))
+        for leg in legs
+        if not leg.listed
+    ]
+    return scenario.with_rows("access", [*scenario.access, *rows]) if rows else scenario
+
+
+def _gauges_between(scenario: Scenario, start: str, end: str) -> tuple[str, ...]:
+    """Those of the tracks at its start, or else at its end, if they agree. Else the commonest."""
+    meeting = [[t for t in scenario.tracks if node in (t.start, t.end)] for node in (start, end)]
+    for tracks in meeting:
+        if len({track.gauges for track in tracks}) == 1:
+            return tracks[0].gauges
+    nearby = [*meeting[0], *meeting[1]] or scenario.tracks
+    counts = Counter(gauge for track in nearby for gauge in track.gauges)
+    ranks = {(gauge,): (count, gauge in STANDARD_GAUGE) for gauge, count in counts.items()}
+    return max(ranks, key=ranks.__getitem__, default=STANDARD_GAUGE)
 
 
 def _usual(table: str, rows: Sequence[Record], columns: Iterable[str]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from .places import Point, coordinates, shape_points
 from .rows import Line, Node, Record, Track
 from .scenario import Scenario
 
-_SHARED_OUT = ("length_km", "fee_per_train")
+SHARED_OUT = ("length_km", "fee_per_train")
 _SMALLEST_SHARE = 0.01
 
 
@@ -72,7 +72,7 @@ class Split:
             )
             first = replace(row, end=self.junction.id)
             second = replace(row, id=second_id, start=self.junction.id, source_row=None)
-            for name in (*_SHARED_OUT, "shape"):
+            for name in (*SHARED_OUT, "shape"):
                 before, after = self._cell_parts(name, row.cell(name))
                 first, second = first.with_cell(name, before), second.with_cell(name, after)
             yield from (first, second)
@@ -80,7 +80,7 @@ class Split:
             yield row
 
     def _cell_parts(self, column: str, value: Value) -> tuple[Value, Value]:
-        if column in _SHARED_OUT and isinstance(value, int | float):
+        if column in SHARED_OUT and isinstance(value, int | float):
             first = float(f"{value * self.share:.4g}")
             return first, tidy(value - first)
         if column == "shape" and isinstance(value, tuple):

@@ -1,6 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 import cases
+from railmodal import Scenario
+from railmodal._appraisal.works import new_terminal
+from railmodal._scenario import Node, Track, Zone, apply_changes, lorry_legs, with_reach_kept
 from railmodal._scenario.drawing import new_track
 from railmodal._scenario.edits import set_cells
 from railmodal._scenario.places import great_circle_km, shape_points
@@ -48,3 +53,34 @@ def test_the_way_is_the_shortest_of_one_gauge_through_the_stops(example, stops, 
 def test_a_closed_track_is_the_last_resort(example):
     assert WayFinder(changed(example, "tracks", "JC", capacity=0)).through("GC") == tuple("GJBC")
     assert WayFinder(changed(example, "tracks", "GJ", capacity=0)).through("GB") == tuple("GJB")
+
+
+def test_where_gauges_disagree_a_new_track_takes_the_commonest(example):
+    tracks = [replace(track, gauges=("iberian",)) for track in example.tracks]
+    tracks[1] = replace(tracks[1], gauges=("iberian", "standard"))
+    iberia = example.with_rows("tracks", tracks)
+    assert new_track(iberia, "T", "G", "X", 100).gauges == ("iberian",)
+    assert new_track(iberia, "T", "X", "Y", 100).gauges == ("iberian",)
+    assert new_track(Scenario(), "T", "X", "Y", 100).gauges == ("standard",)
+
+
+def reach(scenario):
+    return {zone: {leg.terminal for leg in legs} for zone, legs in lorry_legs(scenario).items()}
+
+
+def test_a_terminal_that_is_built_takes_none_from_a_zone():
+    kinds = {"J": "junction"}
+    base = Scenario(
+        nodes=tuple(
+            Node(id=name, kind=kinds.get(name, "terminal"), lon=0.2 * place, lat=50.0)
+            for place, name in enumerate("JABC")
+        ),
+        tracks=tuple(Track(id=a + b, start=a, end=b, length_km=15) for a, b in ("JA", "AB", "BC")),
+        zones=(Zone(id="West", lon=0.0, lat=50.1), Zone(id="East", lon=0.7, lat=50.1)),
+    )
+    assert reach(changed(base, "nodes", "J", kind="terminal"))["West"] == set("JAB")
+    built = apply_changes(base, new_terminal(base, "J"))
+    assert reach(built) == {"West": set("JABC"), "East": set("ABC")}
+    assert {row.zone for row in built.access} == {"West"}
+    renamed = changed(base, "nodes", "A", id="X")
+    assert with_reach_kept(base, renamed) is renamed

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 import cases
 import railmodal
 from pointing import along, at_node, choose, click, fill, open_tab, press
-from railmodal import Project, Scenario
+from railmodal import Project, Scenario, validate
 from railmodal._scenario.edits import set_cells
 
 EXAMPLE = cases.scenario("break-of-gauge")
@@ -95,7 +95,7 @@ def test_clicks_on_a_track_pick_its_lines_in_turn_and_one_is_redrawn(page):
     click_nodes(page, "CBG")
     press(Qt.Key.Key_Return)
     assert page.document.scenario.lines[4].nodes == ("C", "B", "J", "G")
-    assert page.document.findings == []
+    assert validate(page.document.scenario) == []
 
 
 def test_a_corridor_groups_its_lines_to_edit_together(page):
@@ -131,7 +131,7 @@ def test_the_guide_fills_in_what_a_network_and_demand_lack(page):
     assert not page.lines.map.draw_button.isEnabled()
     click(page.guide.button)
     assert page.guide.isHidden()
-    assert page.document.findings == []
+    assert validate(page.document.scenario) == []
 
 
 def test_automatic_routes_are_inspected_from_door_to_door_and_pinned(qtbot, page):
@@ -146,7 +146,11 @@ def test_automatic_routes_are_inspected_from_door_to_door_and_pinned(qtbot, page
     assert len(tab.map.view.map_style.links) == 2
     click(tab.pin_button)
     listed = page.document.scenario
-    assert (len(listed.routes), tab.listed.isChecked(), page.document.findings) == (1, True, [])
+    assert (len(listed.routes), tab.listed.isChecked(), validate(page.document.scenario)) == (
+        1,
+        True,
+        [],
+    )
     assert railmodal.preview(listed).rail_t == pytest.approx(16_110.89, abs=2)
     click(tab.automatic, QPoint(8, 8))
     assert page.document.scenario.settings.services == "automatic"

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 import cases
-from railmodal import Project, Scenario
+from railmodal import Project, Scenario, validate
 from railmodal._scenario.columns import columns_of
 from railmodal._scenario.settings import Settings
 from railmodal._scenario.starter import new_scenario
@@ -84,7 +84,7 @@ def test_the_preset_is_credited_fits_the_products_and_is_one_step(page, modals):
         ("steel",),
         -0.9416,
     )
-    assert (scenario.settings.shipment_t, page.document.findings) == (20, [])
+    assert (scenario.settings.shipment_t, validate(page.document.scenario)) == (20, [])
     assert page.document.undo_stack.count() == 1
 
 

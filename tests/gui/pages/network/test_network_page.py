@@ -22,7 +22,7 @@ from pointing import (
     type_text,
     wheel,
 )
-from railmodal import Project
+from railmodal import Project, validate
 from railmodal._scenario.edits import set_cells
 from railmodal._scenario.lorries import lorry_legs
 from railmodal._scenario.rows import Access, Zone
@@ -225,7 +225,7 @@ def test_a_link_may_start_and_end_in_the_middle_of_tracks(page, view):
     assert (scenario.lines[1].nodes[1], link.end) == (link.start, "J2")
     assert scenario.track_between("B", "J2") and scenario.track_between("J2", "C")
     assert (link.fee_per_km, link.max_train_length_m) == (2, 550)
-    assert page.document.findings == []
+    assert validate(page.document.scenario) == []
 
 
 def test_zones_and_their_lorry_legs_are_drawn_listed_and_deleted(page, view):
@@ -271,6 +271,26 @@ def test_a_terminal_drawn_near_a_track_in_a_variant_is_joined_and_reached(window
     assert [carrier.terminals for carrier in scenario.carriers] == [("A", "N1"), ("C",)]
     press(Qt.Key.Key_Z, CONTROL)
     assert page.document.scenario == page.document.project.base
+
+
+def test_a_nearer_terminal_replaces_another_in_the_base_but_not_in_a_variant(window, page, view):
+    start, end = (EXAMPLE.by_id("nodes")[name] for name in "AG")
+    zone = Zone(id="Z", lon=(start.lon + end.lon) / 2, lat=(start.lat + end.lat) / 2 - 0.5)
+    base = replace(EXAMPLE, zones=(zone,)).with_settings(access_terminals=1, access_max_km=400)
+    page.document.open(Project(base))
+
+    def reached_after_drawing():
+        window.workspace.drawing_requested.emit("terminal")
+        click(view, along(view, "A", "G"))
+        return {leg.terminal for leg in lorry_legs(page.document.scenario)["Z"]}
+
+    assert reached_after_drawing() == {"J1"}
+    assert "it replaces A for Z" in window.statusBar().currentMessage()
+    press(Qt.Key.Key_Z, CONTROL)
+    add_variant(window.workspace, "Terminal", ())
+    assert reached_after_drawing() == {"J1", "A"}
+    press(Qt.Key.Key_Z, CONTROL)
+    assert page.document.scenario == base
 
 
 def test_what_two_variants_draw_has_ids_of_its_own_and_is_marked(window, page, view):

@@ -38,10 +38,11 @@ def test_the_scenario_menu_takes_in_what_is_being_typed(window, typing):
     assert typing() == [111, 222]
 
 
-def test_the_window_counts_rows_as_its_tables_do_and_the_library_as_the_file(document):
+def test_the_window_counts_rows_as_its_tables_do_and_the_library_as_the_file(qtbot, document):
     twice = READ.with_rows("demand", [*READ.demand, replace(READ.demand[0], source_row=17)])
     document.open(Project(twice))
-    in_window, in_file = document.findings[0], validate(twice)[0]
+    qtbot.waitUntil(lambda: document.has_been_checked)
+    in_window, in_file = document.known_findings[0], validate(twice)[0]
     assert (in_window.row, in_window.cause[-18:]) == (len(twice.demand), "duplicate of row 1")
     assert (in_file.row, in_file.cause[-18:]) == (17, "duplicate of row 2")
 

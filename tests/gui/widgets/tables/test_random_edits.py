@@ -224,3 +224,25 @@ def test_a_variant_with_ids_of_its_own_stores_what_it_shows(document, seed):
             commands.set_cells(document, table, [(rng.randrange(len(rows)), "id", old_id)])
         rng.choice([rename, set_cell, duplicate, delete, paste_rows])(rng, document)
         assert apply_changes(base, document.variant.changes) == document.scenario
+
+
+def test_a_track_that_a_variant_splits_follows_the_base_in_all_its_parts(document):
+    document.open(Project(ORIGINAL.base, (split := Variant(name="Split"),)))
+    document.choose_scenario(split.id)
+    commands.split_track(document, "GJ", 0.25)
+    commands.split_track(document, "GJ-2", 0.5)
+    (said,) = describe(ORIGINAL.base, document.variant.changes)
+    assert said.text == "Splits track G – J at J1, J2"
+    assert len(said.places) == len(document.variant.changes)
+    commands.set_cells(document, "tracks", [(3, "speed_kmh", 120.0)])
+    assert not any("Splits" in d.text for d in describe(ORIGINAL.base, document.variant.changes))
+
+    document.choose_scenario(BASE)
+    cells = {"length_km": 80.0, "capacity": 7.0, "speed_kmh": 40.0}
+    commands.set_cells(document, "tracks", [(1, *cell) for cell in cells.items()])
+    parts = document.project.scenario("Split").tracks[1:4]
+    assert [(t.length_km, t.capacity, t.speed_kmh) for t in parts] == [
+        (20, 7, 40),
+        (30, 7, 40),
+        (30, 7, 120),
+    ]
