@@ -41,9 +41,6 @@ class TermPicker(QTreeWidget):
             self.expandAll()
         self.verticalScrollBar().setValue(scrolled)
 
-    def item_of(self, term: Term) -> QTreeWidgetItem:
-        return self._items[term]
-
     def ticked(self) -> list[Term]:
         """Constants first, so that of two collinear terms it is the attribute that goes."""
         terms = [term for term, item in self._items.items() if item.checkState(0) == _CHECKED]

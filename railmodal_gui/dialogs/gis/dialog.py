@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -31,6 +32,7 @@ from ...document import Document
 from ...formatting import plain_label, tooltip
 from ...widgets.results.locale import locale_numbers
 from ...widgets.tables.following import ids_to_avoid
+from ..importing.questions import UnitQuestions
 from .choosing import choose_layers
 from .pickers import NarrowBox
 from .preview import NetworkPreview
@@ -58,7 +60,7 @@ class GisDialog(QDialog):
         self.system.setToolTip(tooltip(self.tr("An EPSG code, such as 2154 or 25832.")))
         self.code_page = NarrowBox({"": self.tr("as the files say"), **CODE_PAGES})
         self.form = RecipeForm(document.scenario)
-        self.preview = NetworkPreview()
+        self.units, self.preview = UnitQuestions(as_typed=True), NetworkPreview()
         self.message = plain_label(wrap=True)
         self._stack = QStackedWidget()
         self._busy = QProgressBar(minimum=0, maximum=0, textVisible=False)
@@ -74,6 +76,7 @@ class GisDialog(QDialog):
         self.system.textChanged.connect(self._read_again)
         self.code_page.currentIndexChanged.connect(self._read_again)
         self.form.changed.connect(self._outdate)
+        self.units.answered.connect(self._outdate)
         self._pause.timeout.connect(self._start)
         self._read_again()
         self._start()
@@ -102,10 +105,12 @@ class GisDialog(QDialog):
         self._stack.addWidget(self.message)
         self._stack.addWidget(self.preview)
         layout = QGridLayout(self)
-        layout.addWidget(scroller, 0, 0)
-        layout.addWidget(self._stack, 0, 1)
-        layout.addWidget(self._busy, 1, 0)
-        layout.addWidget(buttons, 1, 1)
+        layout.addWidget(scroller, 0, 0, 2, 1)
+        layout.addWidget(self.units, 0, 1)
+        layout.addWidget(self._stack, 1, 1)
+        layout.addWidget(self._busy, 2, 0)
+        layout.addWidget(buttons, 2, 1)
+        layout.setRowStretch(1, 1)
         self.resize(self.screen().availableSize().boundedTo(QSize(1200, 680)))
 
     def _choose_files(self) -> None:
@@ -137,7 +142,7 @@ class GisDialog(QDialog):
         build = self._survey and partial(
             import_network,
             self._survey,
-            self.form.recipe(),
+            replace(self.form.recipe(), answers=self.units.answers),
             document.scenario,
             taken,
             locale_numbers(),
@@ -171,6 +176,7 @@ class GisDialog(QDialog):
             self._say("\n\n".join([fault.table, f"{capital(fault.cause)}.", fault.remedy]).strip())
             return
         self.network = outcome
+        self.units.ask(outcome.needs)
         self._stack.setCurrentWidget(self.preview)
         self.preview.show_network(outcome, self._replacement_notes())
         self.import_button.setEnabled(outcome.scenario != self._document.scenario)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from railmodal._files import AmbiguousNumber, Mark, Need
+from railmodal._files import AmbiguousNumber, Mark, Need, Unknown
 
 from ...formatting import menu_text, plain_label
 from ...theme import with_role
@@ -93,7 +93,7 @@ class ShapeQuestion(ButtonQuestion):
     def ask(self, questions: Sequence[str]) -> None:
         match questions:
             case ("one_way", *_):
-                text = self.tr("No flow in this matrix has a return. What does a cell hold?")
+                text = self.tr("The file may give one figure for a pair of places. What is it?")
                 answers = {
                     "half": self.tr("Both directions together"),
                     "same": self.tr("Each direction"),
@@ -160,8 +160,12 @@ class UnitQuestions(QWidget):
         for need, heading in needs.items():
             if need not in self.boxes:
                 self._add(need)
-            text = self.tr("To convert “{}”: how many {}?").format(heading, need.words)
-            self._banners[need].label.setText(text)
+            text = (
+                self.tr("In “{}”, RailModal does not know “{}”. If it is a unit, multiply by:")
+                if isinstance(need, Unknown)
+                else self.tr("To convert “{}”: how many {}?")
+            )
+            self._banners[need].label.setText(text.format(heading, need.words))
             if (value := self.answers.get(need.words, need.usual or 0)) != self.boxes[need].value():
                 with QSignalBlocker(self.boxes[need]):
                     self.boxes[need].setValue(value)
@@ -170,7 +174,8 @@ class UnitQuestions(QWidget):
         self.setVisible(bool(needs))
 
     def _add(self, need: Need) -> None:
-        box = self.boxes[need] = NumberBox(maximum=1e6, decimals=0 if need.usual else 2)
+        decimals = 0 if need.usual and not isinstance(need, Unknown) else 5
+        box = self.boxes[need] = NumberBox(maximum=1e6, decimals=decimals)
         box.setKeyboardTracking(self._as_typed)
         box.setSpecialValueText("?")
         box.setAccessibleName(need.words)

@@ -33,6 +33,8 @@ def summary(
         sentences.append(tr("The table then holds {} a year.").format(total))
     for name, ids in plan.new_ids.items():
         sentences.append(tr("New in {}: {}.").format(table_label(name), _some(ids)))
+    if notes := len(plan.findings) - len(errors_among(plan.findings)):
+        sentences.append(tr("Notes to check: {}.").format(number(notes)))
     if unused:
         sentences.append(tr("Columns not taken: {}.").format(_some(unused)))
     return " ".join([*sentences, problem_count(problems)]).strip()

@@ -1,9 +1,6 @@
 """The dialogs of the steps that draw on another table."""
 
-from PySide6.QtWidgets import (
-    QDialogButtonBox,
-    QHBoxLayout,
-)
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout
 
 from railmodal._files.importing import (
     MATRIX_CELL,

@@ -38,6 +38,6 @@ from .spreadsheet import (
     write_cell,
 )
 from .storage import Input, is_project_file, load, read_input, save, variants_beside
-from .unit_words import Need
+from .unit_words import Need, Unknown
 from .units import conversion, is_unit_word
 from .words import RAIL_WORDS, ROAD_WORDS, WORDS, header_words

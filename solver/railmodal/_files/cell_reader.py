@@ -8,6 +8,7 @@ from typing import Literal
 from .._scenario import Column, Finding, Kind, Value, tidy
 from .cells import AmbiguousNumber, Cell, CellError, Mark, cell_text, cell_texts, parse_cell
 from .numbers import decimal_marks, format_number, parse_number
+from .units import Factor
 
 
 @dataclass
@@ -122,11 +123,16 @@ class CellReader:
 
 
 def scaled(value: Value, cell: Cell, factor: float) -> Value:
-    """A blank's default, and a cell such as '520 km', are in the column's own unit already."""
+    """A blank's default, and a cell such as '520 km', are in the column's own unit already.
+
+    But '40 t' is still for the period that its heading states.
+    """
     if factor == 1 or not isinstance(value, float):
         return value
     text = cell_text(cell)
-    return tidy(value * factor) if text and not text[-1].isalpha() else value
+    if text[-1:].isalpha():
+        factor = factor.periods if isinstance(factor, Factor) and "/" not in text else 1
+    return tidy(value * factor) if text and factor != 1 else value
 
 
 def stand_in(column: Column, cell: Cell = "") -> Value:

@@ -51,7 +51,7 @@ def _resembles(header: str, column: Column) -> bool:
     """A slip of the keys, or the column's word with another unit: 'Speed (mph)', 'speed_mph'."""
     if header.endswith(OWN):
         return False
-    without_unit = re.sub(r"\s*[(\[].*|[_ ][^_ ]{1,3}$", "", header)
+    without_unit = re.sub(r"\s*[(\[/].*|[_ ]per[_ ].*|[_ ][^_ ]{1,3}$", "", header)
     same_word = means(without_unit, column) or names_with_unit(header, column)
     return same_word or bool(did_you_mean(fold(header), [fold(column.name)]))
 

@@ -4,13 +4,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from .._scenario import Column, Finding
-from .cells import Cell, CellError, cell_text, fold
+from .cells import Cell, CellError, cell_text
 from .layout import Block
 from .unit_words import Need
-from .units import Answers, conversion, currency_in, unit_phrase
+from .units import Answers, conversion, currency_in, is_length, unit_phrase, words_of
+from .words import header_words
 
-UNIT_HEADERS = {"unit", "units", "einheit", "unité", "unite", "unidad", "unitofmeasure", "uom"}
-"""Of a column that gives each row's unit."""
+_UNIT_WORDS = {"unit", "units", "einheit", "unite", "unidad", "uom"}
+
+
+def gives_units(header: str) -> bool:
+    """Whether it heads a column with each row's unit."""
+    return not _UNIT_WORDS.isdisjoint(header_words(header))
+
+
+def leaves_unit_open(heading: str, column: Column) -> bool:
+    """Whether a title or a column of units may speak of it: of tonnes, or of a distance."""
+    if column.name not in ("tonnes", "observed_rail_t") and column.unit != "km":
+        return False
+    return {"km", "year"}.isdisjoint(words_of(heading)) and not conversion(heading, column)
 
 
 @dataclass
@@ -41,13 +53,13 @@ class HeadingUnits:
 
     def doubt_other_clues(self, block: Block, heading: str, column: Column) -> None:
         """A title or a column of units may speak of other figures, so they convert nothing."""
-        if column.name != "tonnes" or conversion(heading, column):
+        if not leaves_unit_open(heading, column):
             return
-        beside = [i for i, header in enumerate(block.headers) if fold(header) in UNIT_HEADERS]
+        beside = [i for i, header in enumerate(block.headers) if gives_units(header)]
         written = {cell_text(cell)[:40] for index in beside for cell in block.cells(index)}
         for unit in (unit_phrase(block.title), *sorted(written)[:50]):
-            if conversion(f"({unit})", column):
-                cause = f"the table speaks of '{unit}', but '{heading}' was read as tonnes a year"
+            if conversion(f"({unit})", column) and (column.unit != "km" or is_length(unit)):
+                cause = f"the table speaks of '{unit}', but '{heading}' was read as {column.unit}"
                 remedy = (
                     f"To have it converted, head it '{heading} ({unit})', or use File > Import."
                 )

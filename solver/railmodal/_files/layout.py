@@ -4,20 +4,20 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from .._scenario import Column, Finding, Kind
-from .cells import Cell, CellError, cell_number, cell_text, decimal_mark, fold
+from .cells import Cell, CellError, cell_number, cell_text, decimal_mark
 from .headers import CONTINUED, expected_names, match_headers
 from .numbers import is_unit
 from .positions import is_wkt, point_text, wkt_line, wkt_position, wkt_system
 from .sheet import NO_HEADER, Sheet, column_letter, find_header
-from .units import is_unit_text
-from .words import is_number
+from .units import conversion, is_unit_text
+from .words import is_number, is_total
 
 Row = tuple[int, list[Cell]]
 """A row's number in the file, and a cell for each header."""
 
-TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "razem"}
 _SILENCE = "Delete it from the file to silence this."
 
 
@@ -54,6 +54,7 @@ def lay_out(
     if headed:
         block.findings += _rows_above(table, sheet, header_row)
         _follow_repeated_headers(block, table)
+        _take_units_above(block, sheet.rows[header_row - 1] if header_row else (), columns)
     _tidy_columns(block, given if headed else [""] * len(headers))
     matched = match_headers(columns, block.headers, converting=True)
     if block.rows and block.headers and headed and _holds_units(block, matched):
@@ -68,6 +69,23 @@ def lay_out(
 def title_above(sheet: Sheet, header_row: int) -> str:
     above = sheet.rows[max(header_row - 5, 0) : max(header_row, 0)]
     return " ".join(filter(None, (cell_text(cell)[:200] for row in above for cell in row)))[:1000]
+
+
+def text_below(sheet: Sheet) -> str:
+    """The remarks, each alone in its row, with which the sheet ends."""
+    filled = ([*filter(None, map(cell_text, row))] for row in reversed(sheet.rows[-50:]))
+    lone = takewhile(lambda texts: len(texts) < 2, filled)
+    return " ".join(text[:200] for texts in lone for text in texts if " " in text)
+
+
+def _take_units_above(block: Block, above: Sequence[Cell], columns: Sequence[Column]) -> None:
+    """A unit that stands over a header counts as part of it."""
+    units = {index: cell_text(cell).strip("[]()") for index, cell in enumerate(above) if index}
+    stated = {index: unit for index, unit in units.items() if is_unit_text(unit)}
+    for index, column in match_headers(columns, block.headers).items() if stated else ():
+        found = conversion(f"({stated.get(index, '')})", column)
+        if found and found.fits:
+            block.headers[index] += f" ({stated[index]})"
 
 
 def _follow_repeated_headers(block: Block, table: str) -> None:
@@ -220,7 +238,7 @@ def _holds_totals(block: Block, matched: dict[int, Column]) -> bool:
     """A carrier may be called Total, so the word alone is not enough."""
     last = block.rows[-1][1]
     label, *others = [index for index, cell in enumerate(last) if cell_text(cell)] or [0]
-    if fold(cell_text(last[label])) not in TOTALS:
+    if not is_total(last[label]):
         return False
     if any(column.required and not cell_text(last[index]) for index, column in matched.items()):
         return True

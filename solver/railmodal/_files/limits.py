@@ -1,6 +1,7 @@
 """The largest input that is read, and the wording of a file's refusal."""
 
 from pathlib import Path
+from zipfile import ZipFile
 
 from .._scenario import Finding, InputError
 
@@ -57,8 +58,12 @@ def check_cells(name: str, count: int, last: tuple[int, int] | None = None) -> N
 
 
 def check_columns(name: str, count: int) -> None:
-    if count > MOST_COLUMNS:
-        cause = f"it has more columns than the limit of {MOST_COLUMNS:,}"
+    check_count(name, "columns", count, MOST_COLUMNS)
+
+
+def check_count(name: str, what: str, count: int, limit: int) -> None:
+    if count > limit:
+        cause = f"it has more {what} than the limit of {limit:,}"
         raise refusal(name, cause, "Delete stray cells, and what the study does not need.")
 
 
@@ -75,6 +80,14 @@ def read_bytes(path: Path) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise unreadable(path, error) from error
+
+
+def unpack(archive: ZipFile, part: str | None) -> bytes:
+    """No more than the archive has declared; nothing for a part that is not there."""
+    if part is None:
+        return b""
+    with archive.open(part) as entry:
+        return entry.read(archive.getinfo(part).file_size + 1)
 
 
 def unreadable(path: Path, error: OSError) -> InputError:

@@ -7,8 +7,8 @@ from .numbers import CellError, format_number, shortened
 
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
 _SEXAGESIMAL = re.compile(
-    rf"""([NSEWO]?)\s*([-−+]?){_PART}\s*[°º˚d:]?\s*(?:(?<![\d.,]){_PART}\s*['′’:]?\s*"""
-    rf"""(?:(?<![\d.,]){_PART}\s*(?:["″”]|''|′′)?)?)?\s*([NSEWO]?)"""
+    rf"""([NSEWO]?)\s*([-−+]?){_PART}\s*[°º˚d:]?\s*(?:(?<![\d.,]){_PART}\s*['′’m:]?\s*"""
+    rf"""(?:(?<![\d.,]){_PART}\s*(?:["″”s]|''|′′)?)?)?\s*([NSEWO]?)"""
 )
 _SIDES = {"lon": "EW", "lat": "NS"}
 _WKT = re.compile(
@@ -20,7 +20,7 @@ Xy = tuple[float, float]
 def sexagesimal(text: str, axis: str) -> float | None:
     """50°30'N gives 50.5. None for a plain number, and for what is no angle at all."""
     parts = _SEXAGESIMAL.fullmatch(text) if len(text) < 50 else None
-    if parts is None or not re.search(r"[°º˚'′’NSEWO]|\d \d\d? \d", text):
+    if parts is None or not re.search(r"[°º˚'′’NSEWO]|\d[ :d]\d\d?[ :m]\d", text):
         return None
     before, sign, *digits, after = parts.groups("")
     degrees, minutes, seconds = (float(part.replace(",", ".") or 0) for part in digits)

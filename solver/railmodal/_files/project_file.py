@@ -15,7 +15,7 @@ from .._version import VERSION
 from .atomic import write_bytes
 from .format_1 import from_format_1
 from .json_values import LongList, Malformed, expect
-from .limits import MemoryAllowance, check_size, read_bytes, refusal
+from .limits import MemoryAllowance, check_size, read_bytes, refusal, unpack
 from .project_json import project_from_json, project_to_json
 from .project_names import FORMAT, FORMAT_VERSION, MANIFEST_ENTRY, PROJECT_ENTRY
 
@@ -50,9 +50,9 @@ def read_project(path: Path, report: Report = lambda _: None) -> Project:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_size(path.name, sum(entry.file_size for entry in archive.infolist()))
             memory = MemoryAllowance(path.name)
-            manifest = json.loads(memory.spend(_unpack(archive, MANIFEST_ENTRY)))
+            manifest = json.loads(memory.spend(unpack(archive, MANIFEST_ENTRY)))
             if _checked_version(path, manifest) == 1:
-                stored = json.loads(memory.spend(_unpack(archive, PROJECT_ENTRY)))
+                stored = json.loads(memory.spend(unpack(archive, PROJECT_ENTRY)))
                 return project_from_json(from_format_1(stored))
             return _read_with_lists(archive, memory, report)
     except InputError:
@@ -123,13 +123,13 @@ def _read_with_lists(archive: zipfile.ZipFile, memory: MemoryAllowance, report: 
 
     def load(number: int) -> Any:
         report(len(contents) / len(archive.namelist()))
-        contents[number] = memory.spend(_unpack(archive, _list_entry(number)))
+        contents[number] = memory.spend(unpack(archive, _list_entry(number)))
         columns = expect(dict, json.loads(contents[number]))
         memory.spend(rows=max((len(c) for c in columns.values() if isinstance(c, list)), default=0))
         return columns
 
     list_at = cache(lambda number: LongList(load=partial(load, number)))
-    project = project_from_json(_with_lists(memory.spend(_unpack(archive, PROJECT_ENTRY)), list_at))
+    project = project_from_json(_with_lists(memory.spend(unpack(archive, PROJECT_ENTRY)), list_at))
     _remember({id(list_at(n).rows): (list_at(n).rows, data) for n, data in contents.items()})
     return project
 
@@ -148,12 +148,6 @@ def _list_entry(number: int) -> str:
 def _remember(encoded: dict[int, tuple[tuple[Any, ...], bytes]]) -> None:
     global _encoded
     _encoded = encoded
-
-
-def _unpack(archive: zipfile.ZipFile, name: str) -> bytes:
-    with archive.open(name) as entry:
-        # With a size, no more is inflated than the archive has declared.
-        return entry.read(archive.getinfo(name).file_size + 1)
 
 
 def _checked_version(path: Path, manifest: Any) -> int:

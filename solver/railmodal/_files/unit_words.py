@@ -14,6 +14,10 @@ class Need:
     usual: float | None = None
 
 
+class Unknown(Need):
+    """The factor for words that stand where a unit does, and are none that is known."""
+
+
 Size = float | Need
 _Meaning = TypeVar("_Meaning")
 
@@ -32,6 +36,7 @@ UNITS: dict[str, tuple[str, Size]] = _by_word(
         "t to ton tons tonne tonnes tonnen toneladas tonnellate tonn tn": ("mass", 1),
         "kg kgs kilogram kilograms kilos": ("mass", 1e-3),
         "g gram grams": ("mass", 1e-6),
+        "cwt": _load("cwt", 0.05),
         "lb lbs": ("mass", 0.00045359237),
         "shortton uston": ("mass", 0.90718474),
         "longton": ("mass", 1.0160469088),
@@ -44,11 +49,14 @@ UNITS: dict[str, tuple[str, Size]] = _by_word(
         "wagon wagons wagen carload carloads": _load("wagon", 45),
         "pallet pallets": _load("pallet", 0.7),
         "m3": _load("m3", 0.8),
+        "litre litres liter liters": _load("litre", 0.00085),
+        "bbl barrel barrels": _load("barrel", 0.14),
         "km kms kilometre kilometres kilometer kilometers": ("length", 1),
-        "m metre metres meter meters metros metri": ("length", 1e-3),
+        "m metre metres meter meters metern metros metri": ("length", 1e-3),
+        "hm": ("length", 0.1),
         "cm": ("length", 1e-5),
         "mm": ("length", 1e-6),
-        "ft foot feet": ("length", 0.0003048),
+        "ft foot feet pies pieds fuss": ("length", 0.0003048),
         "yd yards": ("length", 0.0009144),
         "chains": ("length", 0.0201168),
         "mi mile miles meilen": ("length", 1.609344),
@@ -60,7 +68,8 @@ UNITS: dict[str, tuple[str, Size]] = _by_word(
         "week weeks": ("time", 168),
         "€ $ £ eur euro euros usd gbp chf nok sek dkk pln czk huf": ("money", 1),
         "¢ ct cts cent cents pence": ("money", 0.01),
-        "train trains zug zuge zuege trenes treni path paths trassen sillons": ("train", 1),
+        "train trains zug zuge zuege zugpaare trenes treni": ("train", 1),
+        "path paths trassen sillons": ("train", 1),
         "% percent pct": ("share", 1),
     }
 )
@@ -68,12 +77,14 @@ UNITS: dict[str, tuple[str, Size]] = _by_word(
 PERIODS: dict[str, Size] = _by_word(
     {
         "a y yr year yearly annual annum jahr an annee ano anno jaar": 1,
-        "quarter quarterly": 4,
-        "month monthly mo monat mois mes mese maand": 12,
-        "week weekly wk woche semaine semana settimana": Need(
+        "quarter quarterly": Need("quarters a year", "(per quarter, 4 quarters)", 4),
+        "month months monthly mo monat mois mes mese maand": Need(
+            "months a year", "(per month, 11 months)", 12
+        ),
+        "week weeks weekly wk woche semaine semana settimana": Need(
             "weeks a year", "(per week, 50 weeks)", 52
         ),
-        "d day daily tag taglich jour dia giorno dag dzien": Need(
+        "d day days daily tag taglich jour dia giorno dag dogn dzien doba": Need(
             "days a year", "(per day, 250 days)", 365
         ),
         "weekday workday werktag": Need("days of work a year", "(per workday, 250 days)", 250),
@@ -84,26 +95,15 @@ PERIODS: dict[str, Size] = _by_word(
 )
 MULTIPLIERS: dict[str, float] = _by_word(
     {
-        "100": 100,
-        "000 1000 thousand thousands ths thsd tsd tausend milliers migliaia": 1e3,
+        "100 hundreds": 100,
+        "000 1000 thousand thousands ths thsd thous tsd tausend milliers migliaia": 1e3,
+        "tys tis tusen tusental duizend": 1e3,
         "1000000 million millions mio mill mln mn millionen millones milioni": 1e6,
         "billion billions bn mrd": 1e9,
     }
 )
 PER = {"/", "per", "pro", "par", "por", "je"}
-FILLERS = {
-    "in",
-    "of",
-    "x",
-    "k",
-    "net",
-    "metric",
-    "each",
-    "both",
-    "direction",
-    "directions",
-    "pairs",
-}
+FILLERS = set("in of and x k net metric total each both direction directions pairs".split())  # noqa: SIM905
 COMPOUNDS = _by_word(
     {
         "kt kton ktons ktonnes kilotonne kilotonnes kilotons": "1000 t",
@@ -111,7 +111,9 @@ COMPOUNDS = _by_word(
         "tpa tpy": "t / year",
         "ktpa": "1000 t / year",
         "mtpa": "million t / year",
-        "tpd": "t / day",
+        "mmt": "million t",
+        "tpd": "/ day",
+        "tph": "/ hour",
         "pa": "/ year",
         "tkm tonkm tonnekm tonnenkilometer": "t km",
         "mtkm": "million t km",
@@ -124,8 +126,21 @@ COMPOUNDS = _by_word(
         "kteu": "1000 teu",
     }
 )
+# Patterns in a heading, once it is in lower case, and the words that they stand for.
+PHRASES = {
+    r"(?<=\d)[ ,.'’](?=000)|(?<=000)'?s\b|\b1 ?(?=/)": "",
+    r"(short|long|us)[ -]tons?\b": r"\1ton",
+    r"\bp\.a\.": "pa",
+    r"\bp\.d\.": "/ day",
+    r"\bp\.w\.": "/ week",
+    r"(/|\bper) ?24 ?(h|hrs?|hours?)\b": "/ day",
+    r"\b(work|working|business) day\b": "workday",
+    r"\bmiles de\b": "1000",
+    r"\b(two[ -]way|both ways|bidirectional|beide richtungen)\b": "both directions",
+    r"\b(length|dist|distance|speed)(m|ft|mi|km|mph)\b": r"\1 \2",
+}
 VAGUE = set(
-    "100 000 mill a y an d g s t to m mm cm mi nm h min second tn mo tag train zug path paths "  # noqa: SIM905
+    "100 000 tis mill a y an d g s t to m mm cm mi nm h min second tn mo tag train zug path paths "  # noqa: SIM905
     "container lorry truck hgv lkw camion trailer wagon wagen yards chains".split()
 )
 """Words that often mean something else outside a heading's brackets."""

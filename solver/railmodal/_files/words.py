@@ -37,6 +37,17 @@ WORDS = {
 }
 RAIL_WORDS = {"rail", "railway", "train", "bahn", "schiene", "fer", "ferrocarril", "observed"}
 ROAD_WORDS = {"road", "truck", "lorry", "car", "hgv", "lkw", "strasse", "route", "carretera"}
+UNLIKE = {
+    "length_km": {"from", "to", "start", "end", "von", "bis", "train", "siding", "road"},
+    "road_km": RAIL_WORDS,
+    "from": {"km"},
+    "to": {"km"},
+}
+"""Words that make a header another column's: 'km_from' is no length, nor is 'train length'."""
+_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "insgesamt"}
+_TOTALS |= {"totale", "totaal", "totalt", "razem", "ogolem", "celkem", "suma", "σ"}
+_BESIDE_TOTAL = {"grand", "sub", "row", "column", "in", "out", "inbound", "outbound", "goods"}
+_BESIDE_TOTAL |= {"origin", "origins", "destination", "destinations", "products", "general"}
 KINDS = {
     "junction": "junction jct switch crossing border waypoint abzweig bifurcation",
     "yard": "yard shunting marshalling triage depot rangierbahnhof rbf",
@@ -55,6 +66,12 @@ def is_number(cell: Cell) -> bool:
     except CellError:
         return False
     return True
+
+
+def is_total(cell: Cell, *also: str) -> bool:
+    """'Grand total' and 'Total out' are, but a place such as 'Total refinery' is not."""
+    words = set(header_words(cell_text(cell)[:40])) - _BESIDE_TOTAL
+    return bool(words) and words <= {*_TOTALS, *also}
 
 
 def is_year(cell: Cell) -> bool:

@@ -27,7 +27,29 @@ def column(name):
         ("tracks.capacity", "Capacity (per day, 250 days)", 250),
         ("tracks.capacity", "Trains/day (both directions)", 182.5),
         ("tracks.capacity", "Capacity [paths per week]", 52),
+        ("tracks.capacity", "Capacity (trains/24h)", 365),
+        ("tracks.capacity", "Capacity (trains per 24 hours)", 365),
+        ("tracks.capacity", "Capacity (trains/working day, two-way)", 125),
+        ("tracks.capacity", "capacity_d", 365),
         ("tracks.capacity", "Capacity (Mt)", ASKED),
+        ("tracks.length_km", "dist_mi_rail", 1.609344),
+        ("tracks.length_km", "LENGTHFT", 0.0003048),
+        ("tracks.length_km", "Length (miles and chains)", ASKED),
+        ("nodes.lon", "Longitude (W)", -1),
+        ("nodes.lat", "Latitude (N)", 1),
+        ("demand.tonnes", "tonnes_k", 1e3),
+        ("demand.tonnes", "tonnes_000", 1e3),
+        ("demand.tonnes", "Tonnes in thousands ('000s)", 1e3),
+        ("demand.tonnes", "Miles de toneladas", 1e3),
+        ("demand.tonnes", "Tonnes (10^4 t)", 1e4),
+        ("demand.tonnes", "Tonnes (100 million t)", 1e8),
+        ("demand.tonnes", "NST 10 tonnes", 1),
+        ("demand.tonnes", "Tonnes per 2 weeks", 26),
+        ("demand.tonnes", "Tonnes (6 months)", 2),
+        ("demand.tonnes", "Tonnes (per month, 11 months)", 11),
+        ("demand.tonnes", "tonnes_m", ASKED),
+        ("demand.road_hours", "Road time (mn)", 1 / 60),
+        ("demand.road_price", "Road price (€/20 t)", 0.05),
         ("tracks.length_km", "length_ft", 0.0003048),
         ("tracks.length_km", "Shape_Length_m", 0.001),
         ("tracks.length_km", "length_km (miles)", 1.609344),
@@ -79,6 +101,11 @@ def test_a_columns_own_label_and_unit_convert_nothing():
             assert conversion(heading, own) is None, heading
 
 
+def test_a_name_with_a_word_that_is_no_unit_is_another_column():
+    headers = ["speed_min", "capacity_total", "Longest train (in)"]
+    assert match_headers(TABLES["tracks"].columns, headers, converting=True) == {}
+
+
 def test_a_name_with_another_unit_finds_its_column_and_no_other():
     headers = ["road_minutes", "Road distance (mi)", "tonnes_2030", "Daily tonnes"]
     matched = match_headers(TABLES["demand"].columns, headers, converting=True)
@@ -90,6 +117,10 @@ def test_a_name_with_another_unit_finds_its_column_and_no_other():
     [
         ("Rail freight 2022, in thousand tonnes", "thousand tonnes"),
         ("Flows (kt)", "1000 t"),
+        ("Tonnes lifted (thousands)", "thousands"),
+        ("Flows in tonnes per working day", "tonnes per workday"),
+        ("Daily flows", "daily"),
+        ("Monthly bulletin", ""),
         ("Demand, 5 Mt in all", ""),
         ("From Spain to France", ""),
     ],
@@ -108,6 +139,9 @@ def demand(header, cell, above=""):
         (demand("Tonnes (kt)", 2.5), 2500, "multiplied by 1000"),
         (demand("tonnes_per_week", 2), 104, "52 weeks a year"),
         (demand("Tonnes (kt)", "7 t"), 7, "multiplied"),
+        (demand("Tonnes (kt/week)", "7 t"), 364, "52 weeks a year"),
+        (demand("tonnes\n,,,thousands", 3), 3000, "multiplied by 1000"),
+        (demand("tonnes", 3, ",,,kt\n"), 3000, "multiplied by 1000"),
         (demand("tonnes\n,,,1000 t", 3), 3000, "multiplied by 1000"),
         (demand("tonnes", 3, "In million tonnes\n"), 3, "speaks of 'million tonnes'"),
         (demand("tonnes,unit", "3,kt"), 3, "speaks of 'kt'"),

@@ -8,7 +8,7 @@ import railmodal
 from railmodal import validate
 from railmodal._resources import resource_path
 from railmodal._scenario.plausibility.checks import doubts_about
-from railmodal._scenario.rows import Node
+from railmodal._scenario.rows import Growth, Node
 from railmodal._scenario.starter import new_scenario, with_defaults
 from railmodal._scenario.tables import TABLES
 
@@ -71,6 +71,9 @@ def test_the_defaults_raise_no_alarm():
         ("demand", "road_price", 15, "for a lorry"),
         ("demand", "road_price", 0.001, "less than"),
         ("demand", "tonnes", 0.0001, "in thousands"),
+        ("demand", "tonnes", 0.001, "the mean flow"),
+        ("tracks", "fee_per_train", 100, "one train"),
+        ("settings", "shipment_t", 1000, "not kg"),
         ("routes", "price", 50, "a wagon"),
         ("tracks", "capacity", 1 / 300, "trains a day"),
         ("nodes", "capacity", 1 / 300, "trains a day"),
@@ -111,6 +114,20 @@ def test_swapped_coordinates_are_named_and_cause_no_further_warning(rows):
     nodes = list(scenario.nodes)
     nodes[rows] = [replace(node, lon=node.lat, lat=node.lon) for node in nodes[rows]]
     assert places(scenario.with_rows("nodes", nodes)) == [("nodes", "lon")]
+
+
+def test_observed_tonnes_in_thousands_are_doubted():
+    scenario = cases.scenario("two-terminals")
+    for share, doubted in ((0.01, []), (0.0002, [("demand", "observed_rail_t")]), (0, [])):
+        rows = [replace(row, observed_rail_t=share * row.tonnes) for row in scenario.demand]
+        assert places(scenario.with_rows("demand", rows)) == doubted
+
+
+def test_a_rate_of_growth_is_no_factor_but_one_product_may_collapse():
+    scenario = cases.scenario("corridors-cf")
+    for product, doubted in (("", [("growth", "factor")]), (scenario.products[0].id, [])):
+        rows = [Growth(product=product, year=2040, factor=0.2)]
+        assert places(scenario.with_rows("growth", rows)) == doubted
 
 
 def test_a_winding_track_is_held_against_its_shape():

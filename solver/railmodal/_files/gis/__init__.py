@@ -1,6 +1,6 @@
-"""Rail networks from GeoJSON and shapefiles."""
+"""Rail networks from GeoJSON, shapefiles and GeoPackages."""
 
-from .attributes import MAPPABLE
+from .attributes import MAPPABLE, gauge_names
 from .geometry import degrees_of, places_of, step_lengths
 from .joining import Joiner, Step, fresh_ids, join_terminals, nodes_on_no_track
 from .layer import Layer

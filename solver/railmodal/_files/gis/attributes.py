@@ -8,6 +8,9 @@ from functools import lru_cache
 
 from ..._scenario import TABLES, Column, Track, Value
 from ..._wording import listed
+from ..limits import refusal
+from ..numbers import CellError
+from ..units import Answers, conversion
 from .layer import Tags
 
 Traits = tuple[tuple[str, Value], ...]
@@ -22,7 +25,8 @@ MAPPABLE: dict[str, Column] = {
 
 _USUAL_FIELDS = {
     "gauges": "gauges gauge trackgauge nominalgauge ecartement spurweite ancho scartamento",
-    "speed_kmh": "speedkmh speed maxspeed vmax vitesse velocidad velocita geschwindigkeit",
+    "speed_kmh": "speedkmh speed maxspeed vmax speedmph maxspeedmph "
+    "vitesse velocidad velocita geschwindigkeit",
     # A field named 'capacity' rarely counts trains a year, so it is never taken unasked.
     "max_train_length_m": "maxtrainlengthm",
     "max_train_weight_t": "maxtrainweightt",
@@ -60,8 +64,19 @@ class TraitReader:
     kept: tuple[str, ...] = ()
     """Fields that become further columns, as text."""
     top_speed_kmh: float | None = None
+    answers: Answers = field(default_factory=dict)
     _unread: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     _fastest: float = 0.0
+
+    def __post_init__(self) -> None:
+        """Raises ``InputError`` for a field whose name states a unit that cannot be converted."""
+        found = ((name, conversion(own, MAPPABLE[name])) for name, own in self.fields.items())
+        self._units = {name: unit for name, unit in found if unit}
+        self.needs = {need: unit.heading for unit in self._units.values() for need in unit.needs}
+        try:
+            self._factors = {name: unit.factor(self.answers) for name, unit in self._units.items()}
+        except CellError as error:
+            raise refusal("", error.cause, "Choose another field.") from None
 
     def traits(self, tags: Tags) -> Traits:
         cells = [
@@ -70,7 +85,7 @@ class TraitReader:
         return (*cells, *((kept_header(name), tags.get(name, "")) for name in self.kept))
 
     def notes(self) -> list[str]:
-        notes = []
+        notes = [f"{unit.note(self.answers)[0]}." for unit in self._units.values()]
         for name, texts in self._unread.items():
             column, source = MAPPABLE[name], self.fields[name]
             default = _described(column)
@@ -96,7 +111,8 @@ class TraitReader:
 
     def _cell(self, name: str, text: str) -> Value:
         column = MAPPABLE[name]
-        value: Value = _gauges(text) if name == "gauges" else _amount(name, text)
+        factor = self._factors.get(name, 1)
+        value: Value = gauge_names(text) if name == "gauges" else _amount(name, text, factor)
         if value is None or column.fault(value):
             value = column.default
             if self.fields.get(name):
@@ -119,7 +135,7 @@ def _described(column: Column) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _gauges(text: str) -> tuple[str, ...] | None:
+def gauge_names(text: str) -> tuple[str, ...] | None:
     """From millimetres, metres or names, such as '1435;1668' or '1.435 m'."""
     names = set()
     for part in re.split(r"[;/|+]|, |(?<=\d{3}),(?=\d{3})", text.casefold()):
@@ -138,13 +154,20 @@ def _gauges(text: str) -> tuple[str, ...] | None:
 
 
 @lru_cache(maxsize=1024)
-def _amount(name: str, text: str) -> float | None:
-    """The least of a list, as in '100;80'. None for '1,234', which could be either of two."""
+def _amount(name: str, text: str, factor: float) -> float | None:
+    """The least of a list, as in '100;80'. None for '1,234', which could be either of two.
+
+    The ``factor`` of the field's unit serves where the text states none.
+    """
     amounts = []
-    units = {"": 1, **_UNITS.get(name, {})}
+    units = {"": factor, **_UNITS.get(name, {})}
     for part in re.split(r"[;|]", text.casefold()):
         found = _AMOUNT.fullmatch(part.strip())
-        if not found or found[4] not in units or (found[2] == "," and len(found[3]) == 3):
+        if not found or found[4] not in units:
+            return None
+        # A speed has no thousands, and a field of numbers gives no idle zero.
+        idle_zero = name != "speed_kmh" and part.strip().endswith("0")
+        if found[2] and len(found[3]) == 3 and (found[2] == "," or idle_zero):
             return None
         amounts.append(round(float(f"{found[1]}.{found[3] or 0}") * units[found[4]], 1))
     return min(amounts)

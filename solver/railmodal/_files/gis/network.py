@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from networkx.utils import UnionFind
@@ -11,6 +11,7 @@ from networkx.utils import UnionFind
 from ..._scenario import Deletion, Node, Scenario, Split, Track, Zone, coordinates
 from ..._wording import Numbers, listed
 from ..limits import most_rows, refusal
+from ..unit_words import Need
 from . import existing
 from .attributes import TraitReader, Traits
 from .geometry import degrees_of, places_of, step_lengths
@@ -51,6 +52,8 @@ class NetworkImport:
     """Of the whole network, the longest first."""
     notes: Sequence[str]
     """What was assumed, changed or left out."""
+    needs: Mapping[Need, str] = field(default_factory=dict)
+    """What the fields' units rest on, each with a field that raises it."""
     steps: Sequence[Step] = ()
     """What was done to the scenario's tracks, in order; variants must follow."""
 
@@ -90,8 +93,8 @@ def import_network(
             count = len({id(feature.tags) for feature in features})
             notes.count("Left out: zones, as no field is chosen for their id", count)
     _check_size(after)
-    parts = _parts(after.tracks)
-    return replace(found, scenario=after, zones=zones, parts=parts, notes=notes.sentences)
+    found = replace(found, scenario=after, zones=zones, parts=_parts(after.tracks))
+    return replace(found, notes=notes.sentences, needs=notes.needs)
 
 
 def _with_network(
@@ -166,9 +169,10 @@ def _wanted_lines(
     notes.count("Left out: lines of no length", len(survey.lines) - len(filtered) - len(lines))
     if not lines:
         raise refusal("", "no line is left to import", "Leave out fewer lines.")
-    reader = TraitReader(recipe.fields, recipe.kept_fields, recipe.top_speed_kmh)
+    reader = TraitReader(recipe.fields, recipe.kept_fields, recipe.top_speed_kmh, recipe.answers)
     traits = [reader.traits(line.tags) for line in lines]
     notes.sentences += reader.notes()
+    notes.needs |= reader.needs
     short = sum(1 for line in lines if step_lengths(line.places).sum() <= snap_m)
     notes.count("Lines shorter than the snapping distance, which may shrink into a node", short)
     courses = [line.places for line in lines]

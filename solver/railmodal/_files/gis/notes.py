@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..._wording import Numbers
+from ..unit_words import Need
 from .graph import Edge
 
 
@@ -10,6 +11,7 @@ class Notes:
     def __init__(self, numbers: Numbers, sentences: Iterable[str] = ()) -> None:
         self.numbers = numbers
         self.sentences = list(sentences)
+        self.needs: dict[Need, str] = {}
 
     def count(self, what: str, count: int, detail: str = "") -> None:
         if count:

@@ -19,6 +19,8 @@ class Recipe:
     """The lines' field for each track column."""
     kept_fields: tuple[str, ...] = ()
     """These become further columns of the tracks, as text."""
+    answers: Mapping[str, float] = field(default_factory=dict)
+    """What the fields' units rest on, such as the days a year."""
     top_speed_kmh: float | None = None
     filter_field: str = ""
     unwanted: frozenset[str] = frozenset()

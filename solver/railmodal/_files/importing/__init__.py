@@ -4,12 +4,7 @@ from .column_guesses import best_header, following_step, guess_header
 from .completing import UnknownSystem
 from .consequences import Consequences
 from .frame import Frame, key_of, keys
-from .guessing import (
-    answered,
-    guess_recipe,
-    guess_sheet,
-    guess_table,
-)
+from .guessing import answered, guess_recipe, guess_sheet, guess_table
 from .matrix import MATRIX_CELL
 from .merging import added_to
 from .plan import ImportPlan, LeftOut, plan_import

@@ -5,38 +5,16 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ..._scenario import DETOUR, Column, Scenario
-from ..headers import (
-    match_headers,
-    table_columns,
-)
-from ..words import (
-    RAIL_WORDS,
-    WORDS,
-    header_words,
-    is_number,
-    is_year,
-)
+from ..headers import match_headers, table_columns
+from ..words import RAIL_WORDS, UNLIKE, WORDS, header_words, is_number, is_year
 from .frame import Frame, key_of, keys
-from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE, MATRIX_TITLE
-from .recipe import (
-    AMOUNTS,
-    Constant,
-    FromColumn,
-    MadeUpId,
-    OnTheMap,
-    Recipe,
-    Source,
-)
+from .matrix import MATRIX_CELL, MATRIX_HEADING, MATRIX_SIDE, MATRIX_TITLE, MATRIX_WORDS
+from .recipe import AMOUNTS, Constant, FromColumn, MadeUpId, OnTheMap, Recipe, Source
 from .reshaping import SHARE_WORDS
 from .spotting import amount_by
 from .steps import Compute, Split, Stack, Step
 
 _ENDS = {"tracks": ("from", "to"), "demand": ("origin", "destination")}
-_MATRIX_WORDS = {
-    "road_km": {"distance", "distances", "km", "miles"},
-    "road_price": {"price", "prices", "cost", "costs"},
-    "road_hours": {"time", "times", "hours", "minutes"},
-}
 
 
 def by_header(
@@ -51,6 +29,7 @@ def by_header(
     # 'from_node_id' is an end before it is an id.
     for column in sorted(columns, key=lambda own: own.name in ("id", "name")) if loosely else ():
         free = [header for header in headers if header not in found.values()]
+        free = [h for h in free if UNLIKE.get(column.name, set()).isdisjoint(header_words(h))]
         if column.name in WORDS and (header := guess_header(free, column.name)):
             # Of qty.1 and qty.2, either may be one mode's or one year's.
             twins = [h for h in free if re.sub(r"\d+", "", h) == re.sub(r"\d+", "", header)]
@@ -102,11 +81,14 @@ def by_content(
     return sources
 
 
-def of_matrix(frame: Frame, found: dict[str, Source], empty: bool) -> dict[str, Source]:
+def of_matrix(
+    frame: Frame, found: dict[str, Source], empty: bool, transposed: bool
+) -> dict[str, Source]:
     words = set() if empty else set(header_words(frame.title))
-    name = next((name for name, own in _MATRIX_WORDS.items() if own & words), "tonnes")
+    name = next((name for name, own in MATRIX_WORDS.items() if own & words), "tonnes")
     sources: dict[str, Source] = {name: FromColumn(MATRIX_CELL)}
-    sources |= {"origin": FromColumn(MATRIX_SIDE), "destination": FromColumn(MATRIX_HEADING)}
+    side, top = reversed(_ENDS["demand"]) if transposed else _ENDS["demand"]
+    sources |= {side: FromColumn(MATRIX_SIDE), top: FromColumn(MATRIX_HEADING)}
     labels = frame.headers[: frame.headers.index(MATRIX_SIDE)]
     if MATRIX_TITLE in frame.headers:
         labels = [MATRIX_TITLE]

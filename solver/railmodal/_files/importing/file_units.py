@@ -1,15 +1,17 @@
 """Finds the unit of a mapped column: in its header, in a column of units, or in the title."""
 
+import math
 from dataclasses import dataclass, field, replace
 
-from ..._scenario import Column, Finding, InputError, Kind
-from ..cells import CellError, Failed, cell_text, fold
-from ..heading_units import UNIT_HEADERS, HeadingUnits
-from ..units import conversion, is_unit_text, unit_phrase, unknown_unit
+from ..._scenario import Column, InputError, Kind
+from ..cells import CellError, Failed, cell_text
+from ..heading_units import HeadingUnits, gives_units, leaves_unit_open
+from ..unit_words import Unknown
+from ..units import Factor, conversion, is_length, is_unit_text, unit_phrase, unknown_unit
 from .frame import Cells, Frame, each
 from .matrix import MATRIX_CELL, MATRIX_UNIT
-from .recipe import AMOUNTS, FromColumn, Recipe
-from .reshaping import unit_heading
+from .recipe import FromColumn, Recipe
+from .reshaping import typed_factor, unit_heading
 
 
 @dataclass
@@ -30,25 +32,46 @@ class FileUnits:
         if source.factor is not None:
             return source.factor
         stated = unit_heading(source.header, self.frame, self.recipe)
-        if (column.name in AMOUNTS or stated == MATRIX_CELL) and not conversion(stated, column):
-            if header := self._unit_header():
+        if self._is_converted_by_hand(source.header, stated, column):
+            return 1.0
+        if stated == MATRIX_CELL or leaves_unit_open(stated, column):
+            if header := self._unit_header(column):
                 self.used.add(header)
                 units = each(self.frame.column(header), cell_text)
                 if units.nunique() > 1:
                     return each(units, lambda unit: self._of_row(unit, column))
                 return self._stated(f"{stated} ({''.join(units[:1])})", column)
-            heading = f"{stated} ({unit_phrase(self.frame.title)})"
-            if (found := conversion(heading, column)) and (found.fits or self.recipe.matrix):
-                return self._stated(heading, column)
-        if words := unknown_unit(stated, column):
-            cause = f"'{words}' is no unit that RailModal knows, so nothing was converted"
-            note = Finding(column=column.name, cause=cause, remedy="If it is one, type a factor.")
-            self.said.findings.append(replace(note, severity="warning"))
-        return self._stated(stated, column, self.frame.distinct(source.header))
+            for text in (self.frame.title, self.frame.footnote):
+                unit = unit_phrase(text)
+                found = conversion(heading := f"{stated} ({unit})", column)
+                fits = found and found.fits and (column.unit != "km" or is_length(unit))
+                if fits or (found and stated == MATRIX_CELL and text == self.frame.title):
+                    return self._stated(heading, column)
+        factor = self._stated(stated, column, self.frame.distinct(source.header))
+        if not (words := unknown_unit(stated, column)):
+            return factor
+        need = Unknown(words, hint="", usual=1)
+        self.said.needs[need] = stated
+        answered = Factor(factor * (self.recipe.answers.get(need.words) or 1))
+        answered.periods = factor.periods if isinstance(factor, Factor) else 1
+        return answered
 
-    def _unit_header(self) -> str:
-        headed = (h for h in self.frame.headers if fold(h) in UNIT_HEADERS or h == MATRIX_UNIT)
-        return next((h for h in headed if any(map(is_unit_text, self.frame.distinct(h)))), "")
+    def _is_converted_by_hand(self, header: str, stated: str, column: Column) -> bool:
+        """'Tonnes (kt) × 1000' must not be multiplied again."""
+        found = conversion(stated, column) if stated != header else None
+        if not (found and found.fits and all(need.usual for need in found.needs)):
+            return False
+        return math.isclose(found.factor({}), typed_factor(header, self.frame, self.recipe))
+
+    def _unit_header(self, column: Column) -> str:
+        """Beside tonnes, any unit counts: rows in tonne-km have to be rejected."""
+
+        def counts(header: str, text: str) -> bool:
+            any_kind = header == MATRIX_UNIT or column.unit != "km"
+            return is_unit_text(text) and (any_kind or is_length(text))
+
+        headed = sorted(filter(gives_units, self.frame.headers), key=len)
+        return next((h for h in headed if any(counts(h, t) for t in self.frame.distinct(h))), "")
 
     def _stated(self, heading: str, column: Column, texts: list[str] | None = None) -> float:
         found, before = conversion(heading, column), len(self.said.findings)

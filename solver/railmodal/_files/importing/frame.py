@@ -27,6 +27,7 @@ class Frame:
     findings: tuple[Finding, ...] = ()
     doubts: list[AmbiguousNumber] = field(default_factory=list)
     """The numbers that were needed, and read both ways."""
+    footnote: str = ""
 
     @classmethod
     def of(cls, block: Block) -> Self:

@@ -14,24 +14,13 @@ from ..headers import (
     table_named,
 )
 from ..sheet import NO_HEADER, Sheet
-from ..words import (
-    RAIL_WORDS,
-    ROAD_WORDS,
-    header_words,
-    lacks_header,
-    likely_header,
-)
+from ..units import words_of
+from ..words import RAIL_WORDS, ROAD_WORDS, header_words, lacks_header, likely_header
 from .column_guesses import by_content, by_header, fallbacks, of_matrix
 from .frame import Frame, key_of, keys
-from .matrix import matrix_row
+from .matrix import is_transposed, matrix_row
 from .preparing import place_keys, prepare
-from .recipe import (
-    Constant,
-    FromColumn,
-    Question,
-    Recipe,
-    can_add,
-)
+from .recipe import Constant, FromColumn, Question, Recipe, can_add
 from .reshaping import SHARE_WORDS
 from .spotting import proposals
 from .spreading import is_one_way
@@ -82,7 +71,7 @@ def guess_recipe(
     native = all(column in exact for column in columns if column.required)
     sources = by_header(columns, frame.headers, loosely=not native)
     if matrix:
-        sources = of_matrix(frame, sources, empty)
+        sources = of_matrix(frame, sources, empty, is_transposed(sheet, row))
     elif proposed := list(proposals(frame, table, sources, scenario, places)):
         recipe = replace(recipe, steps=tuple(step for step, _ in proposed))
         packed = {step.header for step in recipe.steps if isinstance(step, Split | SplitPosition)}
@@ -156,7 +145,9 @@ def _with_questions(recipe: Recipe, frame: Frame, empty: bool) -> Recipe:
     if recipe.table != "demand":
         return recipe
     sources, questions = dict(recipe.sources), list[Question]()
-    if recipe.matrix and is_one_way(frame, recipe):
+    said = " ".join(words_of(f"{frame.title} {recipe.header_of('tonnes')}"))
+    has_ends = recipe.header_of("origin") and recipe.header_of("destination")
+    if (has_ends and "both directions" in said) or (recipe.matrix and is_one_way(frame, recipe)):
         questions.append("one_way")
     words = set(header_words(f"{frame.title} {recipe.header_of('observed_rail_t')}"))
     by_rail = words & RAIL_WORDS and not words & (ROAD_WORDS | SHARE_WORDS)

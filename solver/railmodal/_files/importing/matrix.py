@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from ..._scenario import Finding, InputError
-from ..cells import Cell, cell_text, fold
-from ..layout import TOTALS, Row, title_above
+from ..cells import Cell, cell_text
+from ..layout import Row, title_above
 from ..sheet import Sheet, column_letter, distinct_name, is_filled, unnamed
 from ..units import is_unit_text, unit_phrase
+from ..words import WORDS, header_words, is_total
 from .frame import Frame, check_rows, each, key_of
 
 MATRIX_SIDE = "heading beside the cell"
@@ -18,6 +19,12 @@ MATRIX_HEADING = "heading above the cell"
 MATRIX_CELL = "cell of the matrix"
 MATRIX_TITLE = "title of the matrix"
 MATRIX_UNIT = "unit of the matrix"
+MATRIX_WORDS = {
+    "road_km": {"distance", "distances", "km", "miles"},
+    "road_price": {"price", "prices", "cost", "costs"},
+    "road_hours": {"time", "times", "hours", "minutes"},
+}
+"""In the title of a matrix that holds no tonnes."""
 _NO_FLOW = ("", "-", "–", "—")
 
 
@@ -30,8 +37,20 @@ class _Matrix:
 
 def matrix_row(sheet: Sheet, header_row: int, places: Collection[str]) -> int | None:
     """The row of its headings, which may be less full than the one that looks like a header."""
-    rows = range(header_row, max(header_row - 2, -1), -1)
+    rows = [*range(header_row, max(header_row - 2, -1), -1)]
+    # A word such as 'Destination' over the headings looks like a header.
+    if sum(bool(cell_text(cell)) for row in sheet.rows[header_row:][:1] for cell in row) == 1:
+        rows.append(header_row + 1)
     return next((row for row in rows if _is_matrix(sheet, row, places)), None)
+
+
+def is_transposed(sheet: Sheet, header_row: int) -> bool:
+    """Whether its corner reads 'to \\ from', or 'destination' with 'origin' over the headings."""
+    above = sheet.rows[header_row - 1][1:] if header_row > 0 else ()
+    cells = [*(sheet.rows[header_row][:1] if header_row >= 0 else ()), *above]
+    words = [word for cell in cells for word in header_words(cell_text(cell))]
+    ends = [end for word in words for end in ("origin", "destination") if word in WORDS[end]]
+    return ends == ["destination", "origin"]
 
 
 def _is_matrix(sheet: Sheet, header_row: int, places: Collection[str]) -> bool:
@@ -58,11 +77,11 @@ def unfolded(sheet: Sheet, header_row: int) -> Frame:
     if len(headings) <= labels or not body:
         cause, remedy = "this row holds no destinations", "Choose the row that does as the header."
         raise InputError([Finding(row=header_row + 1, cause=cause, remedy=remedy)])
+    filled = (len(row) - sum(map(row.count, _NO_FLOW)) - labels for _, row in body)
+    check_rows(sum(filled), labels + 2)
     above = title_above(sheet, header_row)
-    nearest = [row for row in sheet.rows[max(header_row - 5, 0) : header_row] if is_filled(row)][
-        -1:
-    ]
-    matrices = _stacked(_Matrix(title_above(Sheet("", nearest), 1), headings), body, labels)
+    title = _title(sheet.rows[max(header_row - 5, 0) : max(header_row, 0)])
+    matrices = _stacked(_Matrix(title, headings), body, labels)
     names: list[str] = []
     for at, text in enumerate(headings[: labels - 1]):
         names.append(distinct_name(text or unnamed(at), names))
@@ -77,7 +96,7 @@ def unfolded(sheet: Sheet, header_row: int) -> Frame:
         parts.append(part)
         check_rows(sum(map(len, parts)), len(part.columns))
     data = pd.concat(parts).astype(object)
-    totals = [each(data[name], _is_total).astype(bool) for name in (MATRIX_SIDE, MATRIX_HEADING)]
+    totals = [each(data[name], is_total).astype(bool) for name in (MATRIX_SIDE, MATRIX_HEADING)]
     data = data[~(totals[0] | totals[1]).to_numpy()]
     data = data if any(data[MATRIX_UNIT]) else data.drop(columns=MATRIX_UNIT)
     title = f"{above} {headings[labels - 1]}"
@@ -85,6 +104,14 @@ def unfolded(sheet: Sheet, header_row: int) -> Frame:
     if totals[0].any() or totals[1].any():
         return frame.noting("the matrix's totals were left out", "Nothing needs to be done.")
     return frame
+
+
+def _title(rows: Sequence[Sequence[Cell]]) -> str:
+    """The last line; the one before it too, if the last is only a unit."""
+    lines = [" ".join(filter(None, map(cell_text, row)))[:200] for row in rows if is_filled(row)]
+    if lines[1:] and is_unit_text(lines[-1]):
+        return f"{lines[-2]} ({lines[-1].strip('[]()')})"
+    return "".join(lines[-1:])
 
 
 def _stacked(first: _Matrix, body: list[Row], labels: int) -> list[_Matrix]:
@@ -96,7 +123,7 @@ def _stacked(first: _Matrix, body: list[Row], labels: int) -> list[_Matrix]:
         if values.count("") == len(values) or not any(map(cell_text, values)):
             lone.append((number, cells))  # A title, or a place with no flows.
             continue
-        title = " ".join(filter(None, (cell_text(cell) for _, row in lone[-1:] for cell in row)))
+        title = _title([row for _, row in lone[-2:]])
         apart = bool(lone) or (place > 0 and body[place - 1][0] < number - 1)
         if _are_headings(label[-1], values, known, apart):
             matrices.append(_Matrix(title, list(map(cell_text, cells))))
@@ -128,7 +155,7 @@ def _are_headings(corner: str, cells: Sequence[Cell], known: set[str], apart: bo
 
 def _cells(matrix: _Matrix, labels: list[str], findings: list[Finding]) -> pd.DataFrame:
     headings = matrix.headings[len(labels) :]
-    named = [key_of(text) for text in headings if text and not _is_total(text)]
+    named = [key_of(text) for text in headings if text and not is_total(text)]
     if len(set(named)) < len(named):
         cause = "a destination is there twice, as it is when matrices stand side by side"
         raise InputError([Finding(cause=cause, remedy="Put them one below another.")])
@@ -142,7 +169,6 @@ def _cells(matrix: _Matrix, labels: list[str], findings: list[Finding]) -> pd.Da
             column = column_letter(len(cells) - 1)
             findings.append(Finding(row=number, column=column, cause=cause, remedy=remedy))
     rows = [(cells + [""] * width)[:width] for _, cells in matrix.rows]
-    check_rows(sum(width - row.count("") - 1 for row in rows), len(labels) + 2)
     columns = [*labels, *range(len(headings))]
     wide = pd.DataFrame(rows, [number for number, _ in matrix.rows], columns, dtype=object)
     long = wide.melt(labels, var_name=MATRIX_HEADING, value_name=MATRIX_CELL, ignore_index=False)
@@ -163,10 +189,6 @@ def _label_columns(rows: list[list[str]]) -> int:
 
 def without_unit(title: str) -> str:
     return re.sub(r"\s*[(\[](.*?)[)\]]", lambda m: "" if is_unit_text(m[1]) else m[0], title)
-
-
-def _is_total(cell: Cell) -> bool:
-    return fold(cell_text(cell)) in TOTALS
 
 
 def _is_figure(text: str) -> bool:

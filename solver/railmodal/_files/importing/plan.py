@@ -21,10 +21,12 @@ from ..limits import most_rows, too_many_rows
 from ..reconcile import reconciled_rows
 from ..table_reader import TableReading
 from ..unit_words import Need
+from ..words import header_words, is_total
 from .batch import Batch, constant_cell, other_headers, read_batch
 from .completing import make_up_ids, to_degrees
 from .file_units import FileUnits
 from .frame import Frame
+from .matrix import MATRIX_WORDS
 from .merging import check_cells, merge_into_table, new_targets
 from .preparing import Others, other_frame, passing
 from .recipe import AMOUNTS, AlongRoads, Constant, Recipe
@@ -123,6 +125,8 @@ def _plan_rows(
     local = _drop_local_parts(batch) if table == "demand" else []
     if recipe.matrix:
         _drop_empty_cells(batch, scenario)
+    if table == "demand":
+        _reject_other_figures(batch, scenario)
     check_cells(batch, scenario)
     if isinstance(roads := recipe.sources.get("road_km"), AlongRoads):
         add_road_distances(batch, scenario, roads, other_frame(roads.table, others))
@@ -164,6 +168,23 @@ def _drop_local_parts(batch: Batch) -> list[int]:
     } - batch.rejected
     batch.rows = [row for row in batch.rows if row.source_row not in local]
     return list(local)
+
+
+def _reject_other_figures(batch: Batch, scenario: Scenario) -> None:
+    """A total, or a matrix of distances, would be added as one more place or product."""
+    measures = set().union(*MATRIX_WORDS.values()) if batch.recipe.matrix else set()
+    for name in batch.recipe.adding:
+        ids = {getattr(row, name) for row in batch.rows}
+        known = scenario.by_id("products").get if name == "product" else scenario.place
+        causes = {}
+        for own in (own for own in ids if not known(own)):
+            if is_total(own, "all", "alle"):
+                causes[own] = f"'{own}' looks like a total of other rows, which would count twice"
+            elif name == "product" and measures.intersection(header_words(own)):
+                causes[own] = f"'{own}' looks like no product, and its figures like no tonnes"
+        for row in batch.rows if 0 < len(causes) < len(ids) else ():
+            if cause := causes.get(getattr(row, name)):
+                batch.reject(row, name, cause, "If that is wrong, rename it with Map values.")
 
 
 def _drop_empty_cells(batch: Batch, scenario: Scenario) -> None:

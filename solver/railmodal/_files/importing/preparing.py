@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..._scenario import Finding, InputError, Scenario
 from ..cells import CellError, cell_number, cell_text
 from ..headers import table_columns
-from ..layout import lay_out
+from ..layout import lay_out, text_below
 from ..sheet import NO_HEADER, Sheet
 from ..words import lacks_header, likely_header
 from .frame import Cells, Frame, each, key_of
@@ -40,7 +40,8 @@ def prepare(sheet: Sheet, recipe: Recipe, scenario: Scenario, others: Others) ->
             lay_out(sheet, recipe.table, table_columns(recipe.table), recipe.header_row)
         )
     name = re.sub(r"\.\w{3,4}$", "", sheet.name)
-    frame = replace(frame, title=f"{frame.title} {name}", findings=(*frame.findings, *sheet.notes))
+    title, findings = f"{frame.title} {name}", (*frame.findings, *sheet.notes)
+    frame = replace(frame, title=title, footnote=text_below(sheet), findings=findings)
     for step in recipe.steps:
         match step:
             case Split():

@@ -7,8 +7,7 @@ from statistics import fmean
 from typing import Any
 
 from ..._scenario import TABLES, Kind, Table, tidy
-from ..cells import cell_text, fold
-from ..layout import TOTALS
+from ..words import is_total
 from .batch import Batch
 from .recipe import AMOUNTS, Recipe
 from .spreading import REGIONS
@@ -104,7 +103,7 @@ def _meet_by_sharing(batch: Batch, rows: Sequence[Any]) -> bool:
 def _doubt_totals(batch: Batch, rows: Sequence[Any]) -> None:
     for header in batch.unmapped_differences(rows[0], rows[-1]):
         cells = (batch.cell(row.source_row, header) for row in rows)
-        if any(isinstance(cell, str) and fold(cell_text(cell)) in TOTALS for cell in cells):
+        if any(map(is_total, cells)):
             batch.note(
                 f"'{header}' has a total beside its parts", "Filter it out, or it counts twice."
             )

@@ -23,7 +23,11 @@ from .steps import Compute, LookUp, MapValues, Split, SplitPosition, Stack
 STACKED_HEADING, STACKED_CELL = "heading of the stacked column", "stacked cell"
 SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "&": "&"}
 SHARE_WORDS = {"share", "%", "percent", "pct", "anteil", "cuota", "quota"}
-FLAGGED = re.compile(r"(:|-?[\d.,]*\d) +([bcdefimnprsuz]{1,4})|(:)")
+# Not the units that can be spelt with the same letters.
+FLAGGED = re.compile(
+    r"(:|-?(?:\d+ )*[\d.,]*\d) +(?!(?:mi|min|mins|mm|cm|mn|bn|sec|eur|usd)$)"
+    r"([bcdefimnprsuz]{1,4})|(:)"
+)
 _FLAGS = {"b": "break in the series", "c": "confidential", "e": "estimated", "p": "provisional"}
 _FLAGS |= {"u": "low reliability", "f": "forecast", "s": "estimated", "z": "not applicable"}
 _OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
@@ -132,6 +136,17 @@ def unit_heading(header: str, frame: Frame, recipe: Recipe) -> str:
     return header
 
 
+def typed_factor(header: str, frame: Frame, recipe: Recipe) -> float:
+    """The number by which the step that made this column multiplied."""
+    for step in recipe.steps:
+        if not isinstance(step, Compute) or computed_name(step) != header:
+            continue
+        if step.operation in "*/" and step.right not in frame.headers:
+            number = _typed_number(step.right, recipe)
+            return number if step.operation == "*" or not number else 1 / number
+    return 1
+
+
 def compute(frame: Frame, step: Compute, recipe: Recipe) -> Frame:
     operands = [step.left, step.right] if step.right in frame.headers else [step.left]
     cells = [frame.column(header).tolist() for header in operands]
@@ -142,7 +157,13 @@ def compute(frame: Frame, step: Compute, recipe: Recipe) -> Frame:
     frame = frame.with_data(frame.data)
     values = [frame.numbers(header, recipe.decimal).to_numpy() for header in operands]
     for at, header in enumerate(operands):
-        if SHARE_WORDS & set(words_of(header)) and (values[at] > 1).any():
+        share_words = SHARE_WORDS & set(words_of(header))
+        says_percent = bool(share_words & {"%", "percent", "pct"})
+        # A workbook stores a cell that shows 25% as 0.25.
+        if says_percent and not frame.separator and not (values[at] > 1).any():
+            cause = f"'{header}' was read as parts of 1, since no cell is above 1"
+            frame = frame.noting(cause, "If 0.5 means 0.5%, divide by 100 in a further step.")
+        elif says_percent or (share_words and (values[at] > 1).any()):
             signed = each(frame.column(header), lambda cell: cell_text(cell).endswith("%"))
             values[at] = values[at] / (100 - 99 * signed.to_numpy(float))
             frame = frame.noting(f"'{header}' was read as percent", "Check a row of the preview.")

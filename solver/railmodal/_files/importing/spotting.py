@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..._scenario import Scenario
+from ..gis import gauge_names
 from ..headers import match_headers, table_columns
 from ..words import KINDS, RAIL_WORDS, ROAD_WORDS, WORDS, header_words, is_number
 from .frame import Frame, key_of
@@ -25,6 +26,9 @@ Proposal = tuple[Step, dict[str, Source]]
 _PAIR_MARKS = ("->", "→", ">", " - ", "–", "-", "/", "_", ";", ":")
 _PAIR_WORDS = {"link", "section", "od", "pair", "relation", "arc", "edge", "track", "strecke"}
 _POSITION_WORDS = {"position", "coordinates", "coordinate", "coords", "location", "geo", "gps"}
+_UNITS = (" m", " s", " d")
+"""Flags too, but only in Eurostat's own files."""
+_OTHER_MODES = {"water", "waterway", "iww", "barge", "sea", "ship", "air", "pipeline"}
 _MEASURES = {"cost", "price", "km", "distance", "length", "time", "hours", "duration", "tkm"}
 
 
@@ -46,6 +50,8 @@ def proposals(
         yield from _position(samples)
     if isinstance(kind := sources.get("kind"), FromColumn):
         yield from _kinds(kind.header, samples.get(kind.header, []))
+    if isinstance(gauges := sources.get("gauges"), FromColumn):
+        yield from _gauges(gauges.header, samples.get(gauges.header, []), scenario)
     if table == "demand":
         matched = match_headers(table_columns(table), frame.headers, converting=True).values()
         if not any(column.name == "tonnes" for column in matched):
@@ -72,7 +78,7 @@ def _is_packed(header: str, texts: list[str]) -> bool:
 
 
 def _are_flagged(texts: list[str]) -> bool:
-    flagged = [text for text in texts if FLAGGED.fullmatch(text) and not text.endswith(" m")]
+    flagged = [text for text in texts if FLAGGED.fullmatch(text) and not text.endswith(_UNITS)]
     return bool(flagged) and all(FLAGGED.fullmatch(text) or is_number(text) for text in texts)
 
 
@@ -115,12 +121,28 @@ def _kinds(header: str, texts: list[str]) -> Iterator[Proposal]:
         yield MapValues(header, values), {}
 
 
+def _gauges(header: str, texts: list[str], scenario: Scenario) -> Iterator[Proposal]:
+    """No wagon of standard gauge would run on a track whose gauge is called 1435."""
+    rows = (row for table in ("tracks", "wagons", "locomotives") for row in scenario.rows(table))
+    used = {gauge for row in rows for gauge in row.gauges}
+    values = {
+        text: ";".join(names)
+        for text in texts
+        if re.search(r"\d", text) and used.isdisjoint(text.split(";"))
+        if (names := gauge_names(text)) and ";".join(names) != text
+    }
+    if values:
+        yield MapValues(header, values), {}
+
+
 def _total(samples: dict[str, list[str]]) -> Iterator[Proposal]:
     """Tonnes are those of rail and road together, which many a file does not give."""
     headers = [header for header, texts in samples.items() if any(map(is_number, texts))]
     rail, road = amount_by(RAIL_WORDS, headers), amount_by(ROAD_WORDS, headers)
-    shares = (h for h in headers if SHARE_WORDS & set(header_words(h)))
-    share = next((h for h in shares if not ROAD_WORDS & set(header_words(h))), "")
+    words = {header: set(header_words(header)) for header in headers}
+    shares = [h for h in headers if words[h] & SHARE_WORDS]
+    shares.sort(key=lambda header: not words[header] & RAIL_WORDS)
+    share = next((h for h in shares if not words[h] & (ROAD_WORDS | _OTHER_MODES)), "")
     total = amount_by({"total", "all"}, headers)
     if total and share and not rail:
         step = Compute(total, "*", share)

@@ -1,6 +1,5 @@
 """How much a sheet would take once expanded: a small file can stand for gigabytes."""
 
-import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -64,11 +63,3 @@ class Allowance:
             for row in spanned:
                 if row.count("") < len(row):
                     row[left : right + 1] = [value] * len(row[left : right + 1])
-
-
-def unpack(archive: zipfile.ZipFile, part: str | None) -> bytes:
-    """No more than the archive has declared; nothing for a part that is not there."""
-    if part is None:
-        return b""
-    with archive.open(part) as entry:
-        return entry.read(archive.getinfo(part).file_size + 1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ..cells import Cell, Failed
-from ..limits import MOST_BYTES
+from ..limits import MOST_BYTES, check_count
 from ..sheet import Sheet
 from .extent import Allowance, Extent
 
@@ -13,6 +13,11 @@ _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 _CELLS = ("table-cell", "covered-table-cell")
 _ASIDES = ("annotation", "frame", "shapes", "custom-shape", "dde-link")
 """Their paragraphs and tables are no part of a sheet."""
+_MOST_TAGS = 10_000_000
+"""More than LibreOffice writes in a file of the largest size."""
+_MOST_SHEETS = 10_000
+_PIECE = 1 << 20
+
 _Run = tuple[int, int, Cell]
 """A first column, how many, and what each holds."""
 
@@ -25,7 +30,9 @@ class _Table:
 
 
 class OdsBook:
-    def __init__(self, xml: bytes) -> None:
+    def __init__(self, name: str, xml: bytes) -> None:
+        check_count(name, "XML tags", xml.count(b"<"), _MOST_TAGS)
+        self._name = name
         self._tables: dict[str, _Table] = {}
         self._table = _Table()
         self._runs: list[_Run] = []
@@ -36,7 +43,9 @@ class OdsBook:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
-        parser.Parse(xml, True)
+        for start in range(0, len(xml), _PIECE):  # Expat copies what it is given.
+            parser.Parse(xml[start : start + _PIECE], False)
+        parser.Parse(b"", True)
         self.names = list(self._tables)
 
     def sheet(self, name: str, allowance: Allowance, most_rows: int) -> Sheet:
@@ -67,6 +76,7 @@ class OdsBook:
         elif tag == "table":
             self._table = self._tables[_by_local_name(attributes).get("name", "")] = _Table()
             self._row = 0
+            check_count(self._name, "sheets", len(self._tables), _MOST_SHEETS)
         elif tag == "s":
             count = _count(_by_local_name(attributes), "c")
             self._spaces += count
@@ -102,10 +112,8 @@ class OdsBook:
             self._runs.append((self._column, width, value))
             extent.cover(self._row + self._repeats - 1, self._column + width - 1)
             extent.text += len(value) * width * self._repeats if isinstance(value, str) else 0
-            down, across = (
-                _count(cell, "number-rows-spanned"),
-                _count(cell, "number-columns-spanned"),
-            )
+            down = _count(cell, "number-rows-spanned")
+            across = _count(cell, "number-columns-spanned")
             if down * across > 1:
                 last = self._row + down - 1, self._column + across - 1
                 extent.merged.append(((self._row, self._column), last))
@@ -134,4 +142,4 @@ def _by_local_name(attributes: dict[str, str]) -> dict[str, str]:
 
 
 def _count(attributes: dict[str, str], name: str) -> int:
-    return max(int(attributes.get(name, 1)), 1)
+    return max(int(attributes[name]), 1) if name in attributes else 1

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from python_calamine import PasswordError
 
 from ..._scenario import InputError
-from ..limits import MOST_SHEET_ROWS, check_size, refusal
+from ..limits import MOST_SHEET_ROWS, check_size, refusal, unpack
 from ..other_formats import refuse_archive
 from ..sheet import Sheet
-from .extent import Allowance, unpack
+from .extent import Allowance
 from .ods import OdsBook
 from .xls import XlsBook
 from .zipped import ZippedBook
@@ -55,9 +55,9 @@ def _open(name: str, data: bytes) -> OdsBook | XlsBook | ZippedBook:
     check_size(name, sum(part.file_size for part in archive.infolist()))
     parts = {part.casefold(): part for part in archive.namelist()}
     if "xl/workbook.xml" in parts or "xl/workbook.bin" in parts:
-        return ZippedBook(data, archive, parts)
+        return ZippedBook(name, data, archive, parts)
     if "content.xml" not in parts:
         raise refuse_archive(name)
     if b"encryption-data" in unpack(archive, parts.get("meta-inf/manifest.xml")):
         raise PasswordError
-    return OdsBook(unpack(archive, parts["content.xml"]))
+    return OdsBook(name, unpack(archive, parts["content.xml"]))

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from xml.parsers import expat
 
+from ..limits import MOST_SHEET_ROWS, check_count
 from .extent import Extent, Place
 
 _END_OF_TEXT = re.compile(rb"</(?:\w+:)?si\s*>|<(?:\w+:)?si\s*/>")
@@ -30,14 +31,14 @@ def text_lengths(xml: bytes) -> Sequence[int]:
     return lengths
 
 
-def xml_extent(xml: bytes, lengths: Sequence[int], *, stale: bool) -> Extent:
+def xml_extent(name: str, xml: bytes, lengths: Sequence[int], *, stale: bool) -> Extent:
     """``stale`` says that the formulas may never have been calculated."""
     if _UNUSUAL.search(xml) or b"\0" in xml[:100]:
-        return _Walk(lengths, stale).through(xml)
+        return _Walk(name, lengths, stale).through(xml)
     rows, shared = set(_ROWS.findall(xml)), Counter(_SHARED.findall(xml))
     return Extent(
         height=max(map(int, rows), default=0),
-        width=max((_column(name.decode()) + 1 for name in set(_LETTERS.findall(xml))), default=0),
+        width=max((_column(own.decode()) + 1 for own in set(_LETTERS.findall(xml))), default=0),
         filled_rows=len(rows),
         text=sum(lengths[int(index)] * count for index, count in shared.items()),
     )
@@ -46,7 +47,8 @@ def xml_extent(xml: bytes, lengths: Sequence[int], *, stale: bool) -> Extent:
 class _Walk:
     """Cell by cell. One with no address follows the one before it."""
 
-    def __init__(self, lengths: Sequence[int], stale: bool) -> None:
+    def __init__(self, name: str, lengths: Sequence[int], stale: bool) -> None:
+        self._name = name
         self._lengths, self._stale, self._extent = lengths, stale, Extent()
         self._row = self._column = -1
         self._type = self._inside = ""
@@ -88,6 +90,8 @@ class _Walk:
                 self._extent.text += self._lengths[int(value)]
             elif failure := self._failure(value):
                 self._extent.failed[self._row, self._column] = failure
+                what = "errors and formulas with no result"
+                check_count(self._name, what, len(self._extent.failed), MOST_SHEET_ROWS)
 
     def _failure(self, value: str) -> str:
         if self._type == "e":

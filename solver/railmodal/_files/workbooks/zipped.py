@@ -9,8 +9,9 @@ from xml.etree import ElementTree
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
 from ..cells import Cell, Failed
+from ..limits import MOST_CELLS, MOST_SHEET_ROWS, check_count, unpack
 from ..sheet import Sheet
-from .extent import Allowance, unpack
+from .extent import Allowance
 from .xlsb import binary_extent, binary_sheet_links, binary_text_lengths
 from .xlsx import text_lengths, xml_extent
 
@@ -19,11 +20,14 @@ _LARGEST_INDEX = 20_000_000
 
 
 class ZippedBook:
-    def __init__(self, data: bytes, archive: zipfile.ZipFile, parts: dict[str, str]) -> None:
+    def __init__(
+        self, name: str, data: bytes, archive: zipfile.ZipFile, parts: dict[str, str]
+    ) -> None:
         self._archive, self._parts = archive, parts
         self._binary = "xl/workbook.xml" not in parts
         kind = "bin" if self._binary else "xml"
         strings = self._part(f"xl/sharedstrings.{kind}")
+        check_count(name, "texts", strings.count(b"si>") // 2 + strings.count(b"si/>"), MOST_CELLS)
         self._part(f"xl/styles.{kind}")  # Calamine does not check that it is as long as declared.
         if self._binary:
             self._lengths, self._stale = binary_text_lengths(strings), False
@@ -53,7 +57,8 @@ class ZippedBook:
         if self._binary:
             extent = binary_extent(content, self._lengths)
         else:
-            extent = xml_extent(content, self._lengths, stale=self._stale)
+            check_count(name, "merged cells", content.count(b"mergeCell "), MOST_SHEET_ROWS)
+            extent = xml_extent(name, content, self._lengths, stale=self._stale)
         allowance.spend(name, extent, most_rows)
         found = self._book.get_sheet_by_name(name)
         rows: list[list[Cell]] = [

@@ -11,6 +11,7 @@ from .volumes import doubtful_volumes
 
 _APPRAISAL_ONLY = (
     "factor",
+    "value",
     "discount_rate",
     "carbon_value",
     "road_external_per_tkm",

@@ -42,6 +42,7 @@ _USUAL = (
     _Usual("tracks", "max_train_length_m", 80, 5_000),
     _Usual("tracks", "max_train_weight_t", 150, 50_000),
     _Usual("tracks", "fee_per_km", 0.02, 40, "Enter it for a whole train and one km.", 2),
+    _Usual("tracks", "fee_per_train", 0, 30_000, "Enter it for one train.", 0),
     _Usual("nodes", "formation_cost", 0, 10_000, "", 300),
     _Usual("nodes", "breakup_cost", 0, 10_000, "", 0),
     _Usual("nodes", "handling_per_t", 0, 35, _A_TONNE, 4),
@@ -60,6 +61,7 @@ _USUAL = (
     _Usual("access", "hours", 0, 48, _HOURS),
     _Usual("demand", "tonnes", 0, 3e8, "Check that it is in tonnes, not kg or tonne-km."),
     _Usual("settings", "cost_markup", 0, 1, _A_SHARE),
+    _Usual("settings", "shipment_t", 0.01, 5_000, "Enter tonnes, not kg."),
     _Usual("settings", "effective_hours", 500, 8_784, "Enter hours a year."),
     _Usual("settings", "road_speed_kmh", 15, 110),
     _Usual("settings", "road_detour", 1, 3, "Enter a multiple, such as 1.25."),
@@ -76,6 +78,7 @@ _USUAL = (
     _Usual("settings", "rail_external_per_tkm", 0, 0.2, _A_TONNE, 0),
     _Usual("settings", "carbon_value", 1, 5_000, "Enter it for a tonne of CO₂.", 0),
     _Usual("settings", "discount_rate", 0, 0.2, _A_SHARE),
+    _Usual("carbon_values", "value", 1, 5_000, "Enter it for a tonne of CO₂.", 0),
     _Usual("growth", "factor", 0.1, 15, "Enter a multiple, such as 1.2 for 20% more."),
 )
 

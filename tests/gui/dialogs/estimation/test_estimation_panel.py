@@ -37,7 +37,8 @@ def test_one_click_adopts_what_is_ticked_as_one_undo_step(panel_for):
     panel = panel_for("corridors-cf", 0.2)
     document, before = panel.document, panel.document.scenario
     for term in set(panel.picker.ticked()) - {COMMON_CONSTANT}:
-        panel.picker.item_of(term).setCheckState(0, Qt.CheckState.Unchecked)
+        (item,) = panel.picker.findItems(term.name, Qt.MatchFlag.MatchRecursive)
+        item.setCheckState(0, Qt.CheckState.Unchecked)
     assert "Robust" in panel.view.method.text()
     panel.adopt_button.click()
     assert [c.value for c in document.scenario.coefficients] == pytest.approx([math.log(4)])

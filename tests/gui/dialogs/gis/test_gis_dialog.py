@@ -105,3 +105,20 @@ def test_a_refused_file_is_mended_by_naming_its_system(workspace, qtbot, ready, 
     qtbot.keyClicks(dialog.system, "2154")
     ready(dialog)
     assert [node.lon for node in dialog.network.nodes] == [3, 3]
+
+
+def test_a_unit_in_a_fields_name_is_converted_and_its_days_are_asked(
+    workspace, qtbot, ready, tmp_path
+):
+    path = write_geojson(tmp_path, line((0, 0), (9, 0), trains_per_day=40, speed_mph=50))
+    dialog = GisDialog(None, workspace.document, [path])
+    qtbot.addWidget(dialog)
+    ready(dialog)
+    dialog.form.fields["capacity"].choose("trains_per_day")
+    ready(dialog)
+    (days,) = dialog.units.boxes.values()
+    days.setValue(250)
+    ready(dialog)
+    (track,) = dialog.network.tracks
+    assert (track.capacity, track.speed_kmh) == (10_000, 80.5)
+    dialog.close()
