@@ -6,7 +6,7 @@ from railmodal._wording import capital
 
 from ..widgets.results.money_charts import benefits_chart, budget_chart, gains_chart
 from .blocks import KeyFigure
-from .content import Writer, tr
+from .content import Writer, blank_columns, tr
 from .range_content import range_of_value
 from .study import Study
 
@@ -16,20 +16,24 @@ _ON_PAGE_ONE = ("npv", "bcr", "irr", "lorry_trips")
 def recommendation(page: Writer, study: Study) -> None:
     """That on the leading measure first; else that on the best package."""
     verdicts = _verdicts(page, study)
-    if verdicts or study.not_appraised:
+    leading = verdicts.pop(0) if study.recommends else None
+    if leading or study.not_appraised:
         page.subheading(tr("The recommendation"))
     if study.not_appraised:
         text = tr("“{0}” could not be appraised: {1}.")
         page.caution(text.format(study.name(study.lead_id), study.not_appraised))
-    for verdict in verdicts[:1]:
-        page.say("answer", verdict.headline)
-        page.body(" ".join([range_of_value(study), *verdict.details[:2]]).strip())
+    if leading:
+        page.say("answer", leading.headline)
+        page.body(" ".join([range_of_value(study), *leading.details[:2]]).strip())
+        check = study.package.confirmation if study.package and not study.appraisal else None
+        if check and not check.agrees:
+            page.caution(tr("Runs with whole trains have not confirmed this package's benefit."))
         figures = [
-            KeyFigure(f.text, f.label, f.detail) for f in verdict.figures if f.key in _ON_PAGE_ONE
+            KeyFigure(f.text, f.label, f.detail) for f in leading.figures if f.key in _ON_PAGE_ONE
         ]
         if figures:
             page.key_figures(figures)
-    for verdict in verdicts[1:]:
+    for verdict in verdicts:
         page.body(tr("Of all the measures: {0}").format(verdict.headline))
 
 
@@ -76,5 +80,6 @@ def _in_money(page: Writer, appraisal: Appraisal, verdict: Verdict) -> None:
     page.table(verdict.tables["gains"], title="")
     if (by_year := benefits_chart(appraisal)).series:
         page.chart(by_year, 220)
-    page.table(verdict.tables["years"], without=["Lorry trips avoided", "CO₂ avoided"])
+    years = verdict.tables["years"]
+    page.table(years, without=["Lorry trips avoided", "CO₂ avoided", *blank_columns(years)])
     page.table(verdict.tables["assumptions"], title=tr("What the appraisal assumes"))

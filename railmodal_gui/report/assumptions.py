@@ -40,6 +40,7 @@ def assumptions(page: Writer, study: Study) -> None:
         _setting(scenario, c, page.numbers) for c in columns_of(Settings) if _bears(scenario, c)
     ]
     page.words([tr("Setting"), tr("Value"), tr("Source")], rows, [1])
+    _rail_prices(page, scenario)
     _defaults(page, scenario)
     _coefficients(page, scenario)
 
@@ -118,6 +119,28 @@ def _credit(default: Default, numbers: Numbers) -> str:
     return f"{text} {tr('Plausible from {0} to {1}').format(low, high)}"
 
 
+def _rail_prices(page: Writer, scenario: Scenario) -> None:
+    plain, currency = page.numbers.plain, scenario.settings.currency
+    priced = sum(route.price is not None for route in scenario.routes)
+    tariffs = {
+        carrier.name or carrier.id: tariff
+        for carrier in scenario.carriers
+        if any(tariff := (carrier.tariff_per_t, carrier.tariff_per_tkm, carrier.tariff_cost_factor))
+        and (scenario.settings.services == "automatic" or priced < len(scenario.routes))
+    }
+    if priced or tariffs:
+        page.subheading(tr("What rail charges"))
+    if priced:
+        text = tr("Listed routes with a price of their own: {0} of {1}.")
+        page.body(text.format(plain(priced), plain(len(scenario.routes))))
+    if tariffs:
+        titles = [tr("Carrier"), f"{currency}/t", f"{currency}/t-km"]
+        titles.append(tr("Multiple of a full train's cost per tonne"))
+        rows = [(name, *(shortest(part, plain) for part in own)) for name, own in tariffs.items()]
+        page.words(titles, rows, [1, 2, 3])
+        page.note(tr("A carrier's tariff is the sum of these three parts."))
+
+
 def _defaults(page: Writer, scenario: Scenario) -> None:
     rows = []
     for default in defaults_in_use(scenario):
@@ -139,7 +162,7 @@ def _coefficients(page: Writer, scenario: Scenario) -> None:
     names, plain = Names(scenario), page.numbers.plain
 
     def rounded(value: float) -> str:
-        return shortest(float(f"{value:.5g}"), plain)
+        return shortest(float(f"{value:.5g}"), plain).replace("-", "−")
 
     def source(c: Coefficient) -> str:
         default = default_held("coefficients", "value", c)
@@ -147,7 +170,7 @@ def _coefficients(page: Writer, scenario: Scenario) -> None:
 
     rows = [
         (
-            c.name.replace("_", " "),
+            capital(c.name.replace("_", " ")),
             _acts_on(scenario, c),
             listed(map(names.product, c.products), 8) or tr("All"),
             rounded(c.value) + (f" ± {rounded(c.deviation)}" if c.deviation else ""),

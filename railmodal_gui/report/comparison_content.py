@@ -20,6 +20,7 @@ from railmodal._analysis.figures import ResultTable
 
 from ..widgets.results.comparison_charts import change_chart, shift_chart, sweep_chart
 from ..widgets.results.difference_map import DifferenceMap
+from ..widgets.results.worth import worth
 from .blocks import Column, KeyFigure, Table
 from .content import Content, Writer, tr
 from .options import PACKAGE
@@ -60,8 +61,9 @@ class ComparisonContent(Content):
         page.body(" ".join([*answer.reasons, range_of_tonnes(self.study)]))
         page.caution(whole_trains_note(self.reference, self.lead))
         page.key_figures(self._key_figures())
-        if not (self.study.appraisal or self.study.package):
-            page.bullets(answer.details[:1])
+        if not self.study.recommends:
+            money = worth(self.lead.pair.before, self.lead.analysis, or_why_not=False)
+            page.bullets([*answer.details[:1], money])
         page.bullets([self._among_the_others()])
 
     def map(self, page: Writer) -> None:
@@ -84,7 +86,7 @@ class ComparisonContent(Content):
 
     def carriers(self, page: Writer) -> None:
         page.heading(tr("Carriers"))
-        text = tr("From “{0}” to “{1}”.").format(self.reference.name, self.name)
+        text = tr("“Before” is “{0}”, and “after” is “{1}”.").format(self.reference.name, self.name)
         page.say("lead_in", text)
         table = carrier_shifts(self.lead.pair)
         self._chart_and_table(page, table, tr("Change in rail tonnes by carrier"))
@@ -104,7 +106,8 @@ class ComparisonContent(Content):
             page.heading(tr("Zones and terminals"))
             title = tr("The terminals that change most")
             page.table(terminal_shifts(self.lead.pair), title=title, most=8)
-            self.list_terminals(page, self.lead.analysis, tr("In “{0}”").format(self.name))
+            title = tr("The busiest terminals in “{0}”").format(self.name)
+            self.list_terminals(page, self.lead.analysis, title)
 
     def bottlenecks(self, page: Writer) -> None:
         page.heading(tr("Bottlenecks") if self.plans else "")
@@ -127,12 +130,12 @@ class ComparisonContent(Content):
         for key, label, unit in (
             ("rail_t", tr("By rail"), "t"),
             ("co2_t", tr("CO₂, road and rail"), "t"),
-            ("train_km", tr("Trains run"), "km"),
+            ("train_km", tr("Train-km"), ""),
         ):
             if found := pair.difference(key):
-                change = numbers.rough(abs(found.change), unit)
+                change = numbers.rough(abs(found.change), unit).strip()
                 sign = "" if not round(found.change) else "+" if found.change > 0 else "−"
-                detail = tr("a year, from {0}").format(numbers.rough(found.before, unit))
+                detail = tr("a year, from {0}").format(numbers.rough(found.before, unit).strip())
                 figures.append(KeyFigure(sign + change, label, detail))
         return figures
 

@@ -27,7 +27,7 @@ def compose(study: Study, sections: frozenset[str], details: ReportDetails) -> D
     first, rest = Writer(content.numbers), Writer(content.numbers)
     commentary = [line for line in details.commentary.splitlines() if line.strip()]
     brief = len(commentary) <= 2 and len(details.commentary) <= _COMMENTARY_ON_PAGE_ONE
-    brief = brief and not (study.appraisal or study.package)
+    brief = brief and not study.recommends
 
     if illustrative:
         first.caution(

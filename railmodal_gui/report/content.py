@@ -39,6 +39,10 @@ def described_changes(study: Study, scenario_id: str) -> list[Description]:
     return describe(study.project.base, changes_of(study.project, scenario_id), study.numbers.plain)
 
 
+def blank_columns(table: ResultTable) -> list[str]:
+    return [c.title for n, c in enumerate(table.columns) if not any(row[n] for row in table.rows)]
+
+
 class Writer:
     """Collects blocks. Blank text and tables with no rows add nothing."""
 
@@ -116,8 +120,10 @@ class Writer:
         columns = [
             Column(f"{c.title}\n{'' if common else c.unit}".strip(), c.is_number) for _, c in kept
         ]
+        if table.total and len(cells) < len(table.rows):
+            total[0] = tr("{0} of all {1}").format(total[0], self.numbers.plain(len(table.rows)))
         self.subheading(f"{title}, {common}" if common else title)
-        self.blocks.append(Table(columns, cells, total if table.total else ()))
+        self.blocks.append(Table(columns, cells, total if table.total and table.rows[1:] else ()))
         note = table.note if note is None else note
         if len(cells) < len(table.rows):
             cut = tr("The first {0} of {1} rows.")
@@ -168,11 +174,12 @@ class Content:
 
     def list_terminals(self, page: Writer, analysis: Analysis, title: str) -> None:
         table = result_table(analysis, "terminals")
-        blank = [c.title for n, c in enumerate(table.columns) if not any(r[n] for r in table.rows)]
-        page.table(table, title=title, most=12, without=blank)
+        page.table(table, title=title, most=12, without=blank_columns(table))
         if any(terminal.catchment for terminal in analysis.terminals.values()):
             picture = CatchmentMap(analysis)
-            page.map(picture.title, picture, least=330, most=520)
+            page.map(
+                picture.title, picture, least=330 if len(analysis.terminals) < 20 else 520, most=600
+            )
 
     def list_bottlenecks(self, page: Writer, plan: Analysis, title: str, most: int) -> None:
         table = bottlenecks_table(plan, in_full=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
@@ -49,7 +50,7 @@ def logo_size(logo: QImage) -> QSizeF:
 
 def strips_of(blocks: Iterable[Block], width: float) -> list[Strip]:
     strips: list[Strip] = []
-    for block in blocks:
+    for previous, block in pairwise([None, *blocks]):
         match block:
             case Paragraph(role, _):
                 if role == "note" and strips:
@@ -60,6 +61,8 @@ def strips_of(blocks: Iterable[Block], width: float) -> list[Strip]:
             case Picture():
                 strips.append(_picture(block))
             case Table():
+                if isinstance(previous, Picture):  # whose title is the table's too
+                    strips[-1] = replace(strips[-1], keep_with_next=True)
                 follows_a_table = bool(strips) and strips[-1].repeated_header is not None
                 strips += table_strips(block, width, 20 if follows_a_table else 8)
     return strips

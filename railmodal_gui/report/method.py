@@ -11,7 +11,7 @@ from railmodal._scenario import shortest
 
 from ..widgets.charts.scatter import Scatter
 from ..widgets.results import charts
-from .content import Writer, date_text, tr
+from .content import Writer, blank_columns, date_text, tr
 from .options import PACKAGE
 from .range_content import what_moves_the_answer
 from .study import Study
@@ -49,9 +49,12 @@ def method(page: Writer, study: Study) -> None:
     reference = (
         study.comparison.reference.analysis if study.comparison else study.plans[study.lead_id]
     )
-    page.table(result_table(reference, "elasticities"), most=12)
+    elasticities = result_table(reference, "elasticities")
+    page.table(elasticities, most=12, without=blank_columns(elasticities))
     if observed := charts.observed_chart(reference):
         page.chart(_largest_flows(observed, reference), 260)
+        if any(row.rail_pivot for row in reference.scenario.demand):
+            page.note(tr("The flows are calibrated to these shares, so the fit tests nothing."))
 
 
 def _largest_flows(chart: Scatter, analysis: Analysis) -> Scatter:
@@ -76,7 +79,7 @@ def _runs(page: Writer, study: Study, lead_id: str) -> None:
         "covers the calculation only, not errors in the inputs. With everything by road, the "
         "objective of “{0}” is {1}. It was solved by RailModal {2} on {3}."
     )
-    all_road, result = plan.numbers.plain(plan.result.all_road), plan.result
+    all_road, result = plan.numbers.plain(plan.result.all_road).replace("-", "−"), plan.result
     page.note(text.format(study.name(lead_id), all_road, result.version, _finished_on(result)))
     if unchecked := len({*study.ids} - {*study.plans, PACKAGE}):
         text = tr("Scenarios that have not been checked with whole trains: {0}.")
@@ -86,13 +89,14 @@ def _runs(page: Writer, study: Study, lead_id: str) -> None:
 
 def _run_cells(plan: Analysis) -> list[str]:
     result, numbers = plan.result, plan.numbers
+    figures = result.rail_t, result.objective, result.lower_bound
     endings = {"time_limit": tr("Time limit"), "stopped": tr("Stopped")}
     return [
-        *map(numbers.plain, (result.rail_t, result.objective, result.lower_bound)),
+        *(numbers.plain(figure).replace("-", "−") for figure in figures),
         numbers.gap(result.gap) if result.gap else tr("none"),
         f"{shortest(100 * result.options.gap, numbers.plain)}%",
         numbers.quantity(result.seconds, "s", 1),
-        endings.get(result.status, tr("Accuracy")),
+        endings.get(result.status, tr("Accuracy met")),
     ]
 
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPagedPaintDevice, QPageSize, QPainter
 
 from .blocks import Draft
 from .layout import masthead, strips_of
-from .pagination import Placed, height_of, on_one_page, paginate, paint_strips
+from .pagination import Placed, on_one_page, paginate, paint_strips
 from .text import ACCENT, CAUTION, MUTED, RULE, Style, Text
 
 UNITS_PER_INCH = 96
@@ -32,8 +32,6 @@ class Report:
     draft: Draft
     sheet: QSizeF
     pages: list[list[Placed]]
-    room_on_page_one: float
-    """Before its map has grown."""
 
     def paint_page(self, painter: QPainter, page: int) -> None:
         """On a painter whose unit is 1/96 inch from the corner of the sheet."""
@@ -83,4 +81,4 @@ def lay_out(draft: Draft, paper: QPageSize) -> Report:
     rest = strips_of(draft.sections, width)
     rest[:1] = [replace(strip, starts_page=True) for strip in rest[:1]]
     pages = paginate([*on_one_page(first, height), *rest], height)
-    return Report(draft, sheet, pages, height - height_of(first))
+    return Report(draft, sheet, pages)

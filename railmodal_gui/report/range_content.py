@@ -30,3 +30,5 @@ def what_moves_the_answer(page: Writer, study: Study) -> None:
         page.body(method)
         for tornado in tornadoes(study.likely)[:2]:
             page.chart(tornado_chart(tornado))
+        if tornadoes(study.likely):
+            page.note(tr("Each bar moves one input alone, with all others as stated."))

@@ -59,7 +59,7 @@ class ScenarioContent(Content):
 
     def carriers(self, page: Writer) -> None:
         page.heading(tr("Carriers"))
-        page.table(self._table("carriers"), title="")
+        page.table(self._table("carriers"), title="", without=["Share of rail", "Of revenue"])
         if self.plan.indicators.trains and len(self.plan.carriers) <= _MOST_CARRIERS_CHARTED:
             page.chart(charts.cost_chart(self.plan))
 

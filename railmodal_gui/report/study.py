@@ -11,7 +11,15 @@ from railmodal._analysis.comparison import Comparison, Previews, complete_compar
 from railmodal._analysis.figures import Analysis
 from railmodal._appraisal import changes_together, known_appraisal, work_out
 from railmodal._investment import Appraisal, Package
-from railmodal._project import BASE, Variant, current_package, id_of, scenario_names, unique_name
+from railmodal._project import (
+    BASE,
+    Variant,
+    changes_of,
+    current_package,
+    id_of,
+    scenario_names,
+    unique_name,
+)
 from railmodal._scenario.plausibility import doubts_about
 from railmodal._uncertainty import LikelyRange, kept_range, likely_range, question_about
 from railmodal._wording import Numbers
@@ -58,6 +66,14 @@ class Study:
     @cached_property
     def package(self) -> Package | None:
         return current_package(self.project)
+
+    @cached_property
+    def recommends(self) -> bool:
+        """Whether page one carries a verdict in full. A package is no answer about a closure."""
+        if self.appraisal or self.package is None:
+            return self.appraisal is not None
+        built = changes_together(self.project, self.package.names)
+        return changes_of(self.project, self.lead_id) in ((), built)
 
     @cached_property
     def doubts(self) -> list[Finding]:

@@ -54,10 +54,15 @@ def table_strips(table: Table, width: float, space_before: float) -> Iterator[St
         yield replace(strip, repeated_header=header, keep_with_next=keep or place + 1 in continuing)
 
 
-def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
-    """The largest type at which no number or word is broken, and each column's width."""
-    for pixels in _FONT_SIZES:
-        needs = [_needs(table, place, pixels) for place in range(len(table.columns))]
+def column_widths(
+    table: Table, width: float, sizes: Sequence[int] = _FONT_SIZES, leeway: float = 1.0
+) -> tuple[int, list[float]]:
+    """The largest type at which no number or word is broken, and each column's width.
+
+    That holds even in a typeface that is wider by the factor ``leeway``.
+    """
+    for pixels in sizes:
+        needs = [_needs(table, place, pixels, leeway) for place in range(len(table.columns))]
         if table.like_columns:
             widest = max(need[0] for need in needs[1:])
             needs[1:] = [(widest, widest, widest, widest)] * (len(needs) - 1)
@@ -65,7 +70,7 @@ def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
         if least <= width:
             break
     widths = [need[0] * min(1.0, width / least) for need in needs]
-    # Room goes first to unwrapping short cells, then all, then titles; the rest is spread evenly.
+    # Room goes first to unwrapping short cells, then titles, then all; the rest is spread evenly.
     for stage in (1, 2, 3):
         wants = [max(0.0, need[stage] - has) for need, has in zip(needs, widths, strict=True)]
         granted = min(1.0, (width - sum(widths)) / sum(wants)) if any(wants) else 0.0
@@ -74,13 +79,13 @@ def column_widths(table: Table, width: float) -> tuple[int, list[float]]:
     return pixels, [has + spare for has in widths]
 
 
-def _needs(table: Table, place: int, pixels: int) -> tuple[float, ...]:
-    """A column's least width, then that for short cells, all cells and its title unwrapped."""
+def _needs(table: Table, place: int, pixels: int, leeway: float) -> tuple[float, ...]:
+    """A column's least width, then that for short cells, its title and all cells unwrapped."""
     column, plain, bold = table.columns[place], Style(pixels), Style(pixels, bold=True)
     cells = max(map(plain.width_of, {row[place] for row in table.rows}), default=0.0)
     cells = max(cells, bold.width_of(table.total[place]) if table.total else 0.0)
     longest_word = max(map(bold.width_of, column.title.replace("\n", " ").split(" ")))
-    least = max(longest_word, cells if column.numeric else min(cells, _WRAPPED_TEXT_WIDTH))
+    least = max(longest_word, cells if column.numeric else min(cells, _WRAPPED_TEXT_WIDTH / leeway))
     title = max(map(bold.width_of, column.title.splitlines()), default=0.0)
-    padding = 2 * _PAD_X + 1
-    return tuple(padding + need for need in (least, min(cells, _SHORT_TEXT_WIDTH), cells, title))
+    padding, needs = 2 * _PAD_X + 1, (least, min(cells, _SHORT_TEXT_WIDTH), title, cells)
+    return tuple(padding + leeway * need for need in needs)

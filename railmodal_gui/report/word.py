@@ -18,22 +18,24 @@ from PySide6.QtGui import QImage, QPainter
 from ..widgets.charts.ink import PRINT_INK
 from ..widgets.charts.pictures import png_bytes
 from .blocks import Block, KeyFigure, KeyFigures, Paragraph, Picture, Table
-from .layout import LOGO_ROOM, logo_size, paint_picture
+from .layout import LOGO_ROOM, logo_size, masthead, paint_picture, strips_of
 from .pages import UNITS_PER_INCH, Report, body_of
+from .pagination import height_of
 from .table import column_widths
-from .word_styles import STYLE_OF, add_styles
+from .word_styles import STYLE_OF, TABLE_TYPES, add_styles
 
 _SHARPNESS = 2.5
-_SAFETY = 45
-"""Word sets lines a little differently, and the map must still fit on page one."""
+_LEEWAY, _PROSE_LEEWAY = 1.3, 1.15
+"""Where Calibri is missing, another stands in whose digits and lines may be this much wider."""
+_SMALLEST_MAP = 190
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_KEPT_ROWS = 3
+_KEPT_ROWS = 5
 
 
 def word_bytes(report: Report) -> bytes:
     writer, file = _Writer(report), io.BytesIO()
     writer.masthead()
-    room = report.room_on_page_one - _SAFETY - (LOGO_ROOM.height() if report.draft.logo else 0)
+    room = _room_on_page_one(report)
     for block in report.draft.page_one:
         writer.add(block, room)
     first = len(writer.document.paragraphs)
@@ -45,6 +47,14 @@ def word_bytes(report: Report) -> bytes:
     return file.getvalue()
 
 
+def _room_on_page_one(report: Report) -> float:
+    """What its map may grow by, or must shrink by, if the lines wrap as early as they might."""
+    body, draft = body_of(report.sheet), report.draft
+    width = body.width() / _PROSE_LEEWAY
+    strips = [masthead(draft, width), *strips_of(draft.page_one, width)]
+    return body.height() - height_of(strips) - (LOGO_ROOM.height() if draft.logo else 0)
+
+
 class _Writer:
     def __init__(self, report: Report) -> None:
         self.document: Any = docx.Document()
@@ -52,7 +62,7 @@ class _Writer:
         add_styles(self.document)
         # python-docx looks a style up anew for every paragraph that is given one by name.
         self._style_ids = {style.name: style.style_id for style in self.document.styles}
-        self._after_table = False
+        self._previous: Block | None = None
         self._set_page(report.sheet)
         self._set_properties()
         self._set_footer()
@@ -68,7 +78,8 @@ class _Writer:
 
     def add(self, block: Block, room: float) -> None:
         """``room`` is what a map may grow by."""
-        if isinstance(block, KeyFigures) or (self._after_table and isinstance(block, Table)):
+        after_table = isinstance(self._previous, Table | KeyFigures)
+        if isinstance(block, KeyFigures) or (after_table and isinstance(block, Table)):
             self._paragraph("", "Table Gap")  # Word joins two tables that touch.
         match block:
             case Paragraph(role, text):
@@ -76,10 +87,13 @@ class _Writer:
             case KeyFigures(figures):
                 self._key_figures(figures)
             case Picture():
-                self._picture(block, block.height + max(0, min(room, block.may_grow_by)))
+                height = max(_SMALLEST_MAP, block.height + min(room, block.may_grow_by))
+                self._picture(block, height if block.may_grow_by else block.height)
             case Table():
+                if isinstance(self._previous, Picture):  # whose title is the table's too
+                    self.document.paragraphs[-1].paragraph_format.keep_with_next = True
                 self._table(block)
-        self._after_table = isinstance(block, Table | KeyFigures)
+        self._previous = block
 
     def _paragraph(self, text: str, style: str, within: Any = None) -> Any:
         paragraph = (within or self.document).add_paragraph(_clean(text))
@@ -111,7 +125,8 @@ class _Writer:
             self._paragraph(figure.detail, "Figure Detail", cell)
 
     def _table(self, block: Table) -> None:
-        table = self._new_table("Results", column_widths(block, self._body.width())[1])
+        pixels, widths = column_widths(block, self._body.width(), list(TABLE_TYPES), _LEEWAY)
+        table = self._new_table("Results", widths)
         look = table._tbl.tblPr.find(qn("w:tblLook"))
         look.attrib.clear()
         look.set(qn("w:firstRow"), "1")
@@ -121,7 +136,8 @@ class _Writer:
         model = table.rows[0]._tr
         model.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
         for paragraph, column in zip(model.iter(qn("w:p")), block.columns, strict=True):
-            paragraph.style = self._style_ids["Table Number" if column.numeric else "Table Text"]
+            style = "Table Number" if column.numeric else "Table Text"
+            paragraph.style = self._style_ids[style + TABLE_TYPES[pixels]]
             paragraph.add_r()
         table._tbl.remove(model)
         rows = [[c.title for c in block.columns], *block.rows, *filter(None, [block.total])]

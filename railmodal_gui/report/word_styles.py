@@ -23,28 +23,33 @@ STYLE_OF: dict[Role, str] = {
     "note": "Note",
     "caution": "Caution",
 }
+TABLE_TYPES = {12: "", 10: " Small", 9: " Tiny"}
+"""How the names of a table's paragraph styles end, by their size in 1/96 inch."""
 _TYPEFACE = "Calibri"
 # Size, colour, bold, and the space before and after, in points.
 _PARAGRAPHS = {
-    "Normal": (10.5, INK, False, 4, 0),
+    "Normal": (10, INK, False, 4, 0),
     "Title": (21, INK, True, 0, 0),
     "Subtitle": (12, MUTED, False, 2, 0),
     "Byline": (9, MUTED, False, 2, 0),
     "Heading 1": (14.5, ACCENT, True, 18, 5),
     "Heading 2": (11, INK, True, 10, 3),
-    "Answer": (13, INK, True, 2, 0),
-    "Lead-in": (10.5, INK, False, 4, 5),
-    "List Bullet": (10.5, INK, False, 3, 0),
+    "Answer": (12, INK, True, 2, 0),
+    "Lead-in": (10, INK, False, 4, 5),
+    "List Bullet": (10, INK, False, 3, 0),
     "Note": (8.5, MUTED, False, 4, 0),
     "Caution": (9, CAUTION, True, 6, 0),
     "Picture": (10, INK, False, 2, 6),
     "Footer": (8, MUTED, False, 0, 0),
-    "Table Text": (9, INK, None, 0, 0),
-    "Table Number": (9, INK, None, 0, 0),
+    **{
+        f"Table {kind}{ending}": (pixels * 3 // 2 / 2, INK, None, 0, 0)
+        for kind in ("Text", "Number")
+        for pixels, ending in TABLE_TYPES.items()
+    },
     "Table Gap": (3, INK, False, 0, 0),
-    "Figure Label": (9, INK, True, 0, 0),
-    "Figure Value": (16, ACCENT, True, 0, 0),
-    "Figure Detail": (8.5, MUTED, False, 0, 0),
+    "Figure Label": (8.5, INK, True, 0, 0),
+    "Figure Value": (14, ACCENT, True, 0, 0),
+    "Figure Detail": (8, MUTED, False, 0, 0),
 }
 
 
@@ -63,7 +68,8 @@ def add_styles(document: Document) -> None:
         paragraph.space_before, paragraph.space_after = Pt(before), Pt(after)
         paragraph.line_spacing = 1.0
     styles["Lead-in"].paragraph_format.keep_with_next = True
-    styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    for ending in TABLE_TYPES.values():
+        styles[f"Table Number{ending}"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Caution"].element.get_or_add_pPr().insert(0, parse_xml(_shade(CAUTION_TINT)))
     styles["Footer"].paragraph_format.tab_stops.clear_all()
     for language in styles.element.xpath("w:docDefaults//w:lang"):
@@ -104,4 +110,4 @@ def _results_table() -> str:
 
 def _key_figures_table() -> str:
     gutter = _border("insideV", "#FFFFFF", 48)
-    return _table_style("Key Figures", gutter, (100, 140), f"<w:tcPr>{_shade(TINT)}</w:tcPr>")
+    return _table_style("Key Figures", gutter, (100, 100), f"<w:tcPr>{_shade(TINT)}</w:tcPr>")

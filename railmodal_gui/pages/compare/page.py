@@ -89,7 +89,7 @@ class ComparePage(Page):
         self.comparison = comparison = Comparison(project, [reference, *ticked], previews)
         own = Comparison(project, [reference, chosen], previews)
         waiting = [*own.waiting, *comparison.waiting] if project.variants else []
-        self.working_out.ask_for(project.scenario(reference), list(map(project.scenario, waiting)))
+        self.working_out.ask_for([previews.sides(project, reference, key) for key in waiting])
         if not waiting:
             previews.keep_only(project)
         self._lead = None

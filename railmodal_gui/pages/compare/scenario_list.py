@@ -51,9 +51,6 @@ class ScenarioList(QTreeWidget):
     def selected(self) -> set[str]:
         return {key for item in self.selectedItems() for key in self._ids_of(item)}
 
-    def item_of(self, scenario_id: str) -> QTreeWidgetItem:
-        return self._items[scenario_id]
-
     def refresh(self) -> None:
         project = self._document.project
         names, sweeps = scenario_names(project), folded_sweeps(find_sweeps(project))

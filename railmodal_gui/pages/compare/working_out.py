@@ -30,19 +30,19 @@ class WorkingOut(QObject):
     def busy(self) -> bool:
         return self._running is not None
 
-    def ask_for(self, reference: Scenario, scenarios: list[Scenario]) -> None:
+    def ask_for(self, pairs: list[tuple[Scenario, Scenario]]) -> None:
         """The first is begun, unless one is under way; that stops if it is no longer wanted."""
         if self._running:
             against, scenario = self._running
-            if against is not reference or not any(scenario is other for other in scenarios):
+            if not any(old is against and new is scenario for old, new in pairs):
                 self._stop.set()
-        elif scenarios:
-            self._running, numbers = (reference, scenarios[0]), locale_numbers()
+        elif pairs:
+            self._running, numbers = pairs[0], locale_numbers()
             self._stop.clear()
 
             def work() -> None:
                 with suppress(Stopped):
-                    self._previews.work_out(reference, scenarios[0], numbers, self._stop.is_set)
+                    self._previews.work_out(*pairs[0], numbers, self._stop.is_set)
 
             self._background.submit(work)
 

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from railmodal import Result
 from railmodal._analysis.causes import caveats
 from railmodal._analysis.figures import Analysis, accuracy
+from railmodal._project import BASE
 from railmodal._scenario.plausibility import doubts_about
 from railmodal._wording import Numbers
 
@@ -99,8 +100,8 @@ class ResultsPage(Page):
         document = self.document
         if document.result is None or document.result_is_out_of_date:
             return None
-        base = document.project.base if document.variant else None
-        return Start(document.scenario_name, document.scenario, base)
+        base, _ = self.workspace.previews.sides(document.project, BASE, document.current_id)
+        return Start(document.scenario_name, document.scenario, base if document.variant else None)
 
     def _take_analysis(self, job: "Future[Analysis]") -> None:
         if job.result().result is self._result:

@@ -32,7 +32,7 @@ from .what_if.answers import Answer, Start, ready_to_show
 from .what_if.question import Question
 
 _LINES_A_SCREEN = 42
-_SIZES = {"": 1.0, "heading": 1.3, "title": 1.9, "figure": 2.0}
+_SIZES = {"heading": 1.3, "title": 1.9, "figure": 2.0}
 _SHOWN_FIGURES = ("share_t", "share_tkm", "co2", "trains")
 _STEPS: dict[int, int] = {
     **dict.fromkeys((Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_PageDown, Qt.Key.Key_Space), 1),
@@ -56,14 +56,11 @@ class Presentation(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         document, project = workspace.document, workspace.document.project
         names = scenario_names(project)
-        self._slides = [
-            _Slide(
-                name,
-                Start(name, project.scenario(key), None if key == BASE else project.base),
-                project.result(key),
-            )
-            for key, name in names.items()
-        ]
+        self._slides = []
+        for key, name in names.items():
+            base, scenario = workspace.previews.sides(project, BASE, key)
+            start = Start(name, scenario, None if key == BASE else base)
+            self._slides.append(_Slide(name, start, project.result(key)))
         self._place = list(names).index(document.current_id)
         if shown and shown.answer and shown.answer.question:
             title = self.tr("What if: {0}").format(shown.answer.question.name)

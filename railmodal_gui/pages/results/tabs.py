@@ -4,7 +4,6 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from railmodal._analysis.figures import Analysis
@@ -23,9 +22,6 @@ from .why import WhyPanel
 
 
 class ResultTabs(QTabWidget):
-    filled = Signal()
-    """The tab in view shows the latest reading."""
-
     def __init__(self, workspace: Workspace, what_if: WhatIf) -> None:
         super().__init__()
         self._workspace, self._what_if = workspace, what_if
@@ -90,8 +86,6 @@ class ResultTabs(QTabWidget):
         self._shown[place] = reading
         self._panels[place].setEnabled(True)
         self._panels[place].show_reading(reading)
-        if self.is_filled:
-            self.filled.emit()
 
     def _try(self, relief: Relief) -> None:
         if self._reading:

@@ -27,7 +27,7 @@ class Axis:
         if precision is None:
             precision = float(f"{value:.3g}") if abs(value * factor) < 100 else 0.0
         decimals = len(f"{precision * factor:.10f}".rstrip("0").partition(".")[2])
-        return number(value * factor, decimals) + ("%" if self.percent else "")
+        return number(value * factor, decimals).replace("-", "−") + ("%" if self.percent else "")
 
 
 @dataclass(frozen=True)

@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
 from railmodal import Scenario
-from railmodal._analysis.comparison import Run, signed
+from railmodal._analysis.comparison import Run, by_terminal, differences, signed
 
 from ...document import Item
 from ..charts.ink import Ink, Spot
 from ..map.renderer import draw_map
 from ..map.style import LegendEntry, MapPalette, MapStyle, Stroke
+from .amount_labels import signed_tonnes, track_labels
 from .change_marks import with_changes_marked
 from .comparison_charts import LESS, MORE
 
@@ -23,27 +25,34 @@ _SHOWN = 0.005
 
 class DifferenceMap:
     def __init__(self, reference: Run, run: Run) -> None:
-        self._numbers, self._shifts = run.analysis.numbers, run.pair.tracks
+        numbers = self._numbers = run.analysis.numbers
+        self._shifts = run.pair.tracks
         self._largest = max((abs(shift.change) for shift in self._shifts.values()), default=0.0)
         title = QCoreApplication.translate("DifferenceMap", "“{0}” against “{1}”")
         self.title = title.format(run.name, reference.name)
-        before, after = (one.analysis.result.scenario for one in (reference, run))
+        before, after = run.pair.before.result.scenario, run.analysis.result.scenario
         self.scenario = _both_networks(before, after)
         changes = {
             track: shift.change
             for track, shift in self._shifts.items()
             if abs(shift.change) >= _SHOWN * self._largest
         }
+        terminals = differences(run.pair.before, run.analysis, by_terminal)
         # Tracks that share a stroke are drawn at once.
         strokes = {(s.width, c > 0): s for c in changes.values() if (s := self._stroke(c))}
         style = MapStyle(
             tracks={key: strokes[self._stroke(c).width, c > 0] for key, c in changes.items()},
+            importance={key: abs(own.change) for key, own in terminals.items()},
             junctions=False,
             zones=False,
             legend_title=QCoreApplication.translate("DifferenceMap", "By rail, t a year"),
             legend=self._legend(list(changes.values())),
         )
-        self.style = with_changes_marked(style, before, after)
+        style = with_changes_marked(style, before, after)
+        # Beside a badge, an amount would seem to belong to the next track.
+        unmarked = {key: own for key, own in changes.items() if key not in style.track_badges}
+        labels = track_labels(self.scenario, unmarked, partial(signed_tonnes, numbers))
+        self.style = replace(style, track_labels=labels)
 
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
         """For paper and pictures; the window shows it in a map view."""

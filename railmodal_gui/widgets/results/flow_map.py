@@ -11,6 +11,7 @@ from railmodal._analysis.figures import Analysis, LimitUse, slots_limit
 from ...colours import GOOD, WARNING
 from ...document import Item
 from ..map.style import LegendEntry, MapStyle, Stroke
+from .amount_labels import track_labels
 from .result_map import CLOSED, FULL, ResultMap, band, both_ways
 
 _HALF, _NEARLY_FULL = 0.5, 0.85
@@ -51,15 +52,17 @@ class FlowMap(ResultMap):
         most = max(amounts.values(), default=0.0)
         levels = {key: _level(self._colouring.get(key)) for key in amounts if amounts[key]}
         strokes = {key: band(_COLOURS[level], amounts[key] / most) for key, level in levels.items()}
-        unit, label = "t", self._tonnes
+        unit = "t"
         if self._measure == "trains":
             unit = QCoreApplication.translate("FlowMap", "trains")
-        labels = self._labels(amounts, label if unit == "t" else self.analysis.numbers.plain)
+        labels = (
+            track_labels(self.analysis.scenario, amounts, self._tonnes) if self._labelled else {}
+        )
         return MapStyle(
             tracks=strokes | self._closed,
             rings=self._full_places,
             track_badges=dict.fromkeys(self._marked, "!"),
-            track_labels=labels if self._labelled else {},
+            track_labels=labels,
             legend_title=both_ways(),
             legend=[*self._width_keys(most, unit), *self._keys(set(levels.values()))],
         )

@@ -26,7 +26,7 @@ def gains_chart(appraisal: Appraisal) -> StackedBars:
             BarSeries("", colours.ERROR, [min(value, 0) for value in values]),
         ],
         Axis(QCoreApplication.translate("Invest", "Present value ({0})").format(unit.name)),
-        [number(value, 1) for value in values],
+        [number(value, 1).replace("-", "−") for value in values],
     )
 
 

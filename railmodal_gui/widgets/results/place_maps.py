@@ -10,6 +10,7 @@ from ...colours import RAIL, ROAD, series_colour
 from ...document import Item
 from ..map.style import LegendEntry, Link, MapStyle, Stroke
 from ..map.symbols import translucent
+from .amount_labels import track_labels
 from .result_map import ResultMap, band, both_ways
 
 _MOST_ROAD_FLOWS = 60
@@ -90,7 +91,7 @@ class UsersMap(ResultMap):
         return MapStyle(
             tracks={key: band(RAIL, tonnes / most) for key, tonnes in amounts.items()},
             links=legs,
-            track_labels=self._labels(amounts, self._tonnes),
+            track_labels=track_labels(self.analysis.scenario, amounts, self._tonnes),
             legend_title=QCoreApplication.translate("FlowMap", "Its goods, a year"),
             legend=[
                 *self._width_keys(most, colour=RAIL),

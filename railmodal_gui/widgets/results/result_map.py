@@ -1,9 +1,8 @@
 """What the maps of a result share: bands as wide as an amount, their labels, and tooltips."""
 
 import math
-from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette
@@ -16,6 +15,7 @@ from ..charts.ink import Ink, Spot
 from ..map.framing import Framing
 from ..map.renderer import draw_map
 from ..map.style import LegendEntry, MapPalette, MapStyle, Stroke
+from .amount_labels import short_tonnes
 from .item_figures import item_figures, item_name
 
 FULL = QColor("#D1350A")
@@ -23,7 +23,6 @@ CLOSED = Stroke(ERROR, 2, dashed=True)
 _THINNEST, _WIDEST = 2.0, 12.0
 _MOST_OUTGROWN = 2.0
 _MOST_MARKED = 8
-_MOST_LABELS = 40
 _LINE_PIXELS = 15.0
 """The height of a line of the map's own lettering."""
 
@@ -33,6 +32,7 @@ class ResultMap:
 
     def __init__(self, analysis: Analysis) -> None:
         self.analysis = analysis
+        self._tonnes = partial(short_tonnes, analysis.numbers)
         self.framing: Framing | None = None
         """A view to keep, in place of the whole network."""
 
@@ -94,25 +94,6 @@ class ResultMap:
             for size in (large, large / 5)
             if size == round(size)
         ]
-
-    def _labels(self, amounts: Mapping[str, float], text: Callable[[float], str]) -> dict[str, str]:
-        """The largest first. Tracks in a row have one amount, which goes on the longest."""
-        tracks, labels = self.analysis.scenario.by_id("tracks"), dict[str, str]()
-        known = (key for key, amount in amounts.items() if amount and key in tracks)
-        for key in sorted(known, key=lambda k: (-round(abs(amounts[k])), -tracks[k].length_km)):
-            labels.setdefault(text(amounts[key]), key)
-            if len(labels) == _MOST_LABELS:
-                break
-        return {key: label for label, key in labels.items()}
-
-    def _tonnes(self, tonnes: float) -> str:
-        """Short enough to stand on a track."""
-        for size, unit in ((1e6, "Mt"), (1e3, "kt")):
-            if tonnes >= 0.9995 * size:
-                return self.analysis.numbers.quantity(
-                    tonnes / size, unit, int(tonnes < 9.95 * size)
-                )
-        return self.analysis.numbers.quantity(tonnes, "t")
 
 
 _bands: dict[tuple[int | None, float], Stroke] = {}

@@ -1,5 +1,7 @@
 """The flows of a what-if, coloured by how they differ from those that it is set against."""
 
+from functools import partial
+
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
@@ -9,6 +11,7 @@ from railmodal._analysis.figures import Analysis
 from ...colours import RAIL, WARNING
 from ...document import Item
 from ..map.style import LegendEntry, MapStyle, Stroke
+from .amount_labels import signed_tonnes, track_labels
 from .result_map import CLOSED, ResultMap, band, both_ways
 
 _SLIGHT, _LARGE = 0.005, 0.1
@@ -22,6 +25,7 @@ class WhatIfMap(ResultMap):
     def __init__(self, before: Analysis, after: Analysis) -> None:
         super().__init__(after)
         self._tracks = differences(before, after, by_track)
+        self._signed = partial(signed_tonnes, after.numbers)
         self.title = QCoreApplication.translate("FlowMap", "Rail flows and their change")
 
     def _style(self) -> MapStyle:
@@ -39,7 +43,7 @@ class WhatIfMap(ResultMap):
             tracks=strokes | self._closed,
             rings=self._full_places,
             track_badges=dict.fromkeys(self._full_tracks, "!"),
-            track_labels=self._labels(changes, self._signed),
+            track_labels=track_labels(self.analysis.scenario, changes, self._signed),
             legend_title=both_ways(),
             legend=[*self._width_keys(most)[:1], *self._keys()],
         )
@@ -50,9 +54,6 @@ class WhatIfMap(ResultMap):
             return []
         text = QCoreApplication.translate("FlowMap", "Change: {0} a year")
         return [text.format(self._signed(self._tracks[key].change))]
-
-    def _signed(self, change: float) -> str:
-        return f"{'+' if change > 0 else '−'}{self._tonnes(abs(change))}"
 
     def _keys(self) -> list[LegendEntry]:
         large = self.analysis.numbers.percent(_LARGE, 0)

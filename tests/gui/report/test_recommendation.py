@@ -37,7 +37,7 @@ def test_a_measure_is_appraised_with_the_librarys_figures(pages):
     appraisal = railmodal.appraise(costed(), "Wider")
     assert "The recommendation “Wider” is worth building" in first
     assert f"Benefit-cost ratio {appraisal.bcr:.2f}" in first
-    assert "(1) A – B: changed" in first  # the map's legend
+    assert "(1) More capacity: A – B" in first  # the map's legend
     assert f"Net present value {appraisal.npv / 1e3:,.1f}" in " ".join(others)
 
 
@@ -56,3 +56,23 @@ def test_the_best_package_prints_with_no_run_until_it_is_out_of_date(pages):
     base = cases.scenario("two-terminals")
     edited = replace(project, base=base).with_result(cases.solved("two-terminals"))
     assert "recommendation" not in " ".join(pages(edited, ["Base"]))
+
+
+def test_a_package_is_not_the_recommendation_of_a_report_on_a_closure(pages):
+    closed = changed(BASE, tracks={"capacity": 0})
+    project = costed().with_variant("Closed", closed).with_result(railmodal.solve(closed), "Closed")
+    project = replace(project, package=railmodal.best_package(project, 2e5))
+    first, *_ = pages(project, ["Base", "Closed"])
+    assert "The recommendation" not in first
+    assert "Of all the measures: With 200,000 €, build “Wider”" in first
+    assert "Society loses" in first
+
+
+def test_page_one_warns_where_whole_trains_do_not_confirm_the_package(pages):
+    package = railmodal.best_package(costed(), 2e5)
+    check = package.confirmation
+    doubted = replace(check, whole=replace(check.whole, shippers=-1e6))
+    for confirmation in (check, doubted):
+        project = replace(costed(), package=replace(package, confirmation=confirmation))
+        first, *_ = pages(project, ["Base", PACKAGE])
+        assert ("have not confirmed" in first) == (confirmation is doubted)

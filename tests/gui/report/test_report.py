@@ -96,7 +96,7 @@ def test_totals_agree_between_window_workbook_and_pdf(window, report, tmp_path):
     for figure in (f"{tonnes:,.0f} t a year", f"{result.rail_share:.1%}"):
         assert figure in on_screen
         assert figure in first
-    assert f"Total {tonnes:,.0f} 100.0 {revenue:,.0f} {cost:,.0f}" in " ".join(others)
+    assert f"Total {tonnes:,.0f} {revenue:,.0f} {cost:,.0f}" in " ".join(others)
 
 
 def test_names_stay_as_typed(report):
@@ -285,7 +285,7 @@ def test_the_chosen_variant_leads_and_else_the_largest_change(report, lead, word
     project = solved("two-terminals", closed, TOLL)
     first, *_ = report(project, project.names, ReportOptions(lead=lead))
     assert f"The answer {words}" in first
-    assert ("closed" in first.split("gains and loses")[1]) == (lead == "Base")  # on the map
+    assert ("(1) Closed" in first.split("gains and loses")[1]) == (lead == "Base")  # on the map
 
 
 def test_only_the_reference_and_the_lead_need_a_run(report):
@@ -391,3 +391,11 @@ def test_page_one_gives_the_same_likely_range_as_the_window(report):
     assert "What moves the change" in " ".join(others)
     assert "gap" not in first
     assert "is likely between −" in report(project, ["toll", "Base"])[0]
+
+
+def test_a_shortened_table_says_whose_total_it_gives_and_tariffs_are_listed(report):
+    text = " ".join(report(solved("pyrenees")))
+    assert "Total of all 22" in text
+    carrier = cases.scenario("pyrenees").carriers[0]
+    parts = (carrier.tariff_per_t, carrier.tariff_per_tkm, carrier.tariff_cost_factor)
+    assert " ".join([carrier.name, *(f"{part:g}" for part in parts)]) in text

@@ -16,6 +16,7 @@ from railmodal._report_details import ReportDetails
 from railmodal._scenario import presets
 from railmodal_gui.__main__ import main
 from railmodal_gui.report.options import SECTIONS, ReportOptions
+from railmodal_gui.report.text import Style
 from railmodal_gui.report.writing import write_report
 from railmodal_gui.widgets.charts.pictures import png_bytes
 
@@ -107,3 +108,14 @@ def test_the_command_writes_by_the_suffix(tmp_path):
     folder, path = str(cases.folder("yard-limit")), tmp_path / "Study.DOCX"
     assert main(["report", folder, "--out", str(path), "--title", "Yards"]) == 0
     assert docx.Document(path).paragraphs[0].text == "Yards"
+
+
+def test_no_number_is_broken_even_in_a_wider_typeface(tmp_path):
+    project = Project(cases.scenario("corridors-cf")).with_result(cases.solved("corridors-cf"))
+    write_report(project, ["Base"], tmp_path / "r.docx")
+    tables = docx.Document(tmp_path / "r.docx").tables
+    (carriers,) = (table for table in tables if table.cell(0, 0).text == "Carrier")
+    for cell in carriers.rows[-1].cells:
+        points = cell.paragraphs[0].style.font.size.pt
+        width = Style(12, bold=True).width_of(cell.text) * points / 12
+        assert 1.25 * width <= cell.width.pt - 7

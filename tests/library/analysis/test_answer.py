@@ -26,6 +26,10 @@ def answer(before, after):
     return found, " ".join(found.sentences).replace("\xa0", " ")
 
 
+def moved(found):
+    return not found.headline.startswith("No change")
+
+
 def with_link(scenario, kind="junction", **cells):
     """A second way from A to B, by C."""
     links = [replace(TRACK, id=a + b, start=a, end=b, **cells) for a, b in ("AC", "CB")]
@@ -35,7 +39,7 @@ def with_link(scenario, kind="junction", **cells):
 
 def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
     found, text = answer(BASE, apply_changes(BASE, presets.scale_road_prices(1.1)))
-    assert found.moved
+    assert moved(found)
     assert text == (
         "Rail gains 4,110 t a year. Its share of the tonnes rises from 26.89% to 31.00%. "
         "One flow shifts: steel from A to B (+4,110 t). "
@@ -90,7 +94,7 @@ def test_a_change_is_told_in_tonnes_shares_flows_and_co2():
 )
 def test_no_change_has_its_reason(before, after, reason):
     found, text = answer(before, after)
-    assert not found.moved
+    assert not moved(found)
     assert text.startswith("No change: rail keeps")
     assert reason in text
 
@@ -151,7 +155,7 @@ def with_detour(**cells):
 )
 def test_reasons_with_zones_automatic_services_and_prices_from_costs(before, after, reason):
     found, text = answer(before, after)
-    assert not found.moved
+    assert not moved(found)
     assert reason in text
 
 
@@ -173,9 +177,9 @@ def test_where_nothing_binds_even_no_limit_at_all_moves_a_tonne(seed):
             for capacity in (track.capacity + 1, 1e6)
         )
         found, text = answer(base, more)
-        assert found.moved or found.reasons
+        assert moved(found) or found.reasons
         if "Nothing binds there" in text:
-            assert not answer(base, unlimited)[0].moved
+            assert not moved(answer(base, unlimited)[0])
 
 
 def test_a_new_terminal_that_takes_a_used_ones_place_in_a_zones_reach_says_so():
@@ -183,9 +187,9 @@ def test_a_new_terminal_that_takes_a_used_ones_place_in_a_zones_reach_says_so():
     near = Node(id="C", kind="terminal", lon=2.0, lat=41.44, handling_per_t=9.0)
     spur = replace(TRACK, id="CA", start="C", end="A", length_km=20.0)
     built = replace(base, nodes=(*base.nodes, near), tracks=(*base.tracks, spur))
-    assert not answer(base, built)[0].moved
+    assert not moved(answer(base, built)[0])
     found, text = answer(*(s.with_settings(access_terminals=1.0) for s in (base, built)))
-    assert found.moved
+    assert moved(found)
     assert "takes the place of A for South, by which 15,700 t went" in text
 
 
@@ -212,3 +216,11 @@ def test_a_better_offer_that_lowers_the_tonnes_names_the_limit_that_is_shared():
     found, text = answer(before, changed(before, routes={"price": 30}))
     assert found.headline.startswith("Rail loses")
     assert "crowd others out of the full track capacity A – B" in text
+
+
+def test_a_track_between_numbered_junctions_is_placed_by_the_nearest_name():
+    base = cases.scenario("pyrenees")
+    nameless = [replace(n, name="") if n.kind == "junction" else n for n in base.nodes]
+    base = base.with_rows("nodes", nameless)
+    _, text = answer(base, apply_changes(base, presets.set_track_capacity("NAR-MPL", 1e4)))
+    assert "More track capacity NAR – MPL (near Portbou) does not help alone" in text

@@ -14,7 +14,7 @@ from railmodal._analysis.comparison.sweep import Parameter, Sweep, sweep_variant
 from railmodal._project import Variant
 from railmodal._result import Stopped
 from railmodal._scenario import presets
-from railmodal._scenario.changes import SetCell, SetSetting
+from railmodal._scenario.changes import RenameId, SetCell, SetSetting
 from railmodal._solve import Previewer
 from railmodal._wording import Numbers
 from two_terminals import changed
@@ -158,3 +158,16 @@ def test_tracks_in_a_row_that_change_alike_are_one_stretch():
         *[pytest.approx(t, abs=1) for t in (26894, 16894)],
     )
     assert bypass == ("A – B", 700, *[pytest.approx(t, abs=1) for t in (12270, 0, -12270)])
+
+
+@pytest.mark.parametrize(
+    ("table", "old"),
+    [("nodes", "A"), ("tracks", "AB"), ("products", "steel"), ("carriers", BASE.carriers[0].id)],
+)
+def test_a_row_with_another_id_in_a_variant_is_still_the_same_row(table, old):
+    renamed = replace(TOLL, changes=(*TOLL.changes, RenameId(table, (old,), "Z")))
+    for ids, change in ((["Base", "toll"], 4108), (["toll", "Base"], -4108)):
+        (run,) = complete_comparison(Project(BASE, (renamed,)), ids, Previews(), Numbers()).others
+        for shifts in (tables.flow_shifts, tables.track_shifts):
+            assert [row[-1] for row in shifts(run.pair).rows] == [pytest.approx(change, abs=1)]
+        assert len(tables.carrier_shifts(run.pair).rows) == 1

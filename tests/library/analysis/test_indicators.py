@@ -173,8 +173,7 @@ def test_accuracy_in_words(towns):
 
 def test_findings(towns):
     assert list(map(spaced, key_findings(towns))) == [
-        "Rail carries 23.3% of 15,000 t a year, and does best with =1+1 (30.0%). "
-        "The observed share is 23.3%.",
+        "Rail carries 23.3% of 15,000 t a year (23.3% observed), and does best with =1+1 (30.0%).",
         "<b>A&B carries the most: 71% of the rail tonnes on 4 trains a year. "
         "For 86% of the rail tonnes, shippers like several routes equally, "
         "so the split between those rests on a tie.",

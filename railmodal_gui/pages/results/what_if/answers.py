@@ -10,8 +10,8 @@ from railmodal._scenario import Changes, InYear, apply_changes
 from railmodal._solve import Previewer
 from railmodal._wording import Numbers
 
+from ....widgets.results.worth import worth
 from .question import Question
-from .worth import worth
 
 _KEPT_PREVIEWS = 3
 _QUICK_S = 0.03

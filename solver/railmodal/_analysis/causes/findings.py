@@ -34,6 +34,14 @@ def _share(analysis: Analysis) -> str:
     if not totals.rail_t:
         return f"None of the {total} goes by rail."
     text = f"Rail carries {numbers.percent(totals.share_t)} of {total}"
+    observed, modelled = totals.observed_share, totals.modelled_share_where_observed
+    in_part = ""
+    if observed is not None and modelled is not None:
+        if abs(modelled - totals.share_t) < 1e-9:
+            text += f" ({numbers.percent(observed)} observed)"
+        else:
+            against = f"{numbers.percent(modelled)} against {numbers.percent(observed)}"
+            in_part = f" Where shares were observed, the model gives {against}."
     shares = {
         product: sum(analysis.carried[product].values()) / tonnes
         for product, tonnes in analysis.product_tonnes.items()
@@ -42,13 +50,7 @@ def _share(analysis: Analysis) -> str:
         best = max(shares, key=shares.__getitem__)
         text += f", and does best with {analysis.names.product(best)}"
         text += f" ({numbers.percent(shares[best])})"
-    observed, modelled = totals.observed_share, totals.modelled_share_where_observed
-    if observed is None or modelled is None:
-        return f"{text}."
-    if abs(modelled - totals.share_t) < 1e-9:
-        return f"{text}. The observed share is {numbers.percent(observed)}."
-    against = f"{numbers.percent(modelled)} against {numbers.percent(observed)}"
-    return f"{text}. Where shares were observed, the model gives {against}."
+    return f"{text}.{in_part}"
 
 
 def _carriers(analysis: Analysis, explainer: Explainer) -> str:

@@ -2,7 +2,7 @@
 
 from .edits import Edits
 from .gathering import Comparison, complete_comparison
-from .movements import by_track, differences
+from .movements import by_terminal, by_track, differences
 from .pair import Pair, Run, doubts_in_short, whole_trains_note
 from .previews import Previews
 from .stretches import stretch_shifts

@@ -15,10 +15,8 @@ _NAMED_FLOWS = 3
 @dataclass(frozen=True)
 class Answer:
     headline: str
-    moved: bool
-    """Whether rail's tonnes differ in total."""
     reasons: tuple[str, ...] = ()
-    """Why they do not; or else what kept a part of the change from having its effect."""
+    """Why the total stays; or else what kept a part of the change from having its effect."""
     details: tuple[str, ...] = ()
     """The flows that shift most, and CO₂."""
 
@@ -36,7 +34,7 @@ def answer_in_words(before: Analysis, after: Analysis) -> Answer:
     details = tuple(filter(None, [_flows(before, after, flows), _co2(before, after)]))
     reasons = (reservations if moved else why_no_change)(before, after, edits)
     headline = _change(before, after) if moved else _no_change(before, after, bool(flows))
-    return Answer(headline, moved, tuple(reasons), details)
+    return Answer(headline, tuple(reasons), details)
 
 
 def _shares(before: Analysis, after: Analysis) -> tuple[str, str]:

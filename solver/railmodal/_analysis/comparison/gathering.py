@@ -22,10 +22,10 @@ class Comparison:
         """With the scenarios that the sweeps start from."""
         self.failures: dict[str, Failure] = {}
         self.waiting: list[str] = []
-        names, reference = scenario_names(project), project.scenario(self.ids[0])
+        names = scenario_names(project)
         points = (key for sweep in self.sweeps for curve in sweep.curves for _, key in curve.points)
         for key in dict.fromkeys([*self.ids, *points]):
-            found = previews.known(reference, project.scenario(key))
+            found = previews.known(*previews.sides(project, self.ids[0], key))
             if isinstance(found, Pair):
                 self.runs[key] = Run(key, names[key], found, project.result(key))
             elif found is None:
@@ -71,9 +71,8 @@ def complete_comparison(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Comparison:
     """Raises ``InputError``, ``SolverError`` or ``Stopped``."""
-    reference = project.scenario(scenario_ids[0])
     for key in Comparison(project, scenario_ids, previews).waiting:
-        previews.work_out(reference, project.scenario(key), numbers, should_stop)
+        previews.work_out(*previews.sides(project, scenario_ids[0], key), numbers, should_stop)
     comparison = Comparison(project, scenario_ids, previews)
     for key, failure in comparison.failures.items():
         if isinstance(failure, InputError):

@@ -4,9 +4,17 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..._project import Project, scenario_names
+from ..._project import Project, changes_of, scenario_names
 from ..._result import SolverError, Stopped
-from ..._scenario import InputError, Scenario, same_input
+from ..._scenario import (
+    Changes,
+    InputError,
+    RenameId,
+    Scenario,
+    apply_changes,
+    same_input,
+    split_off_renames,
+)
 from ..._solve import Previewer
 from ..._wording import Numbers
 from ..figures import Analysis
@@ -24,6 +32,23 @@ class Previews:
         self._busy = threading.Lock()
         self._answers: dict[int, tuple[Scenario, Analysis | Failure]] = {}
         self._pairs: dict[tuple[Analysis, Analysis], Pair] = {}
+        self._renamed: dict[tuple[int, Changes], tuple[Scenario, Scenario]] = {}
+
+    def sides(
+        self, project: Project, reference_id: str, scenario_id: str
+    ) -> tuple[Scenario, Scenario]:
+        """The reference takes the scenario's ids, or a renamed row would count as lost and new."""
+        reference = project.scenario(reference_id)
+        old, new = (
+            split_off_renames(changes_of(project, key))[1] for key in (reference_id, scenario_id)
+        )
+        if old != new:
+            undoing = (RenameId(r.table, (r.new_id,), r.key[0]) for r in reversed(old))
+            key = id(reference), (*undoing, *new)
+            if key not in self._renamed:
+                self._renamed.setdefault(key, (reference, apply_changes(reference, key[1])))
+            reference = self._renamed[key][1]
+        return reference, project.scenario(scenario_id)
 
     def known(self, reference: Scenario, scenario: Scenario) -> Pair | Failure | None:
         """Never waits."""
@@ -62,6 +87,9 @@ class Previews:
         """Unless a thread is at work, forget what the project's scenarios no longer need."""
         if self._busy.acquire(blocking=False):
             wanted = {id(project.scenario(key)) for key in scenario_names(project)}
+            renamed = {key: both for key, both in self._renamed.copy().items() if key[0] in wanted}
+            self._renamed = renamed
+            wanted |= {id(scenario) for _, scenario in renamed.values()}
             self._answers = {key: kept for key, kept in self._answers.items() if key in wanted}
             kept = {answer for _, answer in self._answers.values()}
             self._pairs = {both: pair for both, pair in self._pairs.items() if kept >= set(both)}

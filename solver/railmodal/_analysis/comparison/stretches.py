@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from ..._scenario import Node, Track, coordinates, great_circle_km
-from ..figures import Heading, ResultTable, Row
+from ..._scenario import Node, Track
+from ..figures import Heading, PlacedNames, ResultTable, Row
 from .pair import Pair
 from .tables import track_shifts
 
@@ -15,12 +15,11 @@ def stretch_shifts(pair: Pair, most: int) -> ResultTable:
     """A national network has hundreds of short tracks between junctions that have no name."""
     both = (pair.before.scenario, pair.after.scenario)
     nodes = {key: node for scenario in both for key, node in scenario.by_id("nodes").items()}
-    places = [node for node in nodes.values() if node.name or node.kind == "terminal"]
     rows: list[Row] = []
     for stretch in islice(_stretches(pair), most):
         met = Counter(end for track in stretch for end in (track.start, track.end))
         ends = [node for node, count in met.items() if count == 1] or list(met)
-        names = dict.fromkeys(_place_name(nodes[end], places) for end in ends[:2])
+        names = dict.fromkeys(_place_name(nodes[end], pair.after.names) for end in ends[:2])
         shift, km = pair.tracks[stretch[0].id], sum(track.length_km for track in stretch)
         rows.append((" – ".join(names), km, shift.before, shift.after, shift.change))
     table = track_shifts(pair)
@@ -44,10 +43,5 @@ def _stretches(pair: Pair) -> Iterator[list[Track]]:
             yield stretch
 
 
-def _place_name(node: Node, places: list[Node]) -> str:
-    here = coordinates(node)
-    if node.name or node.kind != "junction" or here is None:
-        return node.name or node.id
-    near = ((great_circle_km(here, at), p.name or p.id) for p in places if (at := coordinates(p)))
-    _, name = min(near, default=(0, ""))
-    return f"near {name}" if name else node.id
+def _place_name(node: Node, names: PlacedNames) -> str:
+    return f"near {place}" if (place := names.near(node)) else node.name or node.id

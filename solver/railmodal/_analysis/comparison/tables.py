@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..._project import BASE, changes_of
 from ..._scenario import describe
-from ..._wording import ILLUSTRATIVE_NOTE, Numbers, capital
+from ..._wording import ILLUSTRATIVE_NOTE, Names, Numbers, capital
 from ..figures import Analysis, Heading, ResultTable, Row, accuracy, total_row
 from .gathering import Comparison
 from .movements import Difference, by_flow, by_product, by_terminal, by_track, differences, shifts
@@ -101,7 +101,8 @@ def terminal_shifts(pair: Pair) -> ResultTable:
 
 def track_shifts(pair: Pair) -> ResultTable:
     def name(key: str) -> str:
-        return (pair.after if key in pair.after.shared(by_track) else pair.before).names.track(key)
+        owner = pair.after if key in pair.after.shared(by_track) else pair.before
+        return Names(owner.scenario).track(key)  # Placing thousands of them would take seconds.
 
     rows = [(name(key), *_cells(shift)) for key, shift in pair.tracks.items()]
     return _shift_table("Tracks", ("Track",), rows)

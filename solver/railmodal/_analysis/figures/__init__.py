@@ -10,3 +10,4 @@ from .table import Cell, Heading, ResultTable, Row, share_of, total_row
 from .traffic import LegKey, LegTraffic, Service, TrackTraffic
 from .usage import LimitUse, slots_limit
 from .users import Users
+from .whereabouts import PlacedNames

@@ -9,7 +9,7 @@ from ..._choice import Choice, choices
 from ..._result import Limit, Result
 from ..._scenario import LineFacts, RouteFacts, Scenario, all_line_facts
 from ..._services import served_by
-from ..._wording import Names, Numbers
+from ..._wording import Numbers
 from .carriers import CarrierFigures, carrier_figures
 from .indicators import Indicators, indicators
 from .terminals import TerminalTraffic, terminal_traffic
@@ -23,6 +23,7 @@ from .traffic import (
     train_services,
 )
 from .usage import LimitUse, limit_uses
+from .whereabouts import PlacedNames
 
 _Part = TypeVar("_Part")
 _ROUGH_GAP = 0.05
@@ -67,8 +68,8 @@ class Analysis:
         return served_by(self.result)
 
     @cached_property
-    def names(self) -> Names:
-        return Names(self.scenario)
+    def names(self) -> PlacedNames:
+        return PlacedNames(self.scenario)
 
     def route_name(self, facts: RouteFacts) -> str:
         """An automatic route's id tells a planner nothing, so it goes by its terminals."""

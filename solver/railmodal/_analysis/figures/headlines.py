@@ -65,7 +65,8 @@ def _services_found(analysis: Analysis) -> str:
         text = "It stands on the services found."
     if found.rounds and (possible := result.all_road - result.lower_bound) > 0:
         gain = analysis.numbers.percent(max(0.0, found.last_gain) / possible, 2)
-        text += f" The last round of new ways still gained {gain}."
+        text += f" The last round of new ways still gained {gain}"
+        text += ", and no further way pays." if found.settled else "."
     return text if found.settled else f"{text} Further ways might gain more."
 
 

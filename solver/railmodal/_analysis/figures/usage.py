@@ -50,6 +50,7 @@ class LimitUse:
     def amount(self, count: float, numbers: Numbers) -> str:
         """With this limit's unit."""
         kind, plural = self.limit.kind, "" if count == 1 else "s"
+        count = round(count) if count >= 100 else count
         if kind == "throughput":
             return f"{numbers.quantity(count, 't')} a year"
         if kind in ("wagons", "locomotives"):

@@ -11,9 +11,9 @@ import cases
 import railmodal
 from railmodal import Options, Project
 from railmodal._analysis.comparison.sweep import Parameter, sweep_variants
-from railmodal._project import Variant
+from railmodal._project import Variant, scenario_names
 from railmodal._scenario import presets
-from railmodal._scenario.changes import SetCell
+from railmodal._scenario.changes import RenameId, SetCell
 from railmodal_gui.dialogs.variants.commands import add_series, add_variant
 from railmodal_gui.pages.compare.page import ComparePage
 from railmodal_gui.widgets.results import comparison_charts
@@ -64,8 +64,14 @@ def shares(page):
     }
 
 
+def row_of(page, scenario_id):
+    name = scenario_names(page.document.project)[scenario_id]
+    (row,) = page.panel.scenarios.findItems(name, Qt.MatchFlag.MatchRecursive)
+    return row
+
+
 def state(page, scenario_id):
-    return page.panel.scenarios.item_of(scenario_id).text(1)
+    return row_of(page, scenario_id).text(1)
 
 
 def test_scenarios_stand_side_by_side(page):
@@ -77,13 +83,13 @@ def test_scenarios_stand_side_by_side(page):
 
 
 def test_ticks_and_the_reference_decide_what_is_compared(qtbot, page):
-    page.panel.scenarios.item_of("closed").setCheckState(0, Qt.CheckState.Unchecked)
+    row_of(page, "closed").setCheckState(0, Qt.CheckState.Unchecked)
     qtbot.keyClick(page.reference, Qt.Key.Key_Down)
     assert shares(page) == {"<b>A&B": "31.00%", "Base": "26.89%\n−4.11 points"}
 
 
 def test_ticks_and_the_reference_are_kept_in_the_project_and_can_be_undone(qtbot, page, tmp_path):
-    page.panel.scenarios.item_of("closed").setCheckState(0, Qt.CheckState.Unchecked)
+    row_of(page, "closed").setCheckState(0, Qt.CheckState.Unchecked)
     qtbot.keyClick(page.reference, Qt.Key.Key_Down)
     assert page.document.modified
     railmodal.save(page.document.project, tmp_path / "p.railmodal")
@@ -129,7 +135,7 @@ def test_a_scenario_with_errors_is_named_and_the_others_are_compared(page):
 )
 def test_map_and_shifts_follow_the_chosen_scenario(page, chosen, colour, change):
     page.tabs.setCurrentIndex(2)
-    page.panel.scenarios.setCurrentItem(page.panel.scenarios.item_of(chosen))
+    page.panel.scenarios.setCurrentItem(row_of(page, chosen))
     assert page.document.current_id == chosen
     assert page.map.view.map_style.tracks["AB"].colour == colour
     page.tabs.setCurrentIndex(3)
@@ -149,7 +155,7 @@ def test_the_workbook_holds_the_figures_and_names_as_text(page, modals, tmp_path
 
 def test_selected_variants_are_deleted_together(page):
     scenarios = page.panel.scenarios
-    scenarios.setCurrentItem(scenarios.item_of("toll"))
+    scenarios.setCurrentItem(row_of(page, "toll"))
     scenarios.selectAll()
     scenarios.actions()[-1].trigger()
     assert page.document.project.names == ("Base",)
@@ -163,7 +169,7 @@ def test_the_list_shows_what_is_running_and_what_could_not_be_run(qtbot, page, w
         page.panel.queue.run_button.click()
         assert state(page, "bad") == "Running…"
     assert state(page, "bad") == "Run failed"
-    assert "is negative" in page.panel.scenarios.item_of("bad").toolTip(1)
+    assert "is negative" in row_of(page, "bad").toolTip(1)
     workspace.document.edit_project("Mend", variants=[replace(broken, changes=())])
     assert state(page, "bad") == "Not run"
 
@@ -233,3 +239,13 @@ def test_a_closure_under_listed_services_offers_to_let_trains_follow(page):
     settle(page)
     assert page.document.project.base.settings.services == "automatic"
     assert not page.answer.follow_button.isVisible()
+
+
+def test_a_variants_own_ids_are_no_change_on_the_map(page):
+    renames = (RenameId("nodes", ("A",), "Z"), RenameId("tracks", ("AB",), "ZB"))
+    page.document.edit_project("Rename", variants=[Variant(name="Renamed", changes=renames)])
+    settle(page)
+    page.tabs.setCurrentIndex(2)
+    style = page.map.view.map_style
+    assert "No change: rail keeps" in page.map.summary.text()
+    assert not (style.tracks or style.rings or style.track_badges)

@@ -60,7 +60,7 @@ def test_a_line_on_a_log_axis_gives_each_decade_the_same_height():
     [
         (Axis(), [1234, 3999], ["0", "1,000", "2,000", "3,000", "4,000"]),
         (Axis(percent=True), [0.014], ["0.0%", "0.5%", "1.0%", "1.5%"]),
-        (Axis(from_zero=False), [-3, 3], ["-4", "-2", "0", "2", "4"]),
+        (Axis(from_zero=False), [-3, 3], ["−4", "−2", "0", "2", "4"]),
         (Axis(percent=True, log=True), [0, 0.002, 1], ["0.1%", "1%", "10%", "100%"]),
         (Axis(), [], ["0.0", "0.5", "1.0"]),
     ],
