@@ -83,6 +83,9 @@ class _Writer:
             self._paragraph("", "Table Gap")  # Word joins two tables that touch.
         match block:
             case Paragraph(role, text):
+                if role == "note" and isinstance(self._previous, Table):
+                    for paragraph in self.document.tables[-1]._tbl.tr_lst[-1].iter(qn("w:p")):
+                        paragraph.pPr.keepNext_val = True
                 self._paragraph(text, STYLE_OF[role])
             case KeyFigures(figures):
                 self._key_figures(figures)

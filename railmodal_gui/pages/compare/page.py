@@ -92,11 +92,12 @@ class ComparePage(Page):
         self.working_out.ask_for([previews.sides(project, reference, key) for key in waiting])
         if not waiting:
             previews.keep_only(project)
-        self._lead = None
-        if chosen != reference and chosen not in own.failures:
+        if reference not in comparison.runs:  # A presentation works out its variants alone.
+            self._lead = None
+        elif chosen != reference and chosen not in own.failures:
             self._lead = comparison.runs.get(chosen) or own.runs.get(chosen)
-        elif comparison.others:
-            self._lead = comparison.lead()
+        else:
+            self._lead = comparison.lead() if comparison.others else None
         self._warn()
         complete = bool(comparison.others) and not comparison.waiting
         self.report_button.setEnabled(complete)

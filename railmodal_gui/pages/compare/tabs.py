@@ -183,7 +183,9 @@ class SweepTab(Tab):
         self.chooser.setVisible(len(labels) > 1)
         self.table.setVisible(bool(labels))
         if labels:
-            self._choose(parameters.index(self.parameter) if self.parameter in parameters else 0)
+            longest = max(comparison.sweeps, key=lambda sweep: len(sweep.variant_ids)).parameter
+            shown = self.parameter if self.parameter in parameters else longest
+            self._choose(parameters.index(shown))
             return
         hint = self.tr(
             "To chart the rail share against a price, demand, robustness or a capacity, "

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
@@ -19,6 +20,8 @@ from .change_marks import with_changes_marked
 from .comparison_charts import LESS, MORE
 
 _THINNEST, _WIDEST = 1.6, 10.0
+_MOST_LABELS = 10
+"""More would crowd out the names of places."""
 _SHOWN = 0.005
 """The share of the largest change below which a track is drawn as unchanged."""
 
@@ -52,7 +55,7 @@ class DifferenceMap:
         # Beside a badge, an amount would seem to belong to the next track.
         unmarked = {key: own for key, own in changes.items() if key not in style.track_badges}
         labels = track_labels(self.scenario, unmarked, partial(signed_tonnes, numbers))
-        self.style = replace(style, track_labels=labels)
+        self.style = replace(style, track_labels=dict(islice(labels.items(), _MOST_LABELS)))
 
     def paint(self, painter: QPainter, rect: QRectF, ink: Ink) -> list[Spot]:
         """For paper and pictures; the window shows it in a map view."""

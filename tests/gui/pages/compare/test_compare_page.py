@@ -14,6 +14,7 @@ from railmodal._analysis.comparison.sweep import Parameter, sweep_variants
 from railmodal._project import Variant, scenario_names
 from railmodal._scenario import presets
 from railmodal._scenario.changes import RenameId, SetCell
+from railmodal._wording import Numbers
 from railmodal_gui.dialogs.variants.commands import add_series, add_variant
 from railmodal_gui.pages.compare.page import ComparePage
 from railmodal_gui.widgets.results import comparison_charts
@@ -249,3 +250,13 @@ def test_a_variants_own_ids_are_no_change_on_the_map(page):
     style = page.map.view.map_style
     assert "No change: rail keeps" in page.map.summary.text()
     assert not (style.tracks or style.rings or style.track_badges)
+
+
+def test_it_opens_on_a_variant_that_a_presentation_has_worked_out(qtbot, workspace):
+    workspace.document.open(project := solved_project())
+    workspace.document.choose_scenario("closed")
+    workspace.previews.work_out(project.base, project.scenario("closed"), Numbers())
+    qtbot.addWidget(page := ComparePage(workspace))
+    page.show()
+    settle(page)
+    assert "Rail loses 26,900" in page.answer.headline.text()

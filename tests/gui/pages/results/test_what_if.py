@@ -186,7 +186,9 @@ def test_a_bottleneck_is_tried_on_the_map(show):
 
 def test_the_window_does_not_wait_and_a_late_answer_is_dropped(show, monkeypatch):
     page, gate, call = show(cases.solved("two-terminals")), threading.Event(), Previewer.__call__
-    monkeypatch.setattr(Previewer, "__call__", lambda self, s, _: (gate.wait(), call(self, s))[1])
+    monkeypatch.setattr(
+        Previewer, "__call__", lambda self, s, _, **how: (gate.wait(), call(self, s, **how))[1]
+    )
     levers = page.tabs.overview.levers
     levers.sliders["demand"].slider.setValue(0)
     assert "working it out" in page.source.text()
