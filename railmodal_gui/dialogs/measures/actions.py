@@ -11,6 +11,7 @@ from railmodal._result import Limit
 from ...focus import finish_typing
 from ...widgets.automatic_services import offer_automatic_services
 from ...workspace import Workspace
+from ..variants.commands import linked_by_id
 from .dialog import MeasureDialog
 from .works import (
     LongerTrains,
@@ -66,11 +67,13 @@ def _ask(
     dialog.deleteLater()
     if not accepted:
         return None
-    new, base, variants = dialog.variant(), document.project.base, document.project.variants
+    new, project = dialog.variant(), document.project
+    base = project.base
+    variants = linked_by_id(project) if old and old.name != new.name else project.variants
     document.edit_project(
         QCoreApplication.translate("Measures", "Edit measure" if old else "Add measure"),
         base=base if base.settings.year else base.with_settings(year=float(dialog.base_year)),
-        variants=[new if v is old else v for v in variants] if old else [*variants, new],
+        variants=[new if v.id == old.id else v for v in variants] if old else [*variants, new],
     )
     offer_automatic_services(parent, workspace, [new.id])
     return new.id

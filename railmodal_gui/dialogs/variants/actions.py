@@ -11,13 +11,11 @@ from railmodal._analysis.comparison import paper_grid
 from railmodal._project import BASE, scenario_names
 
 from ...workspace import Workspace
-from .commands import add_series, add_variant, delete_variants, duplicate_scenario, run_unsolved
+from .commands import add_series, delete_variants, duplicate_scenario, run_unsolved
 from .new_dialog import new_variant
 from .recipes import Recipes
 from .rename_dialog import RenameDialog
 from .sweep_dialog import SweepDialog
-
-__all__ = ["ScenarioActions", "add_variant", "scenario_actions"]
 
 
 def scenario_actions(parent: QWidget, workspace: Workspace) -> list[QAction]:

@@ -1,12 +1,12 @@
 """Edits of the list of variants, each one undo step, and runs of several scenarios."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QApplication, QWidget
 
+from railmodal import Project
 from railmodal._project import BASE, Variant, changes_of, result_for, scenario_names, unique_name
 from railmodal._scenario import Change
 
@@ -40,27 +40,45 @@ def duplicate_scenario(workspace: Workspace, scenario_id: str) -> str:
 
 
 def rename_variant(workspace: Workspace, variant_id: str, name: str) -> None:
-    names = scenario_names(workspace.document.project)
+    project = workspace.document.project
+    names = scenario_names(project)
     del names[variant_id]
-    label = QCoreApplication.translate("Variants", "Rename variant")
-    _alter(workspace, label, variant_id, name=unique_name(name, names.values()))
+    name = unique_name(name, names.values())
+    workspace.document.edit_project(
+        QCoreApplication.translate("Variants", "Rename variant"),
+        variants=[
+            replace(v, name=name) if v.id == variant_id else v for v in linked_by_id(project)
+        ],
+    )
+
+
+def linked_by_id(project: Project) -> list[Variant]:
+    """Its variants, with links that outlast a change of name. A program links them by name."""
+    ids = {variant.name: variant.id for variant in project.variants}
+    return [_relinked(variant, ids, ids) for variant in project.variants]
+
+
+def _relinked(variant: Variant, needs: Mapping[str, str], excludes: Mapping[str, str]) -> Variant:
+    """Each mapping gives a link's new key; a blank one ends the link."""
+    if not (own := variant.investment):
+        return variant
+    new = replace(
+        own,
+        needs=tuple(needs.get(key, key) for key in own.needs),
+        excludes=tuple(filter(None, (excludes.get(key, key) for key in own.excludes))),
+    )
+    return variant if new == own else replace(variant, investment=new)
 
 
 def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
     document = workspace.document
     variants = document.project.variants
-    gone = {key for v in variants if v.id in variant_ids for key in (v.id, v.name)}
-
-    def kept(variant: Variant) -> Variant:
-        own = variant.investment
-        if not own or gone.isdisjoint(own.excludes):
-            return variant
-        excludes = tuple(key for key in own.excludes if key not in gone)
-        return replace(variant, investment=replace(own, excludes=excludes))
-
+    # A need stays, by its name, so that the planner is told what is missing.
+    gone = {key: v.name for v in variants if v.id in variant_ids for key in (v.id, v.name)}
+    ended = dict.fromkeys(gone, "")
     document.edit_project(
         QCoreApplication.translate("Variants", "Delete variant"),
-        variants=[kept(v) for v in variants if v.id not in variant_ids],
+        variants=[_relinked(v, gone, ended) for v in variants if v.id not in variant_ids],
     )
     workspace.status_message.emit(
         QCoreApplication.translate("Variants", "Deleted. Undo brings it back with its result.")
@@ -68,10 +86,13 @@ def delete_variants(workspace: Workspace, variant_ids: Collection[str]) -> None:
 
 
 def remove_changes(workspace: Workspace, variant_id: str, places: Collection[int]) -> None:
-    changes = changes_of(workspace.document.project, variant_id)
+    project = workspace.document.project
+    changes = changes_of(project, variant_id)
     kept = tuple(change for place, change in enumerate(changes) if place not in places)
-    label = QCoreApplication.translate("Variants", "Remove change")
-    _alter(workspace, label, variant_id, changes=kept)
+    workspace.document.edit_project(
+        QCoreApplication.translate("Variants", "Remove change"),
+        variants=[replace(v, changes=kept) if v.id == variant_id else v for v in project.variants],
+    )
 
 
 def run_and_compare(parent: QWidget, workspace: Workspace) -> None:
@@ -116,9 +137,3 @@ def _add(workspace: Workspace, label: str, new: Sequence[Variant], *, choose: bo
         if result := result_for(document.project, document.project.scenario(variant.id)):
             document.store_result(variant.id, result)
     return [variant.id for variant in new]
-
-
-def _alter(workspace: Workspace, label: str, variant_id: str, **fields: Any) -> None:
-    variants = workspace.document.project.variants
-    altered = [replace(v, **fields) if v.id == variant_id else v for v in variants]
-    workspace.document.edit_project(label, variants=altered)

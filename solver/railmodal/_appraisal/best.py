@@ -1,7 +1,6 @@
 """The best package for a budget: the steps in order, their time, and what is handed back."""
 
 import math
-import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from numbers import Real
@@ -64,8 +63,7 @@ class _Run:
     ) -> None:
         self._project, self._budget = project, budget
         self._on_progress, self._should_stop = on_progress, should_stop
-        self._started, self._reported = time.monotonic(), -math.inf
-        self._activity = ""
+        self._reported, self._activity = -math.inf, ""
         self._study = Study(project, measures_of(project), self._is_stopped)
         self._search = Search(self._study, budget)
         self._winner = 0
@@ -101,7 +99,7 @@ class _Run:
             sets=None if search.sets is None else len(search.sets),
             settled=len(search.settled),
             stopped=stopped,
-            seconds=time.monotonic() - self._started,
+            seconds=search.seconds,
             seconds_to_prove=None if search.proven else search.seconds_to_prove(),
             notes=(*self._notes(), *(appraisal.notes if appraisal else notes_on_base(study.base))),
             basis=basis_of(self._project),
@@ -123,11 +121,13 @@ class _Run:
         until = _SECONDS_IF_LARGE if large else _SECONDS_IF_SMALL
         self._begin("Checking all other sets")
         search.prove(math.inf if prove else _SECONDS_IF_LARGE if few else until - _SECONDS_SPARE)
+        if few and self._study.every_year:
+            search.appraise_all(math.inf if prove else until - _SECONDS_SPARE)
         search.polish(_SECONDS_TO_SEARCH)
         self._confirm(whole_trains)
         until = math.inf if prove else until
         self._begin("Trying other budgets")
-        search.look_beyond(max(until, search.seconds + _SECONDS_SPARE))
+        search.look_beyond(max(until, search.seconds + _SECONDS_SPARE / 2))
         if (
             self._appraisal
             and search.seconds + _PREVIEWS_TO_BREAK_EVEN * previews.seconds_each < until
@@ -168,7 +168,13 @@ class _Run:
 
     def _by_budget(self) -> Iterator[Candidate]:
         search, highest = self._search, 0.0
-        candidates = map(search.candidate, search.values)
+        # An estimate that a closer look has ruled out must not outshine the package.
+        best = search.candidate(search.best)
+        candidates = (
+            one
+            for one in map(search.candidate, search.values)
+            if one.npv <= best.npv or one.cost > search.budget
+        )
         for candidate in sorted(candidates, key=lambda one: (one.cost, -one.npv)):
             if candidate.npv > highest + 1:
                 highest = candidate.npv
@@ -205,11 +211,11 @@ class _Run:
 
     def _is_stopped(self) -> bool:
         """All long work asks this often, so it also reports the progress."""
-        now, search = time.monotonic(), self._search
+        search, now = self._search, self._search.seconds
         if self._on_progress and now - self._reported >= _SECONDS_BETWEEN_REPORTS:
             self._reported = now
             progress = PackageProgress(
-                seconds=now - self._started,
+                seconds=now,
                 activity=self._activity,
                 best=search.candidate(search.best),
                 tried=search.tried,

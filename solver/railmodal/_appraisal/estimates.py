@@ -11,6 +11,8 @@ from .study import Study
 
 _LEVELS = 3
 _STRAIGHT = 0.03
+_Where = tuple[int, int, int, int]
+"""The set that is open, the year's level, and the solved levels on either side."""
 
 
 class Estimates:
@@ -41,16 +43,16 @@ class Estimates:
         return self.benefits[chosen] - self.cost(chosen)
 
     def at_most(self, chosen: int) -> float:
-        """Each year that is not solved counts as the better of its solved neighbours."""
-        return sum(max(a, b) for _, a, b, _ in self._ends(chosen)) - self.cost(chosen)
+        return sum(self._most(*end[:3]) for end in self._ends(chosen)) - self.cost(chosen)
 
     def tighten(self, chosen: int) -> None:
         """Solves the level that takes most off ``at_most``."""
         doubt: dict[tuple[int, int, int], float] = defaultdict(float)
         levels = defaultdict(list)
-        for (opened, level, low, high), a, b, _ in self._ends(chosen):
+        for where, a, b, _ in self._ends(chosen):
+            opened, level, low, high = where
             if low < high:
-                doubt[opened, low, high] += abs(b - a)
+                doubt[opened, low, high] += self._most(where, a, b) - min(a, b)
                 levels[opened, low, high].append(level)
         if doubt:
             gap = max(doubt, key=doubt.__getitem__)
@@ -66,6 +68,12 @@ class Estimates:
         known, factors = self._study.previews.known, self._period.factors
         return sum(known(chosen, factors[level]) is None for level in self.grid)
 
+    def _most(self, where: _Where, at_low: float, at_high: float) -> float:
+        """The better of a year's solved neighbours. A gain may first grow with demand, and then
+        fall as a limit fills."""
+        (_, level, low, high), rise = where, self._period.rise
+        return max(at_low, at_high, at_low * rise(low, level), at_high * rise(high, level))
+
     def _curve(self, opened: int, years: list[int], *, on_grid: bool) -> Curve:
         levels = self.grid if on_grid else sorted({*self.grid, *self._more_levels[opened]})
         start = bisect_right(levels, self._period.level[years[0]]) - 1
@@ -75,7 +83,7 @@ class Estimates:
 
     def _ends(
         self, chosen: int, *, on_grid: bool = False
-    ) -> Iterator[tuple[tuple[int, int, int, int], float, float, float]]:
+    ) -> Iterator[tuple[_Where, float, float, float]]:
         """For each year: where it lies, its present value at either solved level, and the share."""
         period = self._period
         for opened, years in self._study.stages(chosen):

@@ -54,7 +54,17 @@ class Measure:
     @cached_property
     def changes(self) -> Changes:
         """Cell by cell, so that they mean the same whatever else is built."""
-        return tuple(changes_between(self.base, self.scenario))
+        return tuple(changes_between(self.base, _in_order_of(self.base, self.scenario)))
+
+    @cached_property
+    def extends(self) -> set[_Place]:
+        """The carriers' lists of terminals that it only adds to, as a new terminal does."""
+        built = self.scenario.by_id("carriers")
+        return {
+            ("carriers", (old.id,), "terminals")
+            for old in self.base.carriers
+            if old.terminals and old.id in built and {*old.terminals} < {*built[old.id].terminals}
+        }
 
     @cached_property
     def writes(self) -> dict[_Place, object]:
@@ -85,6 +95,17 @@ class Measure:
 
 
 _LIMIT_KINDS = {cell: kind for kind, cell in LIMIT_CELLS.items()}
+
+
+def _in_order_of(base: Scenario, scenario: Scenario) -> Scenario:
+    """A row that has only moved is no change, and must not put two measures at odds."""
+    for name, table in TABLES.items():
+        if (rows := scenario.rows(name)) != base.rows(name):
+            places = {key: place for place, key in enumerate(rows_by_key(base, name))}
+            ranks = [places.get(table.key(row), len(places)) for row in rows]
+            order = sorted(range(len(rows)), key=ranks.__getitem__)
+            scenario = scenario.with_rows(name, [rows[place] for place in order])
+    return scenario
 
 
 def _written(change: Change) -> tuple[_Place, object] | None:
@@ -136,6 +157,8 @@ def overlaps(measures: Sequence[Measure]) -> Iterator[Overlap]:
 def _shared(one: Measure, other: Measure) -> Iterator[tuple[_Place, bool]]:
     for place, value in one.writes.items():
         table, key, _ = place
+        if place in one.extends and place in other.extends:
+            continue
         if place in other.writes:
             yield place, value != other.writes[place]
         elif (table, key, "") in other.writes or (table, (), "") in other.writes:
@@ -191,17 +214,18 @@ def investment_faults(project: Project, variant: Variant, period: Period) -> Ite
         if not _is_number(amount):
             yield fault(column, f"'{amount}' is not a finite number", "Enter 0 or more.")
         elif amount < 0:
-            yield fault(column, f"of {amount:,.0f} is negative", "Enter 0 or more.")
+            yield fault(column, f"of {amount:,.15g} is negative", "Enter 0 or more.")
     if not _is_number(life := investment.life) or life < 1 or life % 1:
         yield fault("its life", f"cannot be {life} years", "Enter a whole number, 1 or more.")
     if (opens := investment.opens) not in period.years:
         years = f"{period.first} to {period.last}"
         remedy = f"Enter a year from {years}, or change the base year or the appraisal period."
-        yield fault("its opening year", f"{opens} is not a year of the appraisal period", remedy)
+        shown = f"'{opens}', which is text," if isinstance(opens, str) else opens
+        yield fault("its opening year", f"{shown} is not a year of the appraisal period", remedy)
     for verb, names in (("needs", investment.needs), ("excludes", investment.excludes)):
         for name in names:
             other = find_variant(project, name)
-            if other is None or other.investment is None:
+            if other is None or (other.investment is None and verb == "needs"):
                 remedy = "Name a variant that has an investment, or take the link out."
                 shown = other.name if other else name
                 yield fault(f"it {verb}", f"“{shown}”, which is not a measure", remedy)
@@ -305,4 +329,17 @@ def changes_together(project: Project, names: Collection[str]) -> Changes:
     measures = measures_of(project, (v for v in project.variants if v.name in names))
     if len(measures) == 1:
         return measures[0].variant.changes
-    return tuple(change for measure in measures for change in measure.changes)
+    return tuple(combined(measures))
+
+
+def combined(measures: Iterable[Measure]) -> Iterator[Change]:
+    """Their changes in turn. A carrier serves the terminals that any of them adds."""
+    served: dict[Key, tuple[str, ...]] = {}
+    for measure in measures:
+        for change in measure.changes:
+            match change:
+                case SetCell(table, key, name, tuple(ids)) if (table, key, name) in measure.extends:
+                    served[key] = tuple(dict.fromkeys((*served.get(key, ()), *ids)))
+                    yield replace(change, value=served[key])
+                case _:
+                    yield change

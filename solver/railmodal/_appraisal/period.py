@@ -52,6 +52,11 @@ class Period:
         low, high = known[after - 1], known[after]
         return low, high, (self.place[level] - self.place[low]) / self.span(low, high)
 
+    def rise(self, start: int, end: int) -> float:
+        """The largest factor by which any product's demand rises between them; at least 1."""
+        pairs = zip(self.factors[start], self.factors[end], strict=True)
+        return max([1.0, *(after / before for before, after in pairs if before)])
+
     def span(self, low: int, high: int) -> float:
         return self.place[high] - self.place[low]
 

@@ -13,7 +13,7 @@ from .._result import Stopped
 from .._scenario import Change, Demand, Growth, Scenario, apply_changes, in_year
 from .._solve import Previewer
 from .benefit import Books, benefit_between
-from .measures import Catalogue, members
+from .measures import Catalogue, combined, members
 from .period import Factors, Period
 
 _ROOM = 1e-4
@@ -42,7 +42,7 @@ class Previews:
         self.should_stop = should_stop
         self.count = 0
         self.seconds = 0.0
-        """Of the processor, for all previews."""
+        """For all previews."""
         self._previewer = Previewer()
         self._books: dict[Factors, Books] = {}
         self._answers: dict[tuple[Factors, int], list[_Answer]] = defaultdict(list)
@@ -93,7 +93,7 @@ class Previews:
 
     def _table(self, name: str, chosen: int) -> Any:
         if (name, chosen) not in self._tables:
-            changes = (c for i in members(chosen) for c in self._catalogue.measures[i].changes)
+            changes = combined(self._catalogue.measures[index] for index in members(chosen))
             changed = apply_changes(self.base, (c for c in changes if _table(c) == name))
             self._tables[name, chosen] = getattr(changed, name)
         return self._tables[name, chosen]
@@ -101,7 +101,7 @@ class Previews:
     def _solve(self, chosen: int, factors: Factors) -> Benefit:
         if self.should_stop():
             raise Stopped
-        started = time.process_time()
+        started = time.monotonic()
         analysis = Analysis(self._previewer(self.scenario(chosen, factors), self.should_stop))
         books = Books(analysis)
         benefit = benefit_between(self._books.setdefault(factors, books), books, 1.0)
@@ -110,7 +110,7 @@ class Previews:
         answer = _Answer(reached & chosen, reached & ~chosen, benefit)
         self._answers[factors, chosen & ~self._raising].append(answer)
         self.count += 1
-        self.seconds += time.process_time() - started
+        self.seconds += time.monotonic() - started
         return benefit
 
     def _reached(self, analysis: Analysis) -> int:

@@ -44,12 +44,11 @@ class Search:
         """How many sets within the budget have a value."""
         self.refused: dict[int, InputError] = {}
         """Sets whose changes, each sound alone, make a faulty scenario."""
-        self._started = time.process_time()
+        self._started = time.monotonic()
 
     @property
     def seconds(self) -> float:
-        """Of the processor, so that a busy machine gives the same answer."""
-        return time.process_time() - self._started
+        return time.monotonic() - self._started
 
     @property
     def proven(self) -> bool:
@@ -170,6 +169,12 @@ class Search:
                 raise Stopped
             if self.seconds < until:
                 self._settle(chosen)
+
+    def appraise_all(self, until: float) -> None:
+        """The best first. It finds a benefit that comes and goes between the years of the grid."""
+        for chosen in self.ranked():
+            if self.seconds < until:
+                self.appraise(chosen)
 
     def _settle(self, chosen: int) -> None:
         """Solves more of its years, until it is beaten or is appraised in full."""

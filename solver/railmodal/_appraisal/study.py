@@ -38,6 +38,7 @@ class Study:
                 where = f"“{measure.name}”"
                 raise InputError(replace(f, table=f"{where}, {f.table}") for f in faults)
         self.previews = Previews(base, self.catalogue, self.period, should_stop)
+        self.every_year = len(base.demand) <= _FEW_ROWS
         self._appraisals: dict[int, Appraisal] = {}
 
     def stages(self, chosen: int) -> Iterator[tuple[int, list[int]]]:
@@ -51,7 +52,7 @@ class Study:
 
     def appraisal(self, chosen: int) -> Appraisal:
         if chosen not in self._appraisals:
-            tolerance = _TOLERANCE if len(self.base.demand) > _FEW_ROWS else 0.0
+            tolerance = 0.0 if self.every_year else _TOLERANCE
             self._appraisals[chosen] = self._sampled(chosen, 1.0, tolerance)
         return self._appraisals[chosen]
 

@@ -25,7 +25,9 @@ class Investment:
     def __post_init__(self) -> None:
         for name in ("needs", "excludes"):
             given = getattr(self, name)
-            object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
+            object.__setattr__(
+                self, name, (given,) if isinstance(given, str) else tuple(given or ())
+            )
 
 
 _ILLUSTRATIVE = "Illustrative."

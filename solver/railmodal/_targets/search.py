@@ -1,7 +1,7 @@
 """Raises one policy setting at a time, on previews, until the target is met."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from .._analysis.figures import Analysis
@@ -50,6 +50,8 @@ class Outcome:
     before: Analysis = field(repr=False)
     attempts: tuple[Attempt, ...] = ()
     """Empty if the target is met already. A lever that moves no price is left out."""
+    untried: tuple[str, ...] = ()
+    """The levers that are still to come."""
 
     @property
     def today(self) -> float:
@@ -85,9 +87,9 @@ def reach(
     units = _units(outcome.before) if outcome.today < target.value else {}
     if not units:
         yield outcome
-    for lever, unit in units.items():
-        attempt = _attempt(outcome, lever, unit, preview)
-        outcome = Outcome(target, year, outcome.before, (*outcome.attempts, attempt))
+    for done, (lever, unit) in enumerate(units.items(), 1):
+        attempts = (*outcome.attempts, _attempt(outcome, lever, unit, preview))
+        outcome = replace(outcome, attempts=attempts, untried=tuple(units)[done:])
         yield outcome
 
 

@@ -1,5 +1,7 @@
 """What meets a target, or what stands in its way, in the planner's words."""
 
+from collections.abc import Iterable
+
 from .._analysis.figures import (
     Analysis,
     Figure,
@@ -53,26 +55,34 @@ def target_verdict(outcome: Outcome) -> Verdict:
         ways = ", or ".join(f"a {setting_text(attempt)}" for attempt in met)
         headline = f"{capital(goal)} takes {ways}."
         if far := [attempt for attempt in met if abs(attempt.price_change) > _FAR]:
-            names = listed(f"the {lever_name(attempt.lever, '')[0].lower()}" for attempt in far)
             details.append(
-                f"Treat {names} with caution: prices change by more than half, far beyond "
-                "anything that the coefficients were estimated on."
+                f"Treat the {_levers((one.lever for one in far), 'and')} with caution: prices "
+                "change by more than half, far beyond anything that the coefficients were "
+                "estimated on."
             )
         if held := _held_back(met[0].after):
             details.append(f"With a {setting_text(met[0])}, {held}")
     elif outcome.attempts:
         best = max(outcome.attempts, key=lambda attempt: attempt.reached)
+        tried = _levers((attempt.lever for attempt in outcome.attempts), "or")
         headline = (
-            f"No plausible charge, carbon price or subsidy gives {goal}: "
+            f"No plausible {tried} gives {goal}: "
             f"even a {setting_text(best)} reaches only {numbers.percent(best.reached)}."
         )
         details += _obstacles(outcome, best.after)
     else:
         headline = "Neither road nor rail has a price, so there is nothing to charge or subsidise."
+    if outcome.untried:
+        details.insert(0, f"Not tried yet: the {_levers(outcome.untried, 'and')}.")
     figure = Figure("today", GOALS[target.kind], outcome.today, "%", 1, today, "as it is")
     notes = ["Each lever acts alone, with divisible trains, and leaves total demand as it is."]
     figures = [figure, *(_figure(attempt) for attempt in outcome.attempts)]
     return Verdict(headline, details, figures, {"levers": _table(outcome)}, notes)
+
+
+def _levers(levers: Iterable[str], joint: str) -> str:
+    *others, last = (lever_name(lever, "")[0].lower() for lever in levers)
+    return f"{', '.join(others)} {joint} {last}" if others else last
 
 
 def _figure(attempt: Attempt) -> Figure:

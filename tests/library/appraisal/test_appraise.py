@@ -108,6 +108,7 @@ def test_at_the_break_even_demand_the_value_is_nothing():
             "2035 is not a year of the appraisal period. Enter a year from 2025 to 2034",
         ),
         ({"opens": 2024}, "2024 is not a year"),
+        ({"opens": "2030"}, "'2030', which is text, is not a year"),
         ({"life": 0}, "its life cannot be 0 years"),
         ({"needs": "Tunnel"}, "needs “Tunnel”, which is not a measure"),
     ],

@@ -13,9 +13,12 @@ from railmodal import Investment, Project
 from railmodal._appraisal import best as timing
 from railmodal._appraisal.benefit import yearly_benefit
 from railmodal._appraisal.curves import appraisal_from
+from railmodal._appraisal.estimates import Estimates
 from railmodal._appraisal.measures import changes_together, measures_of
+from railmodal._appraisal.period import Period
 from railmodal._appraisal.study import Study
 from railmodal._appraisal.wording import package_verdict
+from railmodal._appraisal.works import new_terminal
 from railmodal._project import current_package
 from railmodal._scenario.changes import apply_changes
 from railmodal._scenario.rows import Track
@@ -87,6 +90,47 @@ def test_two_that_set_one_cell_are_never_both_built(no_time_to_spare):
     package = best(project, 10)
     assert (package.names, package.sets) == (("To 20",), 3)
     assert "“To 15” and “To 20” both set 'Capacity' of track A – B" in said(project, package)
+
+
+def test_rows_in_another_order_put_no_measures_at_odds(no_time_to_spare):
+    project = two_bottlenecks()
+    south = project.scenario("South")
+    turned = south.with_rows("tracks", south.tracks[::-1])
+    project = project.with_variant("South", turned, Investment(cost=1e6, opens=2026))
+    assert best(project, 2e6).names == ("South", "North")
+
+
+def test_a_carrier_serves_the_new_terminals_of_all_measures():
+    base = changed(in_a_row(), carriers={"terminals": ("A", "B")})
+    base = base.with_rows("nodes", [*base.nodes, replace(base.nodes[-1], id="N", lat=44.0)])
+    project = Project(base)
+    for node in "MN":
+        built = apply_changes(base, new_terminal(base, node))
+        project = project.with_variant(node, built, Investment(1))
+    study = Study(project, measures_of(project), bool)
+    assert study.catalogue.is_possible(0b11)
+    both = apply_changes(base, changes_together(project, "MN"))
+    for scenario in (both, study.previews.scenario(0b11, (1.0,))):
+        assert scenario.carriers[0].terminals == ("A", "B", "M", "N")
+
+
+def test_excluding_a_variant_that_has_no_cost_is_no_fault(no_time_to_spare):
+    project = invested(two_bottlenecks(), "South", excludes="Loop")
+    project = project.with_variant("Loop", project.scenario("Loop"))
+    assert best(project, 2e6).names == ("South", "North")
+
+
+def test_a_benefit_that_peaks_between_the_years_of_the_grid_is_not_ruled_out(monkeypatch):
+    """A lower price gains while the track has room, and is a mere transfer once it is full."""
+    base = growing(two_terminals(tracks={"capacity": 140}), 8.0)
+    free = Project(base).with_variant("M", changed(base, routes={"price": 20}), Investment(life=9))
+    worth = railmodal.appraise(free, "M").npv
+    assert Estimates(Study(free, measures_of(free), bool)).at_most(1) > worth
+    # Even where that bound fails, a small study has all its years solved.
+    monkeypatch.setattr(Period, "rise", lambda *_: 1.0)
+    assert Estimates(Study(free, measures_of(free), bool)).at_most(1) < 0.95 * worth
+    package = best(invested(free, "M", cost=0.98 * worth), math.inf)
+    assert (package.names, package.proven) == (("M",), True)
 
 
 def test_changes_that_do_not_fit_together_are_left_out_and_named():

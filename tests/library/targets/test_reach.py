@@ -45,6 +45,12 @@ def test_the_limit_that_makes_it_impossible_is_named():
     assert "reaches only 10.0%" in words and "yard capacity at" in words
 
 
+def test_a_lever_that_is_not_tried_yet_is_not_said_to_fail():
+    verdict = target_verdict(next(reach(cases.scenario("yard-limit"), Target("share_t", 0.3))))
+    assert verdict.headline.startswith("No plausible road charge gives")
+    assert verdict.details[0] == "Not tried yet: the carbon price and rail subsidy."
+
+
 def test_a_missing_price_coefficient_or_route_is_named():
     scenario = cases.scenario("two-terminals")
     deaf = scenario.with_rows("coefficients", scenario.coefficients[:1])

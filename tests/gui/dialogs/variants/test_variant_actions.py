@@ -3,12 +3,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
 import cases
-from railmodal import Options, Project
+from railmodal import Investment, Options, Project
+from railmodal._appraisal import measure_cautions
 from railmodal._project import BASE
 from railmodal._scenario import presets
 from railmodal._scenario.changes import RemoveRow, SetCell
-from railmodal_gui.dialogs.variants.actions import add_variant, scenario_actions
+from railmodal_gui.dialogs.variants.actions import scenario_actions
 from railmodal_gui.dialogs.variants.change_list import ChangeList
+from railmodal_gui.dialogs.variants.commands import add_variant, delete_variants, rename_variant
 from railmodal_gui.dialogs.variants.selector import ScenarioSelector
 
 
@@ -186,3 +188,16 @@ def test_the_grid_is_one_action_and_is_not_added_twice(qtbot, workspace, documen
     # Robustness 1 adds the larger deviation, 0.3, to rail's disutility of 1; 4 adds both, 0.5.
     assert tonnes == pytest.approx([26894, 21417, 18243] * 3, abs=50)
     assert document.undo_stack.count() == 1
+
+
+def test_links_between_measures_outlast_a_new_name_and_name_what_was_deleted(workspace, document):
+    base = document.project.base.with_settings(year=2025)
+    project = Project(base).with_variant("First", base, Investment(1))
+    project = project.with_variant("Next", base, Investment(1, needs="First"))
+    document.open(project.with_variant("Rival", base, Investment(1, excludes="First")))
+    first = project.variants[0].id
+    rename_variant(workspace, first, "Stage one")
+    assert list(measure_cautions(document.project)) == []
+    delete_variants(workspace, [first])
+    (caution,) = measure_cautions(document.project)
+    assert "needs “Stage one”, which is not a measure" in caution
