@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from railmodal._uncertainty import range_method, range_sentences, tornadoes
+from railmodal._uncertainty import range_caution, range_method, range_sentences, tornadoes
 
 from ..widgets.results.range_charts import tornado_chart
 from .content import Writer, tr
@@ -20,7 +20,8 @@ def range_of_tonnes(study: Study) -> str:
 
 def range_of_value(study: Study) -> str:
     if study.likely and study.likely.value and study.likely.value.swings:
-        return range_sentences(study.likely, study.numbers)[0]
+        caution = range_caution(value=study.likely.value)
+        return f"{range_sentences(study.likely, study.numbers)[0]} {caution}".strip()
     return ""
 
 

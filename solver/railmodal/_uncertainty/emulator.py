@@ -44,7 +44,7 @@ class Emulator:
         scale = misses @ np.linalg.solve(among, misses) / len(known)
         variance = scale * (np.diag(kernel) - np.sum(across.T * weights, axis=0))
         values, doubt = guess + misses @ weights, np.sqrt(np.maximum(variance, 0))
-        values = _within_plateaus(values, np.array([*solved.values()]))
+        values = _within_plateaus(values, np.array([*solved.values()]), float(np.ptp(guess)))
         values[known], doubt[known] = [*solved.values()], 0
         return Prediction(values, doubt)
 
@@ -62,10 +62,11 @@ class Emulator:
         )
 
 
-def _within_plateaus(values: Numbers, solved: Numbers) -> Numbers:
+def _within_plateaus(values: Numbers, solved: Numbers, span: float) -> Numbers:
     """An extreme that several points share is a limit's doing, which a smooth fit overshoots."""
+    alike = 1e-6 * max(span, float(np.ptp(solved)))
     low, high = (
-        end if np.sum(np.abs(solved - end) <= 1e-6 * np.ptp(solved)) > 1 else beyond
+        end if np.sum(np.abs(solved - end) <= alike) > 1 else beyond
         for end, beyond in ((solved.min(), -np.inf), (solved.max(), np.inf))
     )
     return np.asarray(np.clip(values, low, high))

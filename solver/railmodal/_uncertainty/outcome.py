@@ -44,6 +44,8 @@ class Spread:
     """The widest first."""
     solved: int
     """Of the draws; the others are estimated."""
+    rough: bool
+    """None is solved, or the last that were lay far from their estimates."""
 
     @property
     def low(self) -> float:

@@ -10,6 +10,9 @@ from .inputs import COST, Draw, draws_of, place_at
 from .outcome import DRAWS, HIGH, LOW, Spread, Swing
 
 _SEED = 1
+_TURNS = 3
+_WIDE_MISS = 0.2
+"""As a share of the range. In trials, ends were within 6% of it where no miss was this wide."""
 
 
 class Sample:
@@ -45,15 +48,23 @@ class Sample:
         if not keys:  # What is left needs no solving.
             solved = dict(enumerate(guesses.tolist()))
         count, columns = min(most, len(self.points) - len(solved)), guesses.shape[1]
+        misses = np.zeros((_TURNS, columns))
         for step in range(count):
             on_progress(step / count)
             if most >= len(self.points) - 1:
-                index = step + 1
-            else:
-                index = self._next(predict(-1 - step // 3 % columns), step % 3, list(solved))
+                solved[step + 1] = list(solve(self.points[step + 1]))
+                continue
+            rounds, turn = divmod(step, _TURNS)
+            expected = [predict(column) for column in range(columns)]
+            index = self._next(expected[-1 - rounds % columns], turn, list(solved))
             solved[index] = list(solve(self.points[index]))
+            misses[turn] = np.abs(np.subtract(solved[index], [e.values[index] for e in expected]))
         done = sum(index >= self._first_draw for index in solved)
-        return [self._spread(predict(column).values.tolist(), done) for column in range(columns)]
+        beyond_noise = misses.max(axis=0) - 1e-3 * np.ptp(guesses, axis=0) - 1e-4
+        return [
+            self._spread(predict(column).values.tolist(), done, beyond_noise[column])
+            for column in range(columns)
+        ]
 
     def _next(self, prediction: Prediction, turn: int, solved: list[int]) -> int:
         """In turn: the draws nearest each end of the range, and the least certain point."""
@@ -66,11 +77,14 @@ class Sample:
         merit[solved] = -np.inf
         return int(merit.argmax())
 
-    def _spread(self, values: list[float], solved: int) -> Spread:
+    def _spread(self, values: list[float], solved: int, miss: float) -> Spread:
         swings = [
             Swing(name, values[1 + 2 * place], values[2 + 2 * place])
             for place, name in enumerate(self._names.values())
         ]
         swings.sort(key=lambda swing: -abs(swing.at_high - swing.at_low))
         draws = tuple(values[self._first_draw :])
-        return Spread(central=values[0], draws=draws, swings=tuple(swings), solved=solved)
+        rough = not solved or bool(miss > _WIDE_MISS * np.ptp(np.quantile(draws, (LOW, HIGH))))
+        return Spread(
+            central=values[0], draws=draws, swings=tuple(swings), solved=solved, rough=rough
+        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .._analysis.figures import Figure, Heading, ResultTable
 from .._appraisal import Verdict, money_unit
-from .._wording import Numbers, capital
+from .._wording import Numbers, capital, listed
 from .outcome import DRAWS, LikelyRange, Spread
 
 _NOT_STATED = "No coefficient has a deviation, so nothing is known of how far they may be off."
@@ -38,7 +38,7 @@ def share_figure(found: LikelyRange, numbers: Numbers, plan_share: float | None 
         return Figure("range", "Likely range", None, "", 0, text, detail)
     ends = (share.low, share.high, *([] if plan_share is None else [plan_share]))
     low, high = (numbers.plain(100 * end, 1) for end in (min(ends), max(ends)))
-    detail = "of rail's share, roughly" if found.effort == "rough" else "of rail's share, 5–95%"
+    detail = "of rail's share, roughly" if share.rough else "of rail's share, 5–95%"
     text = f"{low}%" if low == high else f"{low}–{high}%"
     return Figure("range", "Likely range", None, "%", 1, text, detail)
 
@@ -67,7 +67,7 @@ def range_sentences(found: LikelyRange, numbers: Numbers) -> list[str]:
 
     def between(spread: Spread, text: Callable[[float], str]) -> str:
         low, high = (text(end).replace("-", "−") for end in (spread.low, spread.high))
-        return f"{low} in nine draws of ten" if low == high else f"likely between {low} and {high}"
+        return f"likely {low}" if low == high else f"likely between {low} and {high}"
 
     sentences = []
     if (value := found.value) and value.swings:
@@ -84,13 +84,28 @@ def range_sentences(found: LikelyRange, numbers: Numbers) -> list[str]:
         sentences.append("Calibration pins the share to what was observed, so it has no range.")
     elif found.stated:
         sentences.append("No coefficient that has a deviation bears on the share.")
-    if found.effort == "rough" and (found.share.swings or (change and change.swings)):
-        sentences.append("This range is rough, and may be too narrow where limits bind.")
+    if caution := range_caution(value=value, change=change, share=found.share):
+        sentences.append(caution)
     return sentences if found.stated else [*sentences, _NOT_STATED]
 
 
+def range_caution(**spreads: Spread | None) -> str:
+    """How far these ranges, by their names, are only estimated; blank if they are exact."""
+    shown = {name: one for name, one in spreads.items() if one and one.swings}
+    solved = min((one.solved for one in shown.values()), default=DRAWS)
+    if solved == DRAWS:
+        return ""
+    if not solved:
+        return "This is rough: no draw is solved, so it may be far off where limits bind."
+    estimate = f"This is an estimate: {solved} of {DRAWS} draws are solved."
+    if rough := [f"the {name}" for name, one in shown.items() if one.rough]:
+        return f"{estimate} It is rough for {listed(rough)}, where they lay far from it."
+    return estimate
+
+
 def range_method(found: LikelyRange, numbers: Numbers) -> str:
-    spreads = [spread for spread in (found.share, found.value) if spread and spread.swings]
+    every = found.share, found.change_t, found.value
+    spreads = [spread for spread in every if spread and spread.swings]
     if not spreads:
         return ""
     doubts, drawn = found.question.doubts, []
@@ -105,7 +120,7 @@ def range_method(found: LikelyRange, numbers: Numbers) -> str:
     how = f"{solved} are solved with divisible trains, and the rest estimated from those."
     if solved == DRAWS:
         how = "Each is solved with divisible trains."
-    elif found.effort == "rough":
+    elif not solved:
         how = "No draw is solved: limits weigh in each as they do today."
     return (
         f"Likely means in 90% of {DRAWS} draws of {'; '.join(drawn)}. {how} "

@@ -11,6 +11,7 @@ from railmodal import InputError, Investment, Project
 from railmodal._analysis.calibration.pivots import calibrate
 from railmodal._investment.doubts import Doubts
 from railmodal._result import Stopped
+from railmodal._scenario import apply_changes, longer_trains
 from railmodal._scenario.rows import Coefficient
 from railmodal._uncertainty.inputs import draws_of, uncertain_coefficients, with_drawn_coefficients
 from railmodal._uncertainty.likely import kept_range, likely_range, question_about
@@ -18,6 +19,7 @@ from railmodal._uncertainty.outcome import Question
 from railmodal._uncertainty.wording import range_sentences, share_figure, tornadoes
 from railmodal._uncertainty.world import World
 from railmodal._wording import Numbers
+from two_terminals import changed
 
 END = NormalDist().inv_cdf(0.025 + 0.95 * 0.95) / 1.959964
 """The 95% point of a draw, in deviations."""
@@ -58,6 +60,23 @@ def test_a_limit_cuts_the_range_off_though_few_draws_are_solved():
     found = likely_range(Question(doubting(cases.scenario("yard-limit"), constant=2.5))).share
     assert found.solved <= 12
     assert (found.low, found.high) == (approx(share(1 + 2.5 * END), abs=2e-3), approx(0.1))
+
+
+def test_it_says_how_many_draws_are_solved_and_when_they_belie_the_estimate():
+    calm = likely_range(Question(two_terminals(constant=0.5)))
+    said = f"This is an estimate: {calm.share.solved} of 200 draws are solved."
+    assert range_sentences(calm, Numbers())[-1] == said
+    base = cases.scenario("break-of-gauge")
+    jumpy = likely_range(Question(base, apply_changes(base, longer_trains(750))))
+    assert "It is rough for the change" in range_sentences(jumpy, Numbers())[-1]
+    unsolved = likely_range(Question(two_terminals(constant=0.4)), "rough")
+    assert "no draw is solved" in range_sentences(unsolved, Numbers())[-1]
+
+
+def test_a_change_that_a_limit_fixes_gets_no_made_up_range():
+    base = changed(two_terminals(constant=0.3, price=0.03), tracks={"capacity": 7})
+    change = likely_range(Question(base, changed(base, tracks={"capacity": 9}))).change_t
+    assert (change.low, change.high, change.rough) == (approx(2000), approx(2000), False)
 
 
 def test_every_draw_can_be_solved(monkeypatch):
