@@ -220,7 +220,7 @@ def investment_faults(project: Project, variant: Variant, period: Period) -> Ite
     if (opens := investment.opens) not in period.years:
         years = f"{period.first} to {period.last}"
         remedy = f"Enter a year from {years}, or change the base year or the appraisal period."
-        shown = f"'{opens}', which is text," if isinstance(opens, str) else opens
+        shown = f"'{opens}', which is text," if isinstance(opens, str) else str(opens)
         yield fault("its opening year", f"{shown} is not a year of the appraisal period", remedy)
     for verb, names in (("needs", investment.needs), ("excludes", investment.excludes)):
         for name in names:
