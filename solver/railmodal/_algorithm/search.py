@@ -18,8 +18,8 @@ from .rounding import exchanged, plain_plan, roundings
 
 _FOR_SERVICES = 0.55
 """The share of the time limit after which no new ways are sought."""
-_SLOW_OFFERS = 3000
-"""With more, the relaxation takes long enough for a plain plan to be worth showing first."""
+_SLOW_OFFERS = 1000
+"""With more, the relaxation may take long enough for a plain plan to be worth showing first."""
 _MOST_CHAINS = 20_000
 
 
@@ -42,7 +42,7 @@ class Search:
 
     def fast(self) -> None:
         record, plain = self.record, None
-        if len(self.form.model.routes) > _SLOW_OFFERS:
+        if self.designer.automatic or len(self.form.model.routes) > _SLOW_OFFERS:
             plain = self.pool.submit(self._plain_plan, self.form)
         relaxation = self._relax()
         if plain:

@@ -26,18 +26,24 @@ def bound_by_prices(form: Formulation, duals: Floats) -> float | None:
 def bound_by_master(master: Master, solver: LinearSolver) -> float:
     """The solver holds the master, solved with small costs that a proof must do without."""
     model = master.form.model
-    rounds, vast = _ROUNDS, model.chains.on_vast_network.any()
+    rounds, vast, best = _ROUNDS, model.chains.on_vast_network.any(), model.unconstrained_bound
     solver.set_costs(master.program.cost)
     while solver.solve():
         form, duals, rounds = master.form, master.duals(solver.row_duals()), rounds - 1
         grown = form.with_chains(paying_chains(form, duals, _NOTHING))
         if grown is form:
-            return _bound_at(form, duals)
-        if rounds <= 0 or (vast and duals[form.profit_rows].any()):
-            lowered = _lowered(form, duals)
-            return model.unconstrained_bound if lowered is None else _bound_at(form, lowered)
-        master.add_chains(grown, solver, np.zeros(len(grown.roles)))
-    return model.unconstrained_bound
+            return max(best, _bound_at(form, duals))
+        if rounds > 0 and not (vast and duals[form.profit_rows].any()):
+            master.add_chains(grown, solver, np.zeros(len(grown.roles)))
+            continue
+        if (lowered := _lowered(form, duals)) is not None:
+            best = max(best, _bound_at(form, lowered))
+        if rounds <= 0:
+            break
+        # Where carriers only just break even, a bound that lets them make a loss is nearly as good.
+        for row in np.flatnonzero(np.isin(np.flatnonzero(master.rows), form.profit_rows)).tolist():
+            solver.set_row_upper(row, np.inf)
+    return best
 
 
 def gain_per_train(form: Formulation) -> float:

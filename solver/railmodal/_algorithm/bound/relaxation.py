@@ -33,7 +33,7 @@ from .start import Start
 
 _MOST_ROUNDS = 30
 _MANY_MARKETS = 30_000
-_NEAR, _SKETCH, _ROUGH, _PRECISION = 1e-2, 5e-5, 1e-5, 1e-8
+_NEAR, _SKETCH, _ROUGH, _HARD, _PRECISION = 1e-2, 5e-5, 1e-5, 2e-6, 1e-8
 """Shares of rail's gain."""
 _THRIFT = 1e-6
 """The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
@@ -86,14 +86,12 @@ class Relaxation:
 
     @property
     def notices(self) -> tuple[str, ...]:
-        form, network = self.form, self.form.model.network
-        held_back = np.flatnonzero(self.duals[form.profit_rows] < -1e-9)
-        hauls = np.isin(network.owner[network.haul_leg], held_back) & (form.passing_saves > 0)
-        return (
-            (_UNDERSTATED,)
-            if hauls.any() and form.model.chains.on_vast_network[hauls].any()
-            else ()
-        )
+        form, hauls = self.form, self.form.variables.hauls
+        if not len(form.profit_rows):
+            return ()
+        most_saved = form.passing_saves * self.x[hauls] * form.model.chains.on_vast_network
+        most_gained = -dot(self.duals[form.profit_rows][form.owners[hauls]], most_saved)
+        return (_UNDERSTATED,) if most_gained > -_SKETCH * form.model.unconstrained_bound else ()
 
     @property
     def loss(self) -> float:
@@ -177,7 +175,8 @@ class Relaxer:
 
     def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
         model, gain = form.model, -form.model.unconstrained_bound
-        self._seeking, self._exact = True, None
+        self._seeking, self._exact, self._hard = True, None, False
+        self._offers = np.zeros(len(model.routes), dtype=bool)
         now = _resumed(form, start) if start else self._with_no_limits(form)
         nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
         nearest *= 2 if self._sketchy else 1
@@ -188,6 +187,8 @@ class Relaxer:
             last, solved = now, self._solve(now, now.pieces(nearest, farthest, a_side), farthest)
             if round_ >= _MOST_ROUNDS:
                 self._seeking = False
+            if self._hard:
+                enough = max(enough, _HARD * gain)
             now = self._grown(solved)
             if self._sketchy and now is solved and solved.loss <= _SKETCH * gain:
                 break
@@ -234,10 +235,14 @@ class Relaxer:
         return self._grown(solved)
 
     def _solve(self, now: Relaxation, pieces: Pieces, margin: Floats | float) -> Relaxation:
-        master = self._master = Master(now.form, pieces, now.contenders(margin), None, now.left_out)
+        # No offer leaves: the legs that only it uses would lose their price, and call it back.
+        free, offers = now.contenders(margin), np.s_[: len(self._offers)]
+        free[offers] = self._offers = self._offers | free[offers]
+        master = self._master = Master(now.form, pieces, free, None, now.left_out)
         solver = self._solver = now.solver_of(master, self._clock)
-        if not solver.solve():
+        if not solver.solve(patience=0.3 if self._hard else 1.0):
             raise numerical_trouble()
+        self._hard |= solver.hard
         x, duals = master.answer(solver.x).clip(0), master.duals(solver.row_duals())
         return replace(now, x=x, duals=duals, basis=master.basis(solver))
 

@@ -13,9 +13,11 @@ from ..._result import SolverError
 from .clock import Clock
 
 # Below this size a solve is over before anyone could wait for it to stop.
-_INTERRUPTIBLE_ENTRIES = 100_000
+_INTERRUPTIBLE_ENTRIES = 30_000
+_ENTRIES_A_STEP = 14
+"""The interior-point method takes about as long as one simplex step for so many entries."""
+_NO_LIMIT = 2**31 - 1
 _DEVEX = 1
-_PERTURBATION = "dual_simplex_cost_perturbation_multiplier"
 _Status = highspy.HighsModelStatus
 _Place = highspy.HighsBasisStatus
 _PLACES = np.array([_Place.kLower, _Place.kUpper, _Place.kBasic], dtype=object)
@@ -69,18 +71,19 @@ class LinearSolver:
         self._units = np.ones(len(program.cost)) if units is None else units
         scaled, self.row_scale = _scaled(program, self._units)
         self._highs = highs_with(scaled)
-        options = {
-            "presolve": "off",
-            "simplex_scale_strategy": 0,
-            "simplex_dual_edge_weight_strategy": _DEVEX,
-            "simplex_iteration_limit": 2 * self._rows + 2000,
+        self._steps = program.matrix.nnz // _ENTRIES_A_STEP + 2000
+        self._set(
+            presolve="off",
+            simplex_scale_strategy=0,
+            simplex_dual_edge_weight_strategy=_DEVEX,
             # HiGHS's own perturbation would swamp the small costs that settle ties.
-            _PERTURBATION: 0.0 if unperturbed else 1.0,
-        }
-        for name, value in options.items():
-            self._highs.setOptionValue(name, value)
+            dual_simplex_cost_perturbation_multiplier=0.0 if unperturbed else 1.0,
+        )
+        self._highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(clock.over))
         if program.matrix.nnz > _INTERRUPTIBLE_ENTRIES:
             self._highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(clock.over))
+        self._cold, self.hard = True, False
+        """The last solve took the interior-point method."""
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
         self.x: Floats = np.zeros(len(program.cost))
         self.value = math.inf
@@ -106,16 +109,24 @@ class LinearSolver:
         self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
         self._units = np.append(self._units, np.ones(len(costs)))
 
-    def solve(self) -> bool:
+    def solve(self, patience: float = 1.0) -> bool:
+        """Where hundreds of limits bind, the simplex method is slow and may go round in circles.
+
+        It gets this share of the time that the interior-point method would take instead.
+        """
+        self._set(simplex_iteration_limit=int(patience * self._steps) + self._cold * self._rows)
         status = self._run()
-        if status == _Status.kIterationLimit:
-            # Unperturbed, it can go round in circles.
-            self._highs.setOptionValue(_PERTURBATION, 1.0)
-            self._highs.setOptionValue("simplex_iteration_limit", 2**31 - 1)
+        self._cold, self.hard = False, status == _Status.kIterationLimit
+        if self.hard:
+            self._set(solver="ipx", presolve="on", simplex_iteration_limit=_NO_LIMIT)
             status = self._run()
+            self._set(solver="simplex", presolve="off")
         if status not in (_Status.kOptimal, _Status.kInfeasible):
             # A worn basis can end in numerical trouble that a fresh start does not meet.
             self._highs.clearSolver()
+            self._set(
+                dual_simplex_cost_perturbation_multiplier=1.0, simplex_iteration_limit=_NO_LIMIT
+            )
             status = self._run()
         if status != _Status.kOptimal:
             self.value = math.inf
@@ -143,6 +154,11 @@ class LinearSolver:
         basis.row_status = _PLACES[np.where(tight, 1, 2)].tolist()
         basis.alien = True
         self._highs.setBasis(basis)
+        self._cold = False
+
+    def _set(self, **options: float | str) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
 
     def _run(self) -> object:
         self._clock.check()
