@@ -108,6 +108,7 @@ def countries(work):
     invented = {
         "invented country": national_scenario(),
         "invented country, 3 carriers, tight": national_scenario(carriers=3, paths=1000.0),
+        "invented country, 5 carriers, very tight": national_scenario(1, 24, 5, paths=300.0),
     }
     runs = []
     for number, (name, scenario) in enumerate(invented.items()):

@@ -44,6 +44,8 @@ class Previews:
                 relaxation = Relaxer(clock, sketchy=True).relax(form, self._latest)
             else:
                 relaxation = self._rounds.settle(designer, form, clock)
+                if self._rounds.relaxer.hard and not sketchy:
+                    relaxation = Relaxer(clock).relax(relaxation.form, relaxation.start)
             self._latest = relaxation.start
             relaxation = self._rounds.chosen(relaxation, clock)
             form, x, prices = relaxation.form, relaxation.x, limit_prices(relaxation)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .._model import Formulation, formulate
+from .._model import Floats, Formulation, formulate
 from .._result import LimitPrice, Relief, SolverError
 from .._services import Designer
 from .bound import Relaxation, ServiceRounds, limit_prices, reliefs
@@ -38,6 +38,7 @@ class Search:
     reliefs: list[Relief] = field(default_factory=list)
     notices: tuple[str, ...] = ()
     cost_reduced: bool = False
+    _slow: bool = False
     _pricing: Future[None] | None = None
 
     def fast(self) -> None:
@@ -48,6 +49,8 @@ class Search:
         if plain:
             plain.result()
         self.activity = "Making wagons and trains whole"
+        if self._slow:
+            self._plain_plan(self.form, relaxation.x[relaxation.form.variables.tonnes])
         self._price_limits(relaxation)
         for x in roundings(relaxation, self.form, self.clock):
             record.offer(self.form, x)
@@ -104,6 +107,7 @@ class Search:
         if relaxation.form.model is not model:
             self.form = formulate(relaxation.form.model, by_row=True)
             self.record.widen(self.form)
+        self._slow = rounds.relaxer.hard
         if bound:
             self.record.raise_bound(rounds.relaxer.proven_bound())
         relaxation = rounds.chosen(relaxation, clock)
@@ -111,8 +115,8 @@ class Search:
         self.form = self.form.with_chains(relaxation.form.chains)
         return relaxation
 
-    def _plain_plan(self, form: Formulation) -> None:
-        if (x := plain_plan(form, self.clock)) is not None:
+    def _plain_plan(self, form: Formulation, wanted: Floats | None = None) -> None:
+        if (x := plain_plan(form, self.clock, wanted)) is not None:
             self.record.consider(form, x)
 
     def _price_limits(self, relaxation: Relaxation) -> None:

@@ -9,11 +9,12 @@ import railmodal
 from national import national_scenario
 from plan_faults import plan_faults
 from railmodal._algorithm.bound import proof
-from railmodal._algorithm.bound.relaxation import Relaxer
+from railmodal._algorithm.bound.relaxer import Relaxer
 from railmodal._algorithm.engines.clock import Clock
 from railmodal._algorithm.plans.check import PlanChecker
 from railmodal._algorithm.plans.record import Record
 from railmodal._algorithm.rounding.plain import plain_plan
+from railmodal._model.chains import Chains
 from railmodal._model.formulation import formulate
 from railmodal._model.model import build_model
 
@@ -38,6 +39,30 @@ def test_rival_carriers_on_tight_tracks_come_close_to_the_preview():
     assert result.lower_bound == pytest.approx(quick.objective, rel=1e-6)
     assert result.rail_t == pytest.approx(quick.rail_t, rel=0.01)
     assert {price.limit.kind for price in result.prices} >= {"track"}
+
+
+def test_prices_settle_in_a_few_rounds_where_hundreds_of_limits_bind(monkeypatch):
+    rounds, solve = [], Relaxer._solve
+    monkeypatch.setattr(Relaxer, "_solve", lambda *given: rounds.append(1) or solve(*given))
+    form = formulate(build_model(national_scenario(2, 12, 4, paths=150.0)), by_row=False)
+    relaxer = Relaxer(Clock(600))
+    found = form.model.objective(relaxer.relax(form).x)
+    assert relaxer.hard
+    assert len(rounds) <= 7
+    assert found - 1e-4 * abs(found) < relaxer.proven_bound() <= found + 1e-6
+
+
+def test_full_tracks_still_raise_the_bound_where_break_even_cannot(monkeypatch):
+    monkeypatch.setattr(Chains, "on_vast_network", property(lambda own: own._leg >= 0))
+    monkeypatch.setattr(proof, "_lowered", lambda form, duals: None)
+    tight = national_scenario(seed=2, regions=12, paths=250.0).with_settings(cost_markup=6.0)
+    bounds = []
+    for scenario in (tight, tight.with_settings(profitability=False)):
+        form, relaxer = formulate(build_model(scenario), by_row=False), Relaxer(Clock(600))
+        found = relaxer.relax(form)
+        assert found.duals[form.profit_rows].any() == scenario.settings.profitability
+        bounds.append(relaxer.proven_bound())
+    assert 0.95 * form.model.unconstrained_bound < bounds[0] <= bounds[1]
 
 
 @pytest.mark.parametrize("markup", [0.0, 2.2])

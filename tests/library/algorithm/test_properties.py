@@ -13,7 +13,7 @@ import railmodal
 from plan_faults import plan_faults
 from railmodal._algorithm.bound.master import Master
 from railmodal._algorithm.bound.pieces import tangents
-from railmodal._algorithm.bound.relaxation import Relaxer
+from railmodal._algorithm.bound.relaxer import Relaxer
 from railmodal._algorithm.engines.clock import Clock
 from railmodal._algorithm.engines.linear import LinearSolver
 from railmodal._choice.logit import choices

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..._model import Floats
-from .relaxation import Relaxation, Relaxer
+from .relaxation import Relaxation
+from .relaxer import Relaxer
 
 
 def with_idle_carriers_chosen(relaxation: Relaxation, relaxer: Relaxer) -> Relaxation:

@@ -11,7 +11,8 @@ from ..._model import Floats, LimitRow, Role
 from ..._result import Limit, LimitPrice, Relief
 from ..engines import Clock, numerical_trouble
 from .proof import gain_per_train
-from .relaxation import Relaxation, Relaxer
+from .relaxation import Relaxation
+from .relaxer import Relaxer
 
 _RAISE = 0.1
 _FROM_ZERO = {

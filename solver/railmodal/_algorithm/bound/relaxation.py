@@ -1,15 +1,9 @@
-"""Outer approximation with wagons and trains still divisible: the lower bound and the prices.
-
-Each round solves a master whose pieces are fine only round the last round's prices, and which
-holds only the offers, through trains and limits that those prices have shown to matter.
-"""
+"""An answer with divisible wagons and trains, its prices, and the masters that start from it."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count
 
 import numpy as np
-from scipy.special import expit
 
 from ..._model import (
     Chain,
@@ -20,33 +14,24 @@ from ..._model import (
     dot,
     entropy,
     least_value,
-    slope_at,
     sums,
 )
-from ..engines import Clock, LinearSolver, numerical_trouble
+from ..engines import Clock, LinearSolver
 from .master import Basis, Master
-from .newton import exact_answer
-from .operations import not_needed
 from .pieces import STEEPEST, Pieces, fan, secants, shares_of
-from .proof import bound_by_master, bound_by_prices, gain_per_train, paying_chains
+from .proof import gain_per_train
 from .start import Start
 
-_MOST_ROUNDS = 30
-_MANY_MARKETS = 30_000
-_NEAR, _SKETCH, _ROUGH, _HARD, _PRECISION = 1e-2, 5e-5, 1e-5, 2e-6, 1e-8
-"""Shares of rail's gain."""
 _THRIFT = 1e-6
 """The weight of all operating costs, as a share of rail's gain: enough to settle ties."""
+_FREE = 3e-5
+"""A price for a tonne that comes from that weight alone."""
+_NOTICEABLE = 5e-5
+"""A share of rail's gain."""
 _UNDERSTATED = (
     "A carrier only just breaks even, on a network too large to search for the very cheapest "
     "through trains. With cheaper ones it could carry more, so rail's tonnes may be understated."
 )
-_THIN = 0.05
-"""A margin, as a share of revenue, that rounding may well use up."""
-_FREE = 3e-5
-"""A price for a tonne that comes from that weight alone."""
-_COLD, _WARM, _FINEST, _REACH = 0.1, 0.005, 1e-4, 20
-"""The steps from a market's slope to its nearest corners; its farthest are ``_REACH`` times so."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +44,8 @@ class Relaxation:
     """The limits that no master has needed."""
     frugal: Mask
     """By carrier: it made a loss until it ran trains through the yards."""
+    priced: Mask | None = None
+    """By offer, unless all are: the others look cheap only because their legs have no price yet."""
 
     @cached_property
     def handicaps(self) -> Floats:
@@ -67,10 +54,20 @@ class Relaxation:
         return model.handicap - (self.form.program.matrix.T @ self.duals)[: len(model.routes)]
 
     @cached_property
+    def best(self) -> Floats:
+        """By market, the handicap of its best offer."""
+        model = self.form.model
+        best = model.best_of(self.handicaps)
+        if self.priced is None:
+            return best
+        known = model.best_of(np.where(self.priced, self.handicaps, np.inf))
+        return np.where(np.isfinite(known), known, best)
+
+    @cached_property
     def slopes(self) -> Floats:
         """By market: where shippers would stop at those prices."""
         model = self.form.model
-        slopes, logit = -model.best_of(self.handicaps), -model.best_handicap
+        slopes, logit = -self.best, -model.best_handicap
         return np.where(np.abs(slopes - logit) < _FREE, logit, slopes)
 
     @cached_property
@@ -91,7 +88,8 @@ class Relaxation:
             return ()
         most_saved = form.passing_saves * self.x[hauls] * form.model.chains.on_vast_network
         most_gained = -dot(self.duals[form.profit_rows][form.owners[hauls]], most_saved)
-        return (_UNDERSTATED,) if most_gained > -_SKETCH * form.model.unconstrained_bound else ()
+        gain = -form.model.unconstrained_bound
+        return (_UNDERSTATED,) if most_gained > _NOTICEABLE * gain else ()
 
     @property
     def loss(self) -> float:
@@ -127,7 +125,7 @@ class Relaxation:
     def contenders(self, margin: Floats | float) -> Mask:
         """The free columns of a master: all counts, and the offers in use or this near the best."""
         model, free = self.form.model, np.ones(len(self.x), dtype=bool)
-        reach = (model.best_of(self.handicaps) + margin)[model.offer_market]
+        reach = (self.best + margin)[model.offer_market]
         free[: len(reach)] = (self.handicaps <= reach) | (self.x[: len(reach)] > 0)
         return free
 
@@ -165,134 +163,3 @@ def thrift(form: Formulation, frugal: Mask) -> Floats:
     costs[form.through] = np.where(packed, costs[form.through], small)
     costs[form.variables.breaks_even] = -1
     return _THRIFT * gain_per_train(form) * costs
-
-
-class Relaxer:
-    def __init__(self, clock: Clock, *, sketchy: bool = False) -> None:
-        """A ``sketchy`` one stops at the first master that is nearly right."""
-        self._clock, self._sketchy, self._seeking = clock, sketchy, True
-        self._exact: Relaxation | None = None
-
-    def relax(self, form: Formulation, start: Start | None = None) -> Relaxation:
-        model, gain = form.model, -form.model.unconstrained_bound
-        self._seeking, self._exact, self._hard = True, None, False
-        self._offers = np.zeros(len(model.routes), dtype=bool)
-        now = _resumed(form, start) if start else self._with_no_limits(form)
-        nearest = np.full(len(model.tonnes), _WARM if start else _COLD)
-        nearest *= 2 if self._sketchy else 1
-        a_side = shares_of(300 + 1.5 * len(nearest), model.tonnes, -model.best_handicap, 6)
-        enough = 1e-9 + gain * (_PRECISION if len(nearest) < _MANY_MARKETS else _ROUGH)
-        for round_ in count():
-            farthest = np.minimum(_REACH * nearest, 2.0)
-            last, solved = now, self._solve(now, now.pieces(nearest, farthest, a_side), farthest)
-            if round_ >= _MOST_ROUNDS:
-                self._seeking = False
-            if self._hard:
-                enough = max(enough, _HARD * gain)
-            now = self._grown(solved)
-            if self._sketchy and now is solved and solved.loss <= _SKETCH * gain:
-                break
-            off = np.abs(now.slopes - slope_at(now.rail, model.tonnes))
-            off = np.maximum(np.maximum(off, np.abs(now.slopes - last.slopes)), nearest / 2)
-            if now is solved:
-                exact, optimal = (
-                    self._sharpened(solved) if solved.loss < _NEAR * gain else (None, False)
-                )
-                if exact and optimal and exact.loss <= enough and self._grown(exact) is exact:
-                    self._exact = exact
-                    return exact
-                if solved.loss <= enough or round_ >= _MOST_ROUNDS:
-                    break
-                if exact and round_ < _MOST_ROUNDS // 3:
-                    now, off = replace(solved, duals=exact.duals), np.abs(exact.slopes - now.slopes)
-            nearest = np.clip(off / 10, _FINEST, 0.3)
-        return now
-
-    def proven_bound(self) -> float:
-        """After ``relax``."""
-        if self._exact and (bound := bound_by_prices(self._exact.form, self._exact.duals)):
-            return bound
-        return bound_by_master(self._master, self._solver)
-
-    def _sharpened(self, near: Relaxation) -> tuple[Relaxation | None, bool]:
-        """Even where it is not optimal, its prices are a better guess than the master's."""
-        master = self._master
-        if not (found := exact_answer(master, self._solver, gain_per_train(near.form))):
-            return None, False
-        values, duals, optimal = found
-        return replace(near, x=master.answer(values).clip(0), duals=master.duals(duals)), optimal
-
-    def _with_no_limits(self, form: Formulation) -> Relaxation:
-        """A quick first round, which shows the limits that matter."""
-        model = form.model
-        x, duals = np.zeros(len(form.roles)), np.zeros(len(form.row_keys))
-        frugal = np.zeros(len(model.scenario.carriers), dtype=bool)
-        now = Relaxation(form, x, duals, None, form.limit_rows, frugal)
-        pieces = secants(now.slopes[:, None], model.tonnes)
-        solved = self._solve(now, pieces, 0.0)
-        if (frugal_now := _with_frugal_losers(solved)) is not solved:
-            solved = self._solve(replace(frugal_now, basis=None), pieces, 0.0)
-        return self._grown(solved)
-
-    def _solve(self, now: Relaxation, pieces: Pieces, margin: Floats | float) -> Relaxation:
-        # No offer leaves: the legs that only it uses would lose their price, and call it back.
-        free, offers = now.contenders(margin), np.s_[: len(self._offers)]
-        free[offers] = self._offers = self._offers | free[offers]
-        master = self._master = Master(now.form, pieces, free, None, now.left_out)
-        solver = self._solver = now.solver_of(master, self._clock)
-        if not solver.solve(patience=0.3 if self._hard else 1.0):
-            raise numerical_trouble()
-        self._hard |= solver.hard
-        x, duals = master.answer(solver.x).clip(0), master.duals(solver.row_duals())
-        return replace(now, x=x, duals=duals, basis=master.basis(solver))
-
-    def _grown(self, now: Relaxation) -> Relaxation:
-        """With the limits that it breaks and the through trains that pay; itself if none."""
-        form, duals = now.form, now.duals
-        left_out = not_needed(form, now.x, now.left_out)
-        if _is_vast(form):
-            # Seeking the very cheapest trains would take minutes, so only full yards call for more.
-            duals = duals.copy()
-            duals[form.profit_rows] = 0
-        chains = paying_chains(form, duals, 2e-5) if self._seeking else []
-        if len(left_out) < len(now.left_out):
-            chains += _pairs_against(now, np.setdiff1d(now.left_out, left_out))
-            now = _with_frugal_losers(replace(now, left_out=left_out))
-        return now.with_chains(chains)
-
-
-def _pairs_against(now: Relaxation, new_limits: Indexes) -> list[Chain]:
-    """Through trains that ease these limits. Added once they pay, they cost many more steps."""
-    form = now.form
-    entering = np.zeros(len(form.row_keys))
-    entering[np.setdiff1d(new_limits, form.profit_rows)] = 1
-    running = now.x[form.variables.hauls] > 0
-    return form.model.chains.pairs(running & (form.passing.T @ entering > 0), running)
-
-
-def _with_frugal_losers(now: Relaxation) -> Relaxation:
-    """A carrier near a loss runs trains through along its routes; itself if there is none."""
-    form = now.form
-    if not (len(form.profit_rows) and form.passing_saves.any()):
-        return now
-    new = (form.program.room(now.x)[form.profit_rows] < _THIN * now.revenue) & ~now.frugal
-    if not new.any():
-        return now
-    ours = new[form.owners[form.variables.hauls]].tolist()
-    chains = [chain for chain in form.model.route_chains if ours[chain[0]]]
-    return replace(now, frugal=now.frugal | new).with_chains(chains)
-
-
-def _resumed(form: Formulation, start: Start) -> Relaxation:
-    form = form.with_chains(start.chains_in(form))
-    model, x = form.model, np.zeros(len(form.roles))
-    frugal = np.isin(model.network.carrier_keys, start.frugal)
-    now = Relaxation(form, x, start.duals_in(form), start.basis, start.left_out_of(form), frugal)
-    best = np.flatnonzero(now.handicaps <= model.best_of(now.handicaps)[model.offer_market])
-    markets, first = np.unique(model.offer_market[best], return_index=True)
-    x[best[first]] = model.tonnes[markets] * expit(now.slopes[markets])
-    return now
-
-
-def _is_vast(form: Formulation) -> bool:
-    return bool(form.model.chains.on_vast_network.any())

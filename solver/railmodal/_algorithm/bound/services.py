@@ -10,8 +10,12 @@ from ..._services import Designer
 from ..engines import Clock, Interrupted
 from .idle import with_idle_carriers_chosen
 from .prices import limit_prices
-from .relaxation import Relaxation, Relaxer
+from .relaxation import Relaxation
+from .relaxer import Relaxer
 from .start import Start
+
+_SLACK = 2e-4
+"""Near enough to seek new ways by, and to round."""
 
 
 class ServiceRounds:
@@ -32,11 +36,11 @@ class ServiceRounds:
 
         When the clock for ``seeking`` runs out, the last round that was finished stands.
         """
-        seeking, self.relaxer, round_ = seeking or clock.branch(), Relaxer(clock), 0
+        seeking, self.relaxer, round_ = seeking or clock.branch(), Relaxer(clock, slack=_SLACK), 0
         relaxation = self._relaxed(self.relaxer, form, 0, None)
         while designer.automatic and _improved(designer, relaxation, not seeking.over):
             on_round()
-            relaxer, round_ = Relaxer(seeking), round_ + 1
+            relaxer, round_ = Relaxer(seeking, slack=_SLACK), round_ + 1
             try:
                 form = formulate(build_model(designer.served, seeking.check), by_row=False)
                 relaxation = self._relaxed(relaxer, form, round_, relaxation.start)

@@ -22,6 +22,7 @@ class Start:
     priced_rows: Keys
     duals: Floats
     frugal: Keys
+    offers: Keys
 
     @classmethod
     def after(
@@ -48,6 +49,7 @@ class Start:
             form.row_keys[priced],
             duals[priced],
             carriers,
+            form.model.offer_keys,
         )
 
     def chains_in(self, form: Formulation) -> list[Chain]:

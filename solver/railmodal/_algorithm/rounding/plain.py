@@ -16,7 +16,8 @@ _ROUNDS = 40
 _CUT = 0.97
 
 
-def plain_plan(form: Formulation, clock: Clock) -> Floats | None:
+def plain_plan(form: Formulation, clock: Clock, wanted: Floats | None = None) -> Floats | None:
+    """``wanted`` are tonnes by offer to start from, in place of what shippers would choose."""
     model, own, program = form.model, form.variables, form.program
     rows = np.setdiff1d(form.limit_rows, form.profit_rows)
     uses = program.by_row[rows, :].tocoo()
@@ -28,6 +29,7 @@ def plain_plan(form: Formulation, clock: Clock) -> Floats | None:
     best = _first_of_each(model.offer_market, np.where(shut, np.inf, model.handicap))
     tonnes = np.zeros(len(model.routes))
     tonnes[best] = model.tonnes * expit(-model.handicap[best])
+    tonnes = tonnes if wanted is None else wanted
     for _ in range(_ROUNDS):
         clock.check()
         x = _out_and_back(form, tonnes, hauls, loads)
