@@ -99,7 +99,7 @@ def range_caution(**spreads: Spread | None) -> str:
         return "This is rough: no draw is solved, so it may be far off where limits bind."
     estimate = f"This is an estimate: {solved} of {DRAWS} draws are solved."
     if rough := [f"the {name}" for name, one in shown.items() if one.rough]:
-        return f"{estimate} They scatter widely, so the range of {listed(rough)} is rough."
+        return f"{estimate} They scatter widely, so it is rough for {listed(rough)}."
     return estimate
 
 

@@ -68,7 +68,7 @@ def test_it_says_how_many_draws_are_solved_and_when_they_belie_the_estimate():
     assert range_sentences(calm, Numbers())[-1] == said
     base = cases.scenario("break-of-gauge")
     jumpy = likely_range(Question(base, apply_changes(base, longer_trains(750))))
-    assert "the range of the change is rough" in range_sentences(jumpy, Numbers())[-1]
+    assert "it is rough for the change" in range_sentences(jumpy, Numbers())[-1]
     unsolved = likely_range(Question(two_terminals(constant=0.4)), "rough")
     assert "no draw is solved" in range_sentences(unsolved, Numbers())[-1]
 
