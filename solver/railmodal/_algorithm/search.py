@@ -52,7 +52,8 @@ class Search:
         if self._slow:
             self._plain_plan(self.form, relaxation.x[relaxation.form.variables.tonnes])
         self._price_limits(relaxation)
-        for x in roundings(relaxation, self.form, self.clock):
+        wanted = record.lower * (1 - record.target_gap)
+        for x in roundings(relaxation, self.form, self.clock, wanted):
             record.offer(self.form, x)
         if not record.best.rail_t:
             self._plain_plan(self.form)

@@ -16,11 +16,14 @@ _LEAST_RESERVE, _HOPELESS = 0.002, 0.2
 """Shares of a carrier's revenue."""
 
 
-def roundings(relaxation: Relaxation, rows: Formulation, clock: Clock) -> Iterator[Floats]:
+def roundings(
+    relaxation: Relaxation, rows: Formulation, clock: Clock, wanted: float = -np.inf
+) -> Iterator[Floats]:
     """``rows`` is the formulation by demand row, with the relaxation's chains first.
 
     A carrier that rounding leaves with a loss stays out of that plan, and keeps more in hand in
-    the next. The first plan comes at once, and then the best of the others.
+    the next. The first plan comes at once, as does the first whose objective is as low as
+    ``wanted``, and then the best of the others.
     """
     revenue = relaxation.revenue[: len(rows.profit_rows)]
     held_back = relaxation.duals[relaxation.form.profit_rows] < 0
@@ -31,7 +34,9 @@ def roundings(relaxation: Relaxation, rows: Formulation, clock: Clock) -> Iterat
         lost = -rows.program.room(x)[rows.profit_rows]
         losing = lost > 1e-7
         x = np.where(rows.of_carriers(np.flatnonzero(losing)), 0.0, x)
-        if attempt:
+        if good := rows.model.objective(x) <= wanted:
+            wanted = -np.inf
+        if attempt and not good:
             later.append(x)
         else:
             yield x
