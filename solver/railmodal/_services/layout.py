@@ -14,7 +14,7 @@ from .catalogue import Catalogue
 from .empties import Empties
 from .network import network_of
 from .operator import Operator
-from .scarcity import Scarcity
+from .scarcity import Scarcity, both_ways
 from .service import MARGINAL_TIE, Service
 
 # Up to this many pairs of row and carrier, rounds cost more than routes: each carrier starts with
@@ -37,6 +37,7 @@ class Layout:
         self._scenario, self._should_stop = scenario, should_stop
         self.catalogue, self.choices = Catalogue(scenario), choices(scenario)
         network = network_of(scenario)
+        self._several_gauges = len(network.gauges) > 1
         self._operators = [
             Operator(scenario, network, self.catalogue, c) for c in scenario.carriers
         ]
@@ -51,7 +52,16 @@ class Layout:
         self._start()
 
     def improve(self, prices: Iterable[LimitPrice], rail_t: Sequence[float]) -> bool:
-        scarcity, catalogue = Scarcity(self._scenario, prices), self.catalogue
+        prices = tuple(prices)
+        if self._improve_at(Scarcity(self._scenario, prices), rail_t):
+            return True
+        # At a break of gauge a wagon turns back, so a track that is full the other way costs too.
+        if not (self._several_gauges and any(item.limit.kind == "track" for item in prices)):
+            return False
+        return self._improve_at(Scarcity(self._scenario, both_ways(self._scenario, prices)), rail_t)
+
+    def _improve_at(self, scarcity: Scarcity, rail_t: Sequence[float]) -> bool:
+        catalogue = self.catalogue
         if not scarcity.any:
             return False
         marginal = list(map(_marginal_disutility, self.choices, rail_t))

@@ -4,9 +4,25 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
-from .._result import LimitPrice
+from .._result import Limit, LimitPrice
 from .._scenario import LineFacts, Scenario, Stock
 from .network import is_shut
+
+
+def both_ways(scenario: Scenario, prices: Iterable[LimitPrice]) -> list[LimitPrice]:
+    """With each track's two directions at their mean price."""
+    tracks, shared = scenario.by_id("tracks"), []
+    means: dict[Limit, float] = defaultdict(float)
+    for item in prices:
+        if item.limit.kind == "track":
+            means[item.limit] += item.price / 2
+        else:
+            shared.append(item)
+    return shared + [
+        LimitPrice(limit, side, price)
+        for limit, price in means.items()
+        for side in (tracks[limit.id].start, tracks[limit.id].end)
+    ]
 
 
 class Scarcity:

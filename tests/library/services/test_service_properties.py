@@ -22,7 +22,7 @@ from random_regions import random_region, with_every_service
 SEEDS = st.integers(0, 10_000)
 FEW = settings(max_examples=6)
 # The search for ways round full limits is not exhaustive: see docs/model.md.
-SHORTFALL = 0.02
+SHORTFALL = 0.005
 
 
 def gain(scenario):
@@ -53,6 +53,12 @@ def gain_of_every_service(seed):
 def test_with_no_limit_each_row_gets_the_best_of_all_routes(either_method):
     for scenario, every in regions():
         assert free_tonnes(scenario) == pytest.approx(free_tonnes(every))
+
+
+@pytest.mark.parametrize("seed", [92, 183])
+def test_a_way_is_found_that_spares_wagons_a_full_track_back_from_a_break_of_gauge(seed):
+    scenario = random_region(seed)
+    assert gain(scenario) == pytest.approx(gain(with_every_service(scenario)), rel=2e-4)
 
 
 def test_with_limits_the_services_found_gain_nearly_what_all_of_them_would(either_method):
