@@ -158,6 +158,15 @@ class Content:
                     "Provisional: the run of “{0}” ended before it found a plan that uses rail."
                 )
             page.caution(text.format(self.study.name(worst), self.numbers.gap(plan.result.gap)))
+        text = tr(
+            "Provisional: in “{0}” the search for ways round the full limits ended early, "
+            "so rail's tonnes may be understated."
+        )
+        for key, plan in self.plans.items():
+            automatic = plan.result.scenario.settings.services == "automatic"
+            if automatic and plan.result.rail_t and not plan.result.found.settled:
+                page.caution(text.format(self.study.name(key)))
+                break
 
     def sum_up_changes(self, page: Writer) -> None:
         """So that page one says what the variants that it speaks of are."""

@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 MOST_ROUNDS = 12
 
+_UNSETTLED = (
+    "The search for ways round the full limits ended early. The accuracy holds only for the "
+    "services found, and rail's tonnes may be understated."
+)
+_MORE_TIME = " Run again with a longer time limit."
 _SERVED = Memo[Scenario](12)
 _UNPRICED = Memo[tuple[Route, ...]](2)
 _LIMITS = (("tracks", "capacity"), ("nodes", "capacity"), ("nodes", "throughput_t"))
@@ -92,6 +97,9 @@ class Designer:
         if self._scenario.settings.services == "listed":
             return replace(result, scenario=self._scenario)
         _SERVED.get((self._scenario, self._found), (), lambda: self.served)
+        if self.automatic and result.rail_t and not self._found.settled:
+            advice = "" if self._found.rounds == MOST_ROUNDS else _MORE_TIME
+            result = replace(result, notices=(*result.notices, _UNSETTLED + advice))
         return replace(result, scenario=self._scenario, found=self._found)
 
     def _serve(self, layout: "Layout") -> None:

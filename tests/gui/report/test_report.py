@@ -172,6 +172,14 @@ def test_page_one_holds_its_map_however_long_the_names_and_many_the_scenarios(re
         assert "Provisional" in page
 
 
+def test_page_one_says_when_the_search_for_ways_round_ended_early(report):
+    project = solved("full-track")
+    assert "Provisional" not in report(project)[0]
+    result = project.result()
+    early = project.with_result(replace(result, found=replace(result.found, settled=False)))
+    assert "ended early, so rail's tonnes may be understated" in report(early)[0]
+
+
 def test_a_result_with_no_rail_traffic_is_explained(report):
     pages = report(solved("loss-maker"), options=EVERYTHING)
     assert "None of the 100,000 t a year goes by rail." in pages[0]

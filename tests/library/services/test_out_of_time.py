@@ -21,3 +21,4 @@ def test_the_last_finished_round_stands(monkeypatch):
     result = railmodal.solve(cases.scenario("full-track"))
     assert (result.rail_t, plan_faults(result)) == (pytest.approx(10_000), [])
     assert (len(result.services.routes), result.services.settled) == (1, False)
+    assert result.notices[-1].endswith("understated. Run again with a longer time limit.")

@@ -31,7 +31,7 @@ _MANY_MARKETS = 30_000
 _NEAR, _FAR, _SKETCH, _ROUGH, _PRECISION = 1e-2, 5e-4, 5e-5, 1e-5, 1e-8
 """Shares of rail's gain."""
 _CROWDED = 200
-"""With more limits than this near to full, and a choice of routes, every master is slow."""
+"""With more limits than this near to full, and much choice of routes, every master is slow."""
 _THIN = 0.05
 """A margin, as a share of revenue, that rounding may well use up."""
 _COLD, _NEW_OFFERS, _WARM, _FINEST, _REACH = 0.1, 0.03, 0.005, 1e-4, 20
@@ -186,7 +186,7 @@ def _resumed(form: Formulation, start: Start) -> Relaxation:
 def _is_crowded(now: Relaxation) -> bool:
     form = now.form
     limits = len(form.limit_rows) - len(now.left_out)
-    return limits > _CROWDED and len(form.model.routes) > len(form.model.tonnes)
+    return limits > _CROWDED and len(form.model.routes) > 1.3 * len(form.model.tonnes)
 
 
 def _is_vast(form: Formulation) -> bool:
