@@ -99,6 +99,8 @@ class Relaxer:
     def _sharpened(self, near: Relaxation) -> tuple[Relaxation | None, bool]:
         """Even where it is not optimal, its prices are a better guess than the master's."""
         master = self._master
+        if len(master.form.model.tonnes) >= _MANY_MARKETS:  # It would take longer than a master.
+            return None, False
         if not (found := exact_answer(master, self._solver, gain_per_train(near.form))):
             return None, False
         values, duals, optimal = found
