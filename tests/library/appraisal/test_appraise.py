@@ -183,7 +183,7 @@ def test_the_workbook_holds_its_values_and_keeps_names_as_text(tmp_path):
     assert summary(tmp_path / "a.xlsx") == ([appraisal.npv, appraisal.bcr, appraisal.irr], "=Loop")
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.skipif(not shutil.which("localc"), reason="LibreOffice Calc is not installed")
 def test_the_formulas_give_the_same_when_recalculated(tmp_path, monkeypatch):
     from xlsxwriter.worksheet import Worksheet
 
