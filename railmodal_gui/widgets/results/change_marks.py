@@ -26,8 +26,10 @@ def with_changes_marked(style: MapStyle, before: Scenario, after: Scenario) -> M
     known = {**before.by_id("tracks"), **after.by_id("tracks")}
     ends = [(known[key].start, known[key].end) for key in tracks]
 
+    old_names, new_names = PlacedNames(before), PlacedNames(after)
+
     def near(track: str) -> str:
-        return PlacedNames(after if track in after.by_id("tracks") else before).near_track(track)
+        return (new_names if track in after.by_id("tracks") else old_names).near_track(track)
 
     few = len(tracks) <= _MOST_NAMED
     ringed = list(nodes)

@@ -79,6 +79,11 @@ class Master:
         """About a train of each column."""
         return np.select([self.roles == Role.TONNES, self.roles >= Role.WAGONS], [512.0, 16.0], 1.0)
 
+    @property
+    def profit_places(self) -> Indexes:
+        """Where among its rows the carriers' break-even rows are."""
+        return np.flatnonzero(np.isin(np.flatnonzero(self.rows), self.form.profit_rows))
+
     def weighted(self, costs: Floats) -> Floats:
         """The master's costs, plus these for the formulation's columns."""
         extra = np.append(costs[self.columns], np.zeros(len(self._order)))

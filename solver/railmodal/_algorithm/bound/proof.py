@@ -41,7 +41,7 @@ def bound_by_master(master: Master, solver: LinearSolver) -> float:
         if rounds <= 0:
             break
         # Where carriers only just break even, a bound that lets them make a loss is nearly as good.
-        for row in np.flatnonzero(np.isin(np.flatnonzero(master.rows), form.profit_rows)).tolist():
+        for row in master.profit_places.tolist():
             solver.set_row_upper(row, np.inf)
     return best
 

@@ -25,11 +25,11 @@ def plain_plan(form: Formulation, clock: Clock, wanted: Floats | None = None) ->
     hauls = _first_of_each(model.network.haul_leg, -model.network.haul_t * (closed[own.hauls] >= 1))
     no_wagons = closed[own.fleet][own.stock_fleet][own.load_stock] < 1
     loads = _first_of_each(own.load_cargo, np.where(no_wagons, 0, -own.load_t))
-    shut = _by_offer(form, np.minimum(closed, 1), hauls, loads) < 1
-    best = _first_of_each(model.offer_market, np.where(shut, np.inf, model.handicap))
-    tonnes = np.zeros(len(model.routes))
-    tonnes[best] = model.tonnes * expit(-model.handicap[best])
-    tonnes = tonnes if wanted is None else wanted
+    if (tonnes := wanted) is None:
+        shut = _by_offer(form, np.minimum(closed, 1), hauls, loads) < 1
+        best = _first_of_each(model.offer_market, np.where(shut, np.inf, model.handicap))
+        tonnes = np.zeros(len(model.routes))
+        tonnes[best] = model.tonnes * expit(-model.handicap[best])
     for _ in range(_ROUNDS):
         clock.check()
         x = _out_and_back(form, tonnes, hauls, loads)

@@ -120,7 +120,7 @@ class TrainRounder:
 
     def _allow_losses(self, relaxation: Relaxation) -> None:
         """At a high price, so that one carrier's loss is no dead end for the others."""
-        rows = np.flatnonzero(np.isin(np.flatnonzero(self._master.rows), self._form.profit_rows))
+        rows = self._master.profit_places
         size = len(self._master.program.row_upper), len(rows)
         gain = -self._form.model.objective(relaxation.x)
         price = -2 * relaxation.duals[np.flatnonzero(self._master.rows)[rows]]
